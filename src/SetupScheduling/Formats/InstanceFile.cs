@@ -1,0 +1,41 @@
+namespace SetupScheduling.Formats;
+
+/// <summary>Reads instance JSON and the Ragatz/Gagné and Cicirello benchmark formats, and writes the JSON. Thread-safe.</summary>
+public static class InstanceFile
+{
+    /// <summary>Reads a file, telling its format from the content.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="readers">Readers of further formats. They are asked before the built-in ones.</param>
+    /// <exception cref="InputException">The file is missing, faulty or in no known format.</exception>
+    public static Instance Read(string path, params IInstanceReader[] readers) => Read(InputFile.Open(path), readers);
+
+    /// <summary>Reads content, telling its format from the content itself.</summary>
+    /// <param name="file">The content.</param>
+    /// <param name="readers">Readers of further formats. They are asked before the built-in ones.</param>
+    /// <exception cref="InputException">The content is faulty or in no known format.</exception>
+    public static Instance Read(InputFile file, params IInstanceReader[] readers)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        ArgumentNullException.ThrowIfNull(readers);
+        IInstanceReader[] all = [.. readers, new JsonInstanceReader(), new CicirelloReader(), new RagatzReader()];
+        foreach (var reader in all)
+        {
+            if (reader.CanRead(file))
+            {
+                return reader.Read(file);
+            }
+        }
+
+        throw file.Error(1, string.IsNullOrWhiteSpace(file.Text)
+            ? "the file is empty"
+            : "unknown format: expected instance JSON, a Ragatz file (starts with the number of jobs) or a Cicirello file (starts with 'Problem')");
+    }
+
+    /// <summary>Writes an instance as UTF-8 JSON, format version 1, and leaves the stream open.</summary>
+    public static void WriteJson(Instance instance, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(stream);
+        JsonInstanceWriter.Write(instance, stream);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Text;
+using System.Text.Json;
+
+namespace SetupScheduling.Formats;
+
+/// <summary>A forward-only JSON reader whose errors name the line. Each method expects to stand on its value's first token.</summary>
+internal ref struct JsonCursor(InputFile file, byte[] utf8)
+{
+    private Utf8JsonReader _reader = new(utf8);
+
+    /// <summary>The byte offset of the current token, for <see cref="ErrorAt"/>.</summary>
+    public readonly int Offset => (int)_reader.TokenStartIndex;
+
+    public readonly bool IsNull => _reader.TokenType == JsonTokenType.Null;
+
+    public void Advance()
+    {
+        try
+        {
+            _reader.Read();
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            throw file.Error((int)(error.LineNumber ?? 0) + 1, $"the JSON is malformed or cut short. {cause}");
+        }
+    }
+
+    /// <summary>Returns the set in which <see cref="NextKey"/> tracks the object's keys.</summary>
+    public readonly HashSet<string> BeginObject(string what) =>
+        _reader.TokenType == JsonTokenType.StartObject ? [] : throw Error($"{what} must be an object");
+
+    /// <summary>Moves to the value of the next key and returns that key, or null at the object's end.</summary>
+    public string? NextKey(HashSet<string> seen, params ReadOnlySpan<string> known)
+    {
+        Advance();
+        if (_reader.TokenType == JsonTokenType.EndObject)
+        {
+            return null;
+        }
+
+        var key = CurrentText();
+        if (!known.Contains(key))
+        {
+            throw Error($"unknown key '{key}'; the keys here are {string.Join(", ", known)}");
+        }
+
+        if (!seen.Add(key))
+        {
+            throw Error($"the key '{key}' appears twice");
+        }
+
+        Advance();
+        return key;
+    }
+
+    public readonly void BeginArray(string what)
+    {
+        if (_reader.TokenType != JsonTokenType.StartArray)
+        {
+            throw Error($"{what} must be an array");
+        }
+    }
+
+    public bool NextItem()
+    {
+        Advance();
+        return _reader.TokenType != JsonTokenType.EndArray;
+    }
+
+    public string Text(string what) => _reader.TokenType == JsonTokenType.String ? CurrentText() : throw Error($"{what} must be a string");
+
+    public long Integer(string what)
+    {
+        if (_reader.TokenType == JsonTokenType.Number)
+        {
+            if (_reader.TryGetInt64(out var value))
+            {
+                return value;
+            }
+
+            // Some writers put out whole numbers as 5.0.
+            var point = _reader.ValueSpan.IndexOf((byte)'.');
+            if (point > 0 && !_reader.ValueSpan[(point + 1)..].ContainsAnyExcept((byte)'0') && long.TryParse(_reader.ValueSpan[..point], System.Globalization.CultureInfo.InvariantCulture, out value))
+            {
+                return value;
+            }
+        }
+
+        throw Error($"{what} must be a whole number that fits in 64 bits, not {Shown()}");
+    }
+
+    public readonly InputException Error(string cause) => ErrorAt(Offset, cause);
+
+    public readonly InputException ErrorAt(int offset, string cause) => file.Error(utf8.AsSpan(0, offset).Count((byte)'\n') + 1, cause);
+
+    private readonly string Shown() => _reader.TokenType == JsonTokenType.String
+        ? "a string"
+        : Encoding.UTF8.GetString(_reader.ValueSpan[..Math.Min(40, _reader.ValueSpan.Length)]);
+
+    private string CurrentText()
+    {
+        try
+        {
+            return _reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error("a string holds half of a \\u surrogate pair");
+        }
+    }
+}

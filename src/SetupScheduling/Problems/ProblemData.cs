@@ -1,0 +1,112 @@
+namespace SetupScheduling;
+
+/// <summary>An instance as flat arrays by job, for the solvers. Never written after construction.</summary>
+internal sealed class ProblemData
+{
+    /// <summary>Leaves the kernels room to add up eight values of an objective's size in 64 bits.</summary>
+    public const long MaxMagnitude = 1L << 60;
+
+    public ProblemData(Job[] jobs, SetupTable setups, int[] classOf, Precedence[] precedences, int[] frozen)
+    {
+        Count = jobs.Length;
+        Setups = setups;
+        ClassOf = classOf;
+        Frozen = frozen;
+        Summary = new SetupSummary(setups, classOf);
+        Graph = new PrecedenceGraph(Count, precedences);
+        Horizon = CheckedHorizon(jobs);
+        Duration = new long[Count];
+        Due = new long[Count];
+        Weight = new long[Count];
+        Release = new long[Count];
+        Deadline = new long[Count];
+        long totalDuration = 0;
+        for (var index = 0; index < Count; index++)
+        {
+            var job = jobs[index];
+            totalDuration += Duration[index] = job.Duration;
+            Weight[index] = job.Due < Horizon ? job.Weight : 0;
+            Due[index] = Weight[index] > 0 ? job.Due.GetValueOrDefault() : Horizon;
+            Release[index] = job.Release;
+            Deadline[index] = Math.Clamp(job.Deadline ?? Horizon, -1, Horizon);
+            HasReleases |= job.Release > 0;
+            HasDeadlines |= Deadline[index] < Horizon;
+        }
+
+        MeanDuration = (double)totalDuration / Math.Max(1, Count);
+        BreachPenalty = 1 + (Horizon / Math.Max(1, Count));
+    }
+
+    public int Count { get; }
+
+    public long[] Duration { get; }
+
+    /// <summary>The horizon for a job that can cost nothing.</summary>
+    public long[] Due { get; }
+
+    /// <summary>0 for a job that cannot be late.</summary>
+    public long[] Weight { get; }
+
+    public long[] Release { get; }
+
+    /// <summary>The horizon for a job without one.</summary>
+    public long[] Deadline { get; }
+
+    public int[] ClassOf { get; }
+
+    public int[] Frozen { get; }
+
+    public SetupTable Setups { get; }
+
+    public SetupSummary Summary { get; }
+
+    public PrecedenceGraph Graph { get; }
+
+    /// <summary>No job ends after this in any order.</summary>
+    public long Horizon { get; }
+
+    public double MeanDuration { get; }
+
+    /// <summary>How much overshoot of a deadline is as bad as breaking a yes-or-no rule: about one job's length.</summary>
+    public long BreachPenalty { get; }
+
+    public bool HasReleases { get; }
+
+    public bool HasDeadlines { get; }
+
+    /// <summary>Whether some orders are invalid for reasons that sorting cannot mend.</summary>
+    public bool HasSearchRules => HasDeadlines || Summary.HasForbidden;
+
+    /// <summary>Whether precedences or a frozen prefix restrict the order.</summary>
+    public bool HasOrderRules => !Graph.IsEmpty || Frozen.Length > 0;
+
+    /// <summary>The least time that a job can hold the machine, setup included.</summary>
+    public long ShortestStay(int job) => Duration[job] + Summary.ShortestInto[ClassOf[job]];
+
+    private long CheckedHorizon(Job[] jobs)
+    {
+        // Doubles cannot overflow here, and the limit's margin is far wider than their rounding.
+        double roughHorizon = 0, totalWeight = 0, overdue = 0;
+        long horizon = 0, latestRelease = 0;
+        for (var index = 0; index < jobs.Length; index++)
+        {
+            var job = jobs[index];
+            var setup = Summary.LongestInto[ClassOf[index]];
+            roughHorizon += (double)job.Duration + setup;
+            horizon += job.Duration + setup;
+            latestRelease = Math.Max(latestRelease, job.Release);
+            if (job.Due is { } due)
+            {
+                totalWeight += job.Weight;
+                overdue -= (double)job.Weight * Math.Min(0, due);
+            }
+        }
+
+        if ((Math.Max(totalWeight, 2.0 * jobs.Length) * (roughHorizon + latestRelease + 1)) + overdue > MaxMagnitude)
+        {
+            throw new InputException("the objective could overflow: total weight times the longest possible schedule must stay under 2^60; use a coarser time unit or smaller weights");
+        }
+
+        return horizon + latestRelease;
+    }
+}

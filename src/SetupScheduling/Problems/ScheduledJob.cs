@@ -1,0 +1,31 @@
+namespace SetupScheduling;
+
+/// <summary>A job's place in a schedule, in the instance's time unit. Immutable.</summary>
+public sealed class ScheduledJob
+{
+    internal ScheduledJob(Job job, long setupStart, long setup, long end)
+    {
+        Job = job;
+        SetupStart = setupStart;
+        Setup = setup;
+        End = end;
+    }
+
+    /// <summary>The job.</summary>
+    public Job Job { get; }
+
+    /// <summary>When the setup begins: at the end of the previous job, or at 0.</summary>
+    public long SetupStart { get; }
+
+    /// <summary>The length of the setup. A forbidden changeover counts as 0.</summary>
+    public long Setup { get; }
+
+    /// <summary>When processing begins: after the setup, and not before the job's release.</summary>
+    public long Start => End - Job.Duration;
+
+    /// <summary>When processing ends.</summary>
+    public long End { get; }
+
+    /// <summary>How long after its due date the job ends, unweighted; 0 when it is on time.</summary>
+    public long Tardiness => Job.Due is { } due && End > due ? long.CreateSaturating((Int128)End - due) : 0;
+}
