@@ -46,6 +46,9 @@ public sealed class Instance
 
     internal ProblemData Data { get; }
 
+    /// <summary>Without setups, all jobs share one class.</summary>
+    internal bool HasSetups => Families.Count > 0 || Data.Setups.Boundary == Data.Count;
+
     /// <summary>The index of the job with this id, or -1.</summary>
     public int IndexOf(string id) => _indexOf.GetValueOrDefault(id, -1);
 

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Construction;
+
+/// <summary>
+/// A max-heap of jobs. PriorityQueue would run unoptimised through a host's first solve,
+/// and does not promise the same order of ties in every runtime.
+/// </summary>
+internal sealed class JobHeap(int capacity)
+{
+    private readonly int[] _jobs = new int[capacity];
+    private readonly double[] _keys = new double[capacity];
+
+    public int Count { get; private set; }
+
+    public int Top => _jobs[0];
+
+    public double TopKey => _keys[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Push(int job, double key)
+    {
+        var place = Count++;
+        for (; place > 0 && _keys[(place - 1) / 2] < key; place = (place - 1) / 2)
+        {
+            (_jobs[place], _keys[place]) = (_jobs[(place - 1) / 2], _keys[(place - 1) / 2]);
+        }
+
+        (_jobs[place], _keys[place]) = (job, key);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Pop()
+    {
+        var top = Top;
+        var (job, key) = (_jobs[--Count], _keys[Count]);
+        var place = 0;
+        for (var child = 1; child < Count; place = child, child = (2 * child) + 1)
+        {
+            child += child + 1 < Count && _keys[child + 1] > _keys[child] ? 1 : 0;
+            if (_keys[child] <= key)
+            {
+                break;
+            }
+
+            (_jobs[place], _keys[place]) = (_jobs[child], _keys[child]);
+        }
+
+        (_jobs[place], _keys[place]) = (job, key);
+        return top;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.LocalSearch;
+
+/// <summary>
+/// For a first block that starts at a given position, lists where it may end (the <em>cuts</em>)
+/// and how far the second block may then reach. A <em>batch</em> is a run of jobs of one class.
+/// </summary>
+internal sealed class CutFinder<T, TLanes>(ProblemData data, Timeline<T> line)
+    where T : unmanaged, IBinaryInteger<T>, ISignedNumber<T>
+    where TLanes : struct, ILanes<TLanes, T>
+{
+    /// <summary>A first block of up to this many jobs or batches may travel the whole reach.</summary>
+    private const int FewBlocks = 3;
+
+    private readonly ShortArcs _shortArcs = new(data);
+    private readonly bool[] _blocked = new bool[data.Graph.IsEmpty ? 0 : data.Count + 1];
+
+    public int[] Cuts { get; } = new int[data.Count + 1];
+
+    /// <summary>By cut, the last possible end of the second block.</summary>
+    public int[] Ends { get; } = new int[data.Count + 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Find(int first, in Neighbourhood neighbourhood)
+    {
+        var limit = Math.Min(line.Count, first + 1 + neighbourhood.Reach);
+        var previous = line.ClassBefore(first);
+        var row = line.RowsFrom.Get(previous, first + 1, limit);
+        var isRestricted = neighbourhood.ShortBlock < line.Count;
+        var threshold = TLanes.All(
+            !neighbourhood.Filtered || (line.HasRules && line.Breach.At(first) != T.Zero) ? line.Ceiling
+            : isRestricted && previous == line.ClassAt.At(first) ? line.Arc.At(first) + T.One
+            : T.Max(line.Arc.At(first), T.CreateTruncating(_shortArcs.LimitFrom(previous))));
+        var forbidden = TLanes.All(line.IsRepair ? -line.Ceiling : T.NegativeOne);
+        var (cuts, ends, count, end) = (Cuts, Ends, 0, line.Count);
+        for (var cut = first + 1; cut < limit; cut += TLanes.Count)
+        {
+            var arcs = TLanes.Load(row, cut);
+            for (var bits = TLanes.LessBits(arcs, threshold) & TLanes.LessBits(forbidden, arcs) & Lanes.FirstBits(limit - cut); bits != 0; bits &= bits - 1)
+            {
+                ends.At(count) = end;
+                cuts.At(count++) = cut + BitOperations.TrailingZeroCount(bits);
+            }
+        }
+
+        count = isRestricted ? Restrict(first, count, neighbourhood) : count;
+        if (_blocked.Length > 0)
+        {
+            ObeyPrecedences(first, count);
+        }
+
+        return count;
+    }
+
+    /// <summary>Keeps one of the two blocks short, or a whole batch, which makes a pass linear in the number of jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Restrict(int first, int count, in Neighbourhood neighbourhood)
+    {
+        var classes = line.ClassAt;
+        var previous = line.ClassBefore(first);
+        var travelsUpTo = BatchEnd(first);
+        for (var batch = 1; batch < FewBlocks && previous != classes[first] && travelsUpTo < line.Count; batch++)
+        {
+            travelsUpTo = BatchEnd(travelsUpTo);
+        }
+
+        var kept = 0;
+        for (var index = 0; index < count; index++)
+        {
+            var cut = Cuts[index];
+            var startsBatch = classes[cut] != classes[cut - 1];
+            int length;
+            if (cut - first <= FewBlocks || (startsBatch && cut <= travelsUpTo))
+            {
+                length = neighbourhood.Reach;
+            }
+            else if (startsBatch)
+            {
+                length = Math.Max(neighbourhood.ShortBlock, BatchEnd(cut) - cut);
+            }
+            else if (classes[cut] == previous || classes[cut] == classes[first])
+            {
+                length = neighbourhood.ShortBlock;
+            }
+            else
+            {
+                continue;
+            }
+
+            Cuts[kept] = cut;
+            Ends[kept++] = Math.Min(line.Count, cut + length);
+        }
+
+        return kept;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BatchEnd(int position) => position + line.ClassAt.AsSpan(position).IndexOfAnyExcept(line.ClassAt[position]);
+
+    /// <summary>Ends each second block before the first successor of a job of the first block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ObeyPrecedences(int first, int count)
+    {
+        _blocked.AsSpan(first).Clear();
+        _blocked[^1] = true;
+        var stop = line.Count;
+        for (int index = 0, position = first; index < count; index++)
+        {
+            var cut = Cuts[index];
+            for (; position < cut; position++)
+            {
+                foreach (var successor in data.Graph.Successors[line.Jobs[position]])
+                {
+                    var place = line.PositionOf[successor];
+                    _blocked[place] = true;
+                    stop = Math.Min(stop, place);
+                }
+            }
+
+            stop = stop >= cut ? stop : cut + _blocked.AsSpan(cut).IndexOf(true);
+            Ends[index] = Math.Min(Ends[index], stop);
+        }
+    }
+}

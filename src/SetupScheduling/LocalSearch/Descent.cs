@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.LocalSearch;
+
+/// <summary>
+/// Applies improving moves until there are none. It only scans at jobs that are <em>awake</em> because an arc next to them
+/// has changed (Bentley's don't-look bits), and takes those in random order. One per thread.
+/// </summary>
+internal sealed class Descent
+{
+    private readonly Instance _instance;
+    private readonly ProblemData _data;
+    private readonly StopSignal _stop;
+    private readonly RandomSource _random;
+    private readonly Landscape _tardiness;
+    private readonly Landscape? _repair;
+    private readonly MoveScan _scan;
+    private readonly Neighbourhood _quick;
+    private readonly int[] _previousInOrigin;
+    private readonly int[] _awake;
+    private readonly bool[] _isAwake;
+    private int _awakeCount;
+
+    public Descent(Instance instance, StopSignal stop, RandomSource random, int vectorBits)
+    {
+        (_instance, _data, _stop, _random) = (instance, instance.Data, stop, random);
+        _tardiness = Landscape.Tardiness(_data);
+        _repair = _data.HasSearchRules ? Landscape.Repair(_data) : null;
+        _scan = MoveScan.Create(_data, _tardiness, vectorBits);
+        _quick = Neighbourhood.Quick(instance);
+        (_previousInOrigin, _awake, _isAwake) = (new int[_data.Count], new int[_data.Count], new bool[_data.Count]);
+    }
+
+    private bool IsSmall => _data.Count <= Neighbourhood.SmallSize;
+
+    /// <summary>Mends the sequence if it is invalid and, if that works, improves it.</summary>
+    /// <param name="sequence">Changed in place. It must obey precedences and the frozen prefix.</param>
+    /// <param name="origin">A local optimum that the sequence was made from, or nothing. The search starts where the two differ.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryImprove(Span<int> sequence, ReadOnlySpan<int> origin)
+    {
+        if (!TryRepair(sequence, origin))
+        {
+            return false;
+        }
+
+        _scan.Load(sequence, _tardiness);
+        Descend(_quick, origin, stopsAtZero: _instance.Objective == Objective.Tardiness);
+        _scan.Sequence.CopyTo(sequence);
+        return true;
+    }
+
+    /// <summary>Carries on from <see cref="TryImprove"/> with swaps too: everywhere in a short sequence, and for the best without the filter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Polish(Span<int> sequence, ReadOnlySpan<int> origin, bool isBest)
+    {
+        Descend(_quick with { Swaps = true, Filtered = !(isBest && IsSmall) }, IsSmall ? default : origin, stopsAtZero: _instance.Objective == Objective.Tardiness);
+        _scan.Sequence.CopyTo(sequence);
+    }
+
+    /// <summary>Moves jobs until deadlines and forbidden changeovers are obeyed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryRepair(Span<int> sequence, ReadOnlySpan<int> origin)
+    {
+        if (_repair is null)
+        {
+            return true;
+        }
+
+        // The gentlest search goes first, to keep as much of the order as possible. Shortening setups for its own sake comes last.
+        _scan.Load(sequence, _repair);
+        Descend(_quick with { AcceptTies = false }, origin, stopsAtZero: true);
+        Descend(_quick with { AcceptTies = false, Swaps = true }, default, stopsAtZero: true);
+        if (origin.IsEmpty)
+        {
+            Descend(_quick with { Filtered = false, Swaps = true }, default, stopsAtZero: true);
+        }
+
+        _scan.Sequence.CopyTo(sequence);
+        return _scan.IsAtZero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(in Neighbourhood neighbourhood, ReadOnlySpan<int> origin, bool stopsAtZero)
+    {
+        if (stopsAtZero && _scan.IsAtZero)
+        {
+            return;
+        }
+
+        WakeDifferences(origin);
+        var positionOf = _scan.PositionOf;
+        for (var scans = 1; _awakeCount > 0 && (scans % 16 != 0 || !_stop.IsSet); scans++)
+        {
+            var pick = _random.Next(_awakeCount);
+            var job = _awake[pick];
+            (_awake[pick], _isAwake[job]) = (_awake[--_awakeCount], false);
+            if (positionOf[job] == positionOf.Length - 1 || _scan.FindBest(positionOf[job], neighbourhood) is not { IsNone: false } move)
+            {
+                continue;
+            }
+
+            _scan.Apply(move);
+            if (stopsAtZero && _scan.IsAtZero)
+            {
+                return;
+            }
+
+            foreach (var arc in (ReadOnlySpan<int>)[move.First, move.First + move.End - move.Second, move.End - move.FirstEnd + move.First, move.End])
+            {
+                Wake(arc - 1, arc + 2);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WakeDifferences(ReadOnlySpan<int> origin)
+    {
+        var sequence = _scan.Sequence;
+        _isAwake.AsSpan().Clear();
+        _awakeCount = 0;
+        if (origin.IsEmpty)
+        {
+            Wake(0, sequence.Length);
+            return;
+        }
+
+        var from = sequence.CommonPrefixLength(origin);
+        for (int position = from, previous = from == 0 ? -1 : origin[from - 1]; position < origin.Length; previous = origin[position++])
+        {
+            _previousInOrigin[origin[position]] = previous;
+        }
+
+        for (int position = from, previous = from == 0 ? -1 : sequence[from - 1]; position < sequence.Length; previous = sequence[position++])
+        {
+            if (_previousInOrigin[sequence[position]] != previous)
+            {
+                Wake(position - 1, position + 2);
+            }
+        }
+
+        // A change far away can make a move pay, and a long sequence is never searched all over again.
+        if (!IsSmall)
+        {
+            var start = _random.Next(sequence.Length);
+            Wake(start, start + 8);
+        }
+    }
+
+    /// <summary>No move starts in the frozen prefix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Wake(int from, int to)
+    {
+        var sequence = _scan.Sequence;
+        for (var position = Math.Max(from, _data.Frozen.Length); position < to && position < sequence.Length; position++)
+        {
+            if (!_isAwake[sequence[position]])
+            {
+                _isAwake[_awake[_awakeCount++] = sequence[position]] = true;
+            }
+        }
+    }
+}

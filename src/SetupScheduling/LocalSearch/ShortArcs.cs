@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.LocalSearch;
+
+/// <summary>Tells the shortest 15 % of the setups out of each class from the rest. Rows are ranked on first use, so a short solve pays little.</summary>
+internal sealed class ShortArcs(ProblemData data)
+{
+    private readonly long[] _limits = new long[data.Setups.Stride];
+    private readonly long[] _shortest = new long[Math.Clamp(data.Setups.Boundary * 15 / 100, 4, 20)];
+
+    /// <summary>Setups under this are short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LimitFrom(int setupClass) => _limits[setupClass] > 0 ? _limits[setupClass] : _limits[setupClass] = Rank(setupClass);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Rank(int setupClass)
+    {
+        _shortest.AsSpan().Fill(data.Horizon);
+        foreach (var setup in data.Setups.Row(setupClass))
+        {
+            if (setup != SetupTable.Forbidden && setup < _shortest[^1])
+            {
+                var place = _shortest.Length - 1;
+                for (; place > 0 && _shortest[place - 1] > setup; place--)
+                {
+                    _shortest[place] = _shortest[place - 1];
+                }
+
+                _shortest[place] = setup;
+            }
+        }
+
+        return _shortest[^1] + 1;
+    }
+}

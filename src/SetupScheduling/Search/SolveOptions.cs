@@ -1,0 +1,52 @@
+using Microsoft.Extensions.Logging;
+
+namespace SetupScheduling;
+
+/// <summary>How to solve. Immutable; every setting is optional, and whichever limit is reached first ends the solve.</summary>
+/// <remarks>The same seed, thread count and generation limit give the same schedule, as long as no time limit cuts in.</remarks>
+public sealed record SolveOptions
+{
+    /// <summary>The search to run. Default: <c>Algorithms.Auto</c>.</summary>
+    public Algorithm? Algorithm { get; init; }
+
+    /// <summary>
+    /// Wall time for the whole call. Default: none when <see cref="Generations"/> is set; otherwise the default
+    /// algorithm ends once it stops improving and within 10 s, and any other within 60 s.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; init => field = value is { Ticks: < 0 } ? throw OutOfRange(nameof(TimeLimit)) : value; }
+
+    /// <summary>The iteration limit of genetic algorithms, in generations per thread. Default: the algorithm's own.</summary>
+    public long? Generations { get; init => field = value < 0 ? throw OutOfRange(nameof(Generations)) : value; }
+
+    /// <summary>Stops at a valid schedule with this weighted tardiness or less. Default: none.</summary>
+    public long? Target { get; init; }
+
+    /// <summary>Stops once <see cref="SolveResult.Gap"/> is at most this share, from 0 to 1. Default: none.</summary>
+    public double? GapLimit { get; init => field = value is null or (>= 0 and <= 1) ? value : throw OutOfRange(nameof(GapLimit)); }
+
+    /// <summary>Seeds every random choice. Default: 1.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>
+    /// From 1 to 256. A genetic algorithm runs one population on each. Default: one for a genetic algorithm
+    /// from the builder or the paper; otherwise one per processor, up to 16.
+    /// </summary>
+    public int? Threads { get; init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads)); }
+
+    /// <summary>The most memory for the tables of bounds and proofs, in bytes. Default: 2 GB.</summary>
+    public long MemoryLimit { get; init => field = value > 0 ? value : throw OutOfRange(nameof(MemoryLimit)); } = 2L << 30;
+
+    /// <summary>
+    /// Sequences to start from, such as an earlier <see cref="SolveResult.Population"/>.
+    /// The result is never worse than the best of them. Default: none.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>> InitialSequences { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+
+    /// <summary>Told of better schedules and bounds, from the solver's threads but one call at a time. Default: none.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>Gets the start and end of a solve at Information level and improvements at Debug. Default: none.</summary>
+    public ILogger? Logger { get; init; }
+
+    private static ArgumentOutOfRangeException OutOfRange(string name) => new(name);
+}

@@ -1,0 +1,94 @@
+namespace SetupScheduling;
+
+/// <summary>The outcome of a solve. Immutable.</summary>
+public sealed class SolveResult
+{
+    internal SolveResult(Schedule schedule, long lowerBound)
+    {
+        Schedule = schedule;
+        LowerBound = lowerBound;
+    }
+
+    /// <summary>What is known about <see cref="Schedule"/>.</summary>
+    public SolveStatus Status { get; internal init; }
+
+    /// <summary>Why the search ended.</summary>
+    public StopReason StopReason { get; internal init; }
+
+    /// <summary>
+    /// The best schedule found. When the status is infeasible or unknown, this is the closest one,
+    /// and <see cref="Schedule.Violations"/> lists what it breaks: check <see cref="Schedule.IsValid"/> before you use it.
+    /// </summary>
+    public Schedule Schedule { get; }
+
+    /// <summary>No valid schedule has less weighted tardiness than this.</summary>
+    public long LowerBound { get; }
+
+    /// <summary>(tardiness - lower bound) / tardiness, from 0 to 1; null without a valid schedule.</summary>
+    public double? Gap => Schedule.IsValid ? SolveProgress.GapOf(new Cost(0, Schedule.WeightedTardiness, 0), LowerBound) : null;
+
+    /// <summary>Sentences for people: why there is no valid schedule, or what held a bound back. Their wording may change between releases.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Wall time of the whole call.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The seed that was used.</summary>
+    public long Seed { get; internal init; }
+
+    /// <summary>Generations completed, summed over threads; 0 when no genetic algorithm ran.</summary>
+    public long Generations { get; internal init; }
+
+    /// <summary>The generation of its own thread in which the best schedule appeared; 0 for a start.</summary>
+    public long BestGeneration { get; internal init; }
+
+    /// <summary>The convergence curve: improvements of the schedule or the bound, thinned to a few hundred points.</summary>
+    public IReadOnlyList<SolveProgress> History { get; internal init; } = [];
+
+    /// <summary>
+    /// The best sequence and the final population, best first.
+    /// Pass it as <see cref="SolveOptions.InitialSequences"/> to carry on.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>> Population { get; internal init; } = [];
+}
+
+/// <summary>What a solve has established.</summary>
+public enum SolveStatus
+{
+    /// <summary>No valid schedule was found, but one may exist.</summary>
+    Unknown,
+
+    /// <summary>It is proven that no valid schedule exists.</summary>
+    Infeasible,
+
+    /// <summary>The schedule is valid, but a better one may exist.</summary>
+    Feasible,
+
+    /// <summary>It is proven that no valid schedule is better under the instance's objective.</summary>
+    Optimal,
+}
+
+/// <summary>Why a solve ended. Later releases may add reasons.</summary>
+public enum StopReason
+{
+    /// <summary>Optimality or infeasibility was proven.</summary>
+    Proven,
+
+    /// <summary>The search stopped improving or ran out of things to try, or a stopping rule ended it.</summary>
+    Converged,
+
+    /// <summary>The time limit was reached.</summary>
+    TimeLimit,
+
+    /// <summary>The generation limit was reached.</summary>
+    GenerationLimit,
+
+    /// <summary>The target was reached.</summary>
+    Target,
+
+    /// <summary>The gap limit was reached.</summary>
+    GapLimit,
+
+    /// <summary>The caller cancelled.</summary>
+    Cancelled,
+}
