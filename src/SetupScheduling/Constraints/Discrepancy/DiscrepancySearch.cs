@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Constraints;
+
+/// <summary>
+/// One call of <see cref="DiscrepancyEngine"/>: rounds of depth-first search, each with a larger <em>allowance</em> for
+/// departing from the advice. A round that never needed more is a proof. The stack is explicit, since it is as deep as the schedule is long.
+/// </summary>
+internal sealed class DiscrepancySearch
+{
+    private readonly DiscrepancyEngine _settings;
+    private readonly Instance _instance;
+    private readonly ProblemData _data;
+    private readonly OrderConstraints _constraints;
+    private readonly StopSignal _stop;
+    private readonly Action<int[]>? _onImproved;
+    private readonly Advice _advice;
+    private readonly CompletionBound? _bound;
+    private readonly DominanceTable? _seen;
+    private readonly Node[] _path;
+    private readonly int[] _sequence;
+    private long _workLeft;
+    private Cost _upperBound;
+    private int[]? _best;
+
+    public DiscrepancySearch(DiscrepancyEngine settings, RepairRequest request, OrderConstraints constraints, StopSignal stop, Action<int[]>? onImproved)
+    {
+        (_settings, _instance, _data, _constraints, _stop, _onImproved) = (settings, request.Instance, request.Instance.Data, constraints, stop, onImproved);
+        _workLeft = request.Budget.Work ?? long.MaxValue;
+        _upperBound = request.UpperBound;
+        _path = new Node[_data.Count + 1];
+        _sequence = new int[_data.Count];
+        _advice = new Advice(_data, constraints, settings.ValueOrder, new RandomSource(request.Seed));
+        _bound = settings.UseBounds ? new CompletionBound(_data) : null;
+        _seen = settings.UseDominance ? new DominanceTable((int)Math.Clamp(Math.Min(_workLeft / 4, 16L << Math.Min(_data.Count, 20)), 16, 1 << 19)) : null;
+    }
+
+    public RepairResult Run()
+    {
+        for (var allowance = 0; ; allowance += _settings.Strategy == DiscrepancyStrategy.Limited ? 1 + (allowance / 4) : 1)
+        {
+            var isComplete = Round(allowance);
+            if (isComplete != false)
+            {
+                return RepairResult.From(_best, isComplete == true);
+            }
+        }
+    }
+
+    /// <summary>Whether the round was complete; null when the budget ran out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool? Round(int allowance)
+    {
+        _advice.BeginRound();
+        _path[0] = new Node { State = new Prefix(_data), Allowance = allowance, Rank = Advice.BeforeFirst };
+        if (_data.Count == 0)
+        {
+            Improve(default);
+            return true;
+        }
+
+        for (var depth = 0; ;)
+        {
+            if (--_workLeft < 0 || ((_workLeft % 256 == 0 || _data.Count > 500) && _stop.IsSet))
+            {
+                return null;
+            }
+
+            ref var node = ref _path[depth];
+            var job = _advice.Next(depth == 0 ? _data.Count : _sequence[depth - 1], node.State, ref node.Rank);
+            var left = _settings.Strategy == DiscrepancyStrategy.Limited ? node.Allowance - node.Tried : node.Allowance - (node.Allowance > 0 || node.Tried > 0 ? 1 : 0);
+            if (job >= 0 && left >= 0)
+            {
+                depth += Enter(depth, job, left) ? 1 : 0;
+                continue;
+            }
+
+            node.IsCut |= job >= 0;
+            if (depth == 0)
+            {
+                return !node.IsCut;
+            }
+
+            _seen?.Remember(node.Set ^ LastKey(_sequence[depth - 1]), node.State.Time, node.State.ToCost(_instance.Objective), node.IsCut ? node.Allowance : DominanceTable.Complete);
+            _path[--depth].IsCut |= node.IsCut;
+            _advice.PutBack();
+        }
+    }
+
+    /// <summary>Tries a job at a depth, and says whether the search should go on below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Enter(int depth, int job, int allowance)
+    {
+        ref var node = ref _path[depth];
+        var state = node.State;
+        state.Append(_data, job);
+        var cost = state.ToCost(_instance.Objective);
+        if (!cost.IsValid || cost >= _upperBound)
+        {
+            return false;
+        }
+
+        _sequence[depth] = job;
+        if (depth + 1 == _data.Count)
+        {
+            Improve(cost);
+            return false;
+        }
+
+        var set = node.Set ^ DominanceTable.KeyOf(job);
+        if (_seen?.Find(set ^ LastKey(job), state.Time, cost) is { } searched && searched >= allowance)
+        {
+            node.IsCut |= searched != DominanceTable.Complete;
+            node.Tried++;
+            return false;
+        }
+
+        _advice.Take(job);
+        if (_bound is not null && (!_bound.DeadlinesFit(_advice.Done, state.Time)
+            || cost with { Tardiness = cost.Tardiness + _bound.Tardiness(_advice.Done, state.Time) } >= _upperBound))
+        {
+            _advice.PutBack();
+            return false;
+        }
+
+        node.Tried++;
+        _path[depth + 1] = new Node { State = state, Set = set, Allowance = allowance, Rank = Advice.BeforeFirst };
+        return true;
+    }
+
+    private void Improve(Cost cost)
+    {
+        if (cost < _upperBound)
+        {
+            (_upperBound, _best) = (cost, [.. _sequence]);
+            _advice.Adopt(_best);
+            _onImproved?.Invoke(_best);
+        }
+    }
+
+    /// <summary>The future depends on the last job's class alone, unless that job dictates the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private UInt128 LastKey(int job) => DominanceTable.KeyOf(_constraints.Next[job] == OrderConstraints.Free ? (2 * _data.Count) + _data.ClassOf[job] : _data.Count + job);
+
+    private struct Node
+    {
+        public Prefix State;
+        public UInt128 Set;
+        public long Rank;
+        public int Allowance;
+
+        /// <summary>Children that were not refuted at sight. Only these count as departures.</summary>
+        public int Tried;
+
+        /// <summary>Whether the allowance left part of the subtree out.</summary>
+        public bool IsCut;
+    }
+}

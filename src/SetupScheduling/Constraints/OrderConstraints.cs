@@ -1,0 +1,88 @@
+using SetupScheduling.Construction;
+
+namespace SetupScheduling.Constraints;
+
+/// <summary>
+/// A request's precedences merged with the instance's. Jobs that must directly follow each other,
+/// the frozen ones included, form <em>chains</em>.
+/// </summary>
+internal sealed class OrderConstraints
+{
+    public const int Free = -1;
+
+    private OrderConstraints(int[] next, int[] previous, PrecedenceGraph graph, int[] guide) => (Next, Previous, Graph, Guide) = (next, previous, graph, guide);
+
+    /// <summary>By job, the one that must come next. The last entry is for the start of the schedule.</summary>
+    public int[] Next { get; }
+
+    /// <summary>By job, the one that must come just before; the number of jobs stands for the start.</summary>
+    public int[] Previous { get; }
+
+    public PrecedenceGraph Graph { get; }
+
+    /// <summary>The request's sequence, changed no more than it takes to obey all of this.</summary>
+    public int[] Guide { get; }
+
+    /// <summary>Null when no order obeys the constraints.</summary>
+    public static OrderConstraints? From(RepairRequest request)
+    {
+        var data = request.Instance.Data;
+        var (next, previous) = (new int[data.Count + 1], new int[data.Count]);
+        Array.Fill(next, Free);
+        Array.Fill(previous, Free);
+        var frozenLinks = data.Frozen.Select((job, index) => new Precedence(index == 0 ? data.Count : data.Frozen[index - 1], job));
+        foreach (var (before, after) in frozenLinks.Concat(request.DirectPrecedences))
+        {
+            if ((next[before] != Free || previous[after] != Free) && next[before] != after)
+            {
+                return null;
+            }
+
+            (next[before], previous[after]) = (after, before);
+        }
+
+        Precedence[] precedences = [.. request.Instance.Precedences, .. request.Precedences];
+        return Arrange(request.Sequence, next, previous, precedences) is { } guide
+            ? new OrderConstraints(next, previous, new PrecedenceGraph(data.Count, precedences), guide)
+            : null;
+    }
+
+    /// <summary>Sorts whole chains, each known by its head.</summary>
+    private static int[]? Arrange(IReadOnlyList<int> sequence, int[] next, int[] previous, Precedence[] precedences)
+    {
+        var start = previous.Length;
+        var (head, place) = (new int[start], new int[start]);
+        var chained = 0;
+        for (var first = 0; first < start; first++)
+        {
+            for (var job = previous[first] == Free || previous[first] == start ? first : Free; job != Free; job = next[job])
+            {
+                (head[job], place[job]) = (first, chained++);
+            }
+        }
+
+        if (chained < start || precedences.Any(pair => head[pair.Before] == head[pair.After] ? place[pair.Before] >= place[pair.After] : head[pair.After] == next[start]))
+        {
+            return null;
+        }
+
+        var heads = new PrecedenceGraph(start, [.. precedences.Select(pair => new Precedence(head[pair.Before], head[pair.After])).Where(pair => pair.Before != pair.After)]);
+        if (heads.FindCycle() is not null)
+        {
+            return null;
+        }
+
+        int[] order = [.. sequence];
+        new OrderRepair(heads, next[start] == Free ? [] : [next[start]]).Apply(order);
+        var guide = new List<int>(start);
+        foreach (var first in order.Where(job => head[job] == job))
+        {
+            for (var job = first; job != Free; job = next[job])
+            {
+                guide.Add(job);
+            }
+        }
+
+        return [.. guide];
+    }
+}

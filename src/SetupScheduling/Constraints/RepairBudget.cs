@@ -1,0 +1,14 @@
+namespace SetupScheduling.Constraints;
+
+/// <summary>How much one call of a constraint engine may spend. Immutable. With no limit set, the engine runs to the end.</summary>
+public sealed record RepairBudget
+{
+    /// <summary>
+    /// A limit that is the same on every machine, so that a seeded run repeats. One unit is a search node of
+    /// <see cref="DiscrepancyEngine"/> or a microsecond of CP-SAT's deterministic time. Default: none.
+    /// </summary>
+    public long? Work { get; init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
+
+    /// <summary>A limit on wall time. Runs that reach it do not repeat. Default: none.</summary>
+    public TimeSpan? Time { get; init => field = value is { Ticks: < 0 } ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
+}

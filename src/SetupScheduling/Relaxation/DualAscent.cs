@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Relaxation;
+
+/// <summary>
+/// Raises the Lagrangian bound, one sweep per step, with Shor's r-algorithm: space is stretched along the difference of
+/// successive subgradients. Its O(jobs²) work per step is nothing beside a sweep, and it needs far fewer steps than plain subgradients.
+/// </summary>
+internal sealed class DualAscent
+{
+    private const double Dilation = 2.5;
+
+    private readonly int _count;
+    private readonly double[] _multipliers;
+    private readonly double[] _bestMultipliers;
+    private readonly double[] _basis;
+    private readonly double[] _direction;
+    private readonly double[] _gradient;
+    private readonly double[] _image;
+    private readonly int[] _visits;
+    private double _stepLength;
+    private int _stepsOnLine;
+
+    /// <summary>Starts each multiplier at what its job costs in a good schedule, by being late and by delaying others.</summary>
+    public DualAscent(TimeGrid grid, Schedule schedule, int vectorBits)
+    {
+        _count = grid.JobCount;
+        (_multipliers, _direction, _gradient, _image) = (new double[_count], new double[_count], new double[_count], new double[_count]);
+        _basis = new double[_count * _count];
+        _visits = new int[_count];
+        double tardyWeight = 0, magnitude = 0;
+        for (var position = _count - 1; position >= 0; position--)
+        {
+            var (job, entry) = (schedule.Sequence[position], schedule.Jobs[position]);
+            magnitude += _multipliers[job] = ((double)entry.Tardiness * entry.Job.Weight) + (tardyWeight * (entry.Job.Duration + ((double)schedule.TotalSetup / _count)));
+            tardyWeight += entry.Tardiness > 0 ? entry.Job.Weight : 0;
+            _basis[(job * _count) + job] = 1;
+        }
+
+        _bestMultipliers = [.. _multipliers];
+        Sweep = new PathSweep(grid, magnitude, vectorBits);
+        Evaluate();
+        _stepLength = 0.15 * Math.Max(1, schedule.WeightedTardiness - Math.ScaleB(BestScaled, -Sweep.Exponent)) / Math.Sqrt(_count);
+        Turn();
+    }
+
+    public PathSweep Sweep { get; }
+
+    /// <summary>The best bound so far, in the sweep's scale.</summary>
+    public long BestScaled { get; private set; } = long.MinValue;
+
+    /// <summary>Whether more steps cannot help: the path is a schedule, or there is none, or the steps have become too small to count.</summary>
+    public bool IsDone { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step()
+    {
+        double moved = 0, slope = 0;
+        for (var job = 0; job < _count; job++)
+        {
+            _multipliers[job] += _stepLength * _direction[job];
+            moved += Math.Abs(_stepLength * _direction[job]);
+        }
+
+        Evaluate();
+        IsDone |= Math.ScaleB(moved, Sweep.Exponent) < 0.5;
+        _stepLength *= ++_stepsOnLine % 3 == 0 ? 1.2 : 1;
+        for (var job = 0; job < _count; job++)
+        {
+            slope += _direction[job] * (1 - _visits[job]);
+        }
+
+        if (slope <= 0)
+        {
+            Dilate();
+            Turn();
+        }
+    }
+
+    /// <summary>Leaves the labels of the best multipliers in the sweep.</summary>
+    public void RestoreBest() => Sweep.Run(_bestMultipliers, new int[_count]);
+
+    private void Evaluate()
+    {
+        var bound = Sweep.Run(_multipliers, _visits);
+        IsDone |= bound is null || !_visits.AsSpan().ContainsAnyExcept(1);
+        if ((bound ?? Sweep.Scale(Sweep.Grid.UpperBound + 1)) is var value && value > BestScaled)
+        {
+            BestScaled = value;
+            _multipliers.CopyTo(_bestMultipliers, 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Dilate()
+    {
+        for (var job = 0; job < _count; job++)
+        {
+            _gradient[job] = 1 - _visits[job] - _gradient[job];
+        }
+
+        ProjectGradient();
+        for (var row = 0; row < _count; row++)
+        {
+            for (var column = 0; column < _count; column++)
+            {
+                _basis[(row * _count) + column] += ((1 / Dilation) - 1) * _direction[row] * _image[column];
+            }
+        }
+    }
+
+    private void Turn()
+    {
+        for (var job = 0; job < _count; job++)
+        {
+            _gradient[job] = 1 - _visits[job];
+        }
+
+        ProjectGradient();
+        _stepsOnLine = 0;
+    }
+
+    /// <summary>Takes the gradient into the stretched space at unit length (the image), and back again (the direction).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ProjectGradient()
+    {
+        double squares = 0;
+        for (var column = 0; column < _count; column++)
+        {
+            double sum = 0;
+            for (var row = 0; row < _count; row++)
+            {
+                sum += _basis[(row * _count) + column] * _gradient[row];
+            }
+
+            _image[column] = sum;
+            squares += sum * sum;
+        }
+
+        for (var column = 0; column < _count; column++)
+        {
+            _image[column] = squares > 0 ? _image[column] / Math.Sqrt(squares) : 0;
+        }
+
+        for (var row = 0; row < _count; row++)
+        {
+            double sum = 0;
+            for (var column = 0; column < _count; column++)
+            {
+                sum += _basis[(row * _count) + column] * _image[column];
+            }
+
+            _direction[row] = sum;
+        }
+    }
+}

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.Relaxation;
+
+/// <summary>
+/// The Lagrangian relaxation of Tanaka and Araki (2013): "each job once" is replaced by a reward (its multiplier) for each
+/// visit, and the cheapest path without 2-cycles is found by a min-plus sweep backwards in time, a register of grid points at once.
+/// </summary>
+/// <remarks>
+/// All arithmetic is in integers. Costs are multiplied by a power of two and rounded down. A label holds the cost of the
+/// best path from a node on, with that path's next job in its low bits; a second label holds the best with another next job.
+/// Multipliers are kept so small that no part of a real schedule is ever clamped, so clamping cannot overstate a bound.
+/// </remarks>
+internal sealed class PathSweep
+{
+    public const int Unreachable = int.MaxValue;
+
+    private const int Infinite = 1 << 30;
+
+    private readonly int _vectorBits;
+    private readonly int _jobBits;
+    private readonly int _stride;
+    private readonly int[] _costs;
+    private readonly int[] _best;
+    private readonly int[] _second;
+
+    /// <param name="grid">The nodes and arcs.</param>
+    /// <param name="magnitude">About the sum of the multipliers to come, which decides the scale.</param>
+    /// <param name="vectorBits">The register width.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PathSweep(TimeGrid grid, double magnitude, int vectorBits)
+    {
+        (Grid, _vectorBits) = (grid, vectorBits);
+        _jobBits = int.Log2(grid.JobCount) + 1;
+        Exponent = Math.Min(10, Math.ILogB(Budget / ((2 * magnitude) + grid.UpperBound + 1)));
+        Multipliers = new int[grid.JobCount];
+        _stride = (grid.Horizon + grid.LongestStep + (3 * Lanes.Padding)) / 16 * 16;
+        int[] Table()
+        {
+            var table = new int[grid.JobCount * _stride];
+            table.AsSpan().Fill(Infinite);
+            return table;
+        }
+
+        (_costs, _best, _second) = (Table(), Table(), Table());
+        for (var job = 0; job < grid.JobCount; job++)
+        {
+            for (var point = 0; point <= grid.Latest[job]; point++)
+            {
+                _costs[(job * _stride) + point] = (int)Scale(Math.Min(grid.CostAt(job, point), grid.UpperBound + 1)) << _jobBits;
+            }
+        }
+    }
+
+    public TimeGrid Grid { get; }
+
+    /// <summary>Scaled values are real ones times 2 to this power, which may be negative.</summary>
+    public int Exponent { get; }
+
+    /// <summary>The scaled multipliers of the last sweep.</summary>
+    public int[] Multipliers { get; }
+
+    /// <summary>The "next job" of a path that ends.</summary>
+    private int End => (1 << _jobBits) - 1;
+
+    /// <summary>The most that the scaled upper bound, or the multipliers' absolute sum, may be.</summary>
+    private int Budget => Infinite >> (_jobBits + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Scale(long cost) => Exponent >= 0 ? cost << Exponent : cost >> -Exponent;
+
+    /// <summary>The least integer cost that a scaled bound allows.</summary>
+    public long Unscale(long bound) => Exponent >= 0 ? -(-bound >> Exponent) : bound << -Exponent;
+
+    /// <summary>The scaled cost of the best path from a node on, its own included, whose next job is not <paramref name="avoided"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CostFrom(int job, int point, int avoided = -1) => Label(job, point, avoided) is var label and < Infinite ? label >> _jobBits : Unreachable;
+
+    /// <summary>The next job on the best path from a node; the number of jobs or more at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextJob(int job, int point) => _best[(job * _stride) + point] & End;
+
+    /// <summary>Returns the scaled bound, or null when there is no path, and counts the best path's visits to each job.</summary>
+    public long? Run(ReadOnlySpan<double> multipliers, Span<int> visits)
+    {
+        double size = 0;
+        foreach (var multiplier in multipliers)
+        {
+            size += Math.Abs(multiplier);
+        }
+
+        var scale = Math.Min(Math.ScaleB(1, Exponent), (Budget - (2.0 * multipliers.Length)) / (size + 1e-9));
+        long total = 0;
+        for (var job = 0; job < multipliers.Length; job++)
+        {
+            total += Multipliers[job] = (int)Math.Round(multipliers[job] * scale);
+        }
+
+        switch (_vectorBits)
+        {
+            case 512: Sweep<Lanes512<int>>(); break;
+            case 256: Sweep<Lanes256<int>>(); break;
+            default: Sweep<Lanes128<int>>(); break;
+        }
+
+        return Trace(visits) + total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Label(int job, int point, int avoided) => (NextJob(job, point) == avoided ? _second : _best)[(job * _stride) + point];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long? Trace(Span<int> visits)
+    {
+        var (least, job, point) = (Unreachable, 0, 0);
+        foreach (var (to, step) in Grid.Arcs[^1])
+        {
+            (least, job, point) = CostFrom(to, step) < least ? (CostFrom(to, step), to, step) : (least, job, point);
+        }
+
+        visits.Clear();
+        for (var previous = -1; least != Unreachable && job != End;)
+        {
+            visits[job]++;
+            var next = Label(job, point, previous) & End;
+            foreach (var (to, step) in Grid.Arcs[job])
+            {
+                point += to == next ? step : 0;
+            }
+
+            (previous, job) = (job, next);
+        }
+
+        return least == Unreachable ? null : least;
+    }
+
+    /// <summary>
+    /// Points within one shortest step do not depend on each other, so a job does all of those while its rows are in cache.
+    /// When a register is wider than that, its upper lanes repeat finished work.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep<TLanes>()
+        where TLanes : struct, ILanes<TLanes, int>
+    {
+        var span = Grid.ShortestStep < TLanes.Count ? Grid.ShortestStep : Math.Min(64, Grid.ShortestStep) / TLanes.Count * TLanes.Count;
+        for (var from = Grid.Horizon / span * span; from >= 0; from -= span)
+        {
+            for (var job = 0; job < Grid.JobCount; job++)
+            {
+                for (var point = from; point < from + span && point <= Grid.Latest[job]; point += TLanes.Count)
+                {
+                    Relax<TLanes>(job, point);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relax<TLanes>(int job, int point)
+        where TLanes : struct, ILanes<TLanes, int>
+    {
+        var (bests, seconds, stride) = (_best, _second, _stride);
+        var (jobMask, costMask, own, infinite) = (TLanes.All(End), TLanes.All(~End), TLanes.All(job), TLanes.All(Infinite));
+        var isTooEarly = TLanes.Less(TLanes.Indices + TLanes.All(point), TLanes.All(Grid.EarliestEnd));
+        var best = (isTooEarly & infinite) | jobMask;
+        var second = infinite;
+        foreach (var arc in Grid.Arcs[job])
+        {
+            var target = (arc.To * stride) + point + arc.Step;
+            var label = TLanes.Load(bests, target);
+            label = (TLanes.SelectWhereEqual(label & jobMask, own, TLanes.Load(seconds, target), label) & costMask) | TLanes.All(arc.To);
+            second = TLanes.Min(second, TLanes.Max(best, label));
+            best = TLanes.Min(best, label);
+        }
+
+        var cost = TLanes.Load(_costs, (job * stride) + point);
+        var reward = TLanes.All(Multipliers[job] << _jobBits);
+        TLanes.Store(Extend(best), bests, (job * stride) + point);
+        TLanes.Store(Extend(second), seconds, (job * stride) + point);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        TLanes Extend(TLanes label)
+        {
+            var clamped = TLanes.Min(TLanes.Max(label + cost - reward, TLanes.All(-Infinite) | (label & TLanes.All(End))), TLanes.All(Infinite));
+            return TLanes.SelectWhereEqual(TLanes.Less(TLanes.Max(label, cost), TLanes.All(Infinite)), default, TLanes.All(Infinite), clamped);
+        }
+    }
+}
