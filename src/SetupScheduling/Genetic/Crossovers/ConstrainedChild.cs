@@ -1,0 +1,30 @@
+using SetupScheduling.Constraints;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>The last step of HCX and PCX: an engine tries to beat an individual under some precedences.</summary>
+internal static class ConstrainedChild
+{
+    /// <summary>Sized so that the paper's 150 calls on 45 jobs take well under a minute.</summary>
+    public static RepairBudget DefaultBudget(IConstraintRepair engine) => new() { Work = engine is CpSatEngine ? 20_000 : 1_200_000 };
+
+    /// <summary>If the engine finds nothing better, the individual stands.</summary>
+    public static void Solve(IConstraintRepair engine, RepairBudget? budget, ReadOnlySpan<int> individual, IReadOnlyList<Precedence> precedences, bool areDirect, Span<int> child, GeneticContext context)
+    {
+        budget ??= DefaultBudget(engine);
+        var request = new RepairRequest(context.Instance, individual.ToArray())
+        {
+            Precedences = areDirect ? [] : precedences,
+            DirectPrecedences = areDirect ? precedences : [],
+            Budget = budget with { Time = context.Stop.Within(budget.Time).Remaining },
+            Seed = context.Random.Next(int.MaxValue),
+        };
+        var answer = context.IsStopRequested ? null : engine.Repair(request, context.Stop.Token).Sequence;
+        if (answer is not null && !request.IsAnsweredBy(answer))
+        {
+            throw new OperatorException(engine.GetType().Name, $"claimed an improvement that is no permutation, breaks a constraint or misses the upper bound: [{string.Join(", ", answer)}]");
+        }
+
+        (answer is null ? individual : [.. answer]).CopyTo(child);
+    }
+}

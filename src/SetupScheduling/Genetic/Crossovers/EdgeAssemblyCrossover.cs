@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>
+/// EAX (after Nagata and Kobayashi): the first parent takes over one closed chain of the second's changeovers.
+/// Any loops that this splits off are spliced back in where they add the least setup.
+/// That takes no notice of due dates, so the child is the best of four tries. Thread-safe.
+/// </summary>
+public sealed class EdgeAssemblyCrossover : ICrossover
+{
+    private const int Brood = 4;
+
+    /// <inheritdoc/>
+    public string Name => "EAX";
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context)
+    {
+        var tour = context.GetState(this, static context => new Tour(context.Instance.Data));
+        Span<int> trial = stackalloc int[child.Length];
+        var best = Cost.Worst;
+        for (var attempt = 0; attempt < Brood; attempt++)
+        {
+            tour.Cross(first, second, trial, context);
+            var cost = Evaluator.EvaluateTrusted(context.Instance, trial);
+            if (attempt == 0 || (cost < best && !trial.SequenceEqual(second)))
+            {
+                best = cost;
+                trial.CopyTo(child);
+            }
+        }
+    }
+
+    /// <summary>A sequence as a cycle through the jobs and one extra node, the depot.</summary>
+    private sealed class Tour(ProblemData data)
+    {
+        private readonly int _depot = data.Count;
+        private readonly int[] _class = [.. data.ClassOf, data.Setups.Boundary];
+        private readonly int[] _next = new int[data.Count + 1];
+        private readonly int[] _donorNext = new int[data.Count + 1];
+        private readonly int[] _donorPrevious = new int[data.Count + 1];
+        private readonly int[] _nodes = new int[data.Count + 1];
+        private readonly bool[] _isOnTour = new bool[data.Count + 1];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context)
+        {
+            Link(first, _next);
+            Link(second, _donorNext);
+            var differing = 0;
+            for (var node = 0; node <= _depot; node++)
+            {
+                _donorPrevious[_donorNext[node]] = _nodes[differing] = node;
+                differing += _next[node] == _donorNext[node] ? 0 : 1;
+            }
+
+            if (differing > 0)
+            {
+                AdoptChain(_nodes[context.Random.Next(differing)]);
+                SpliceLoops(context);
+            }
+
+            for (int position = 0, node = _depot; position < child.Length; position++)
+            {
+                child[position] = node = _next[node];
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Link(ReadOnlySpan<int> sequence, int[] next)
+        {
+            var previous = _depot;
+            foreach (var job in sequence)
+            {
+                previous = next[previous] = job;
+            }
+
+            next[previous] = _depot;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AdoptChain(int start)
+        {
+            var node = start;
+            do
+            {
+                var orphan = _next[node];
+                _next[node] = _donorNext[node];
+                node = _donorPrevious[orphan];
+            }
+            while (node != start);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void SpliceLoops(GeneticContext context)
+        {
+            Array.Clear(_isOnTour);
+            var onTour = Collect(_depot, 0);
+            for (var start = 0; start < _depot; start++)
+            {
+                if (_isOnTour[start])
+                {
+                    continue;
+                }
+
+                var end = Collect(start, onTour);
+                var (least, bestInLoop, bestOnTour) = (long.MaxValue, start, _depot);
+                for (var inLoop = onTour; inLoop < end && (inLoop % 256 != 255 || !context.IsStopRequested); inLoop++)
+                {
+                    var node = _nodes[inLoop];
+                    foreach (var host in _nodes.AsSpan(0, onTour))
+                    {
+                        var added = Setup(host, _next[node]) + Setup(node, _next[host]) - Setup(host, _next[host]) - Setup(node, _next[node]);
+                        if (added < least)
+                        {
+                            (least, bestInLoop, bestOnTour) = (added, node, host);
+                        }
+                    }
+                }
+
+                (_next[bestInLoop], _next[bestOnTour]) = (_next[bestOnTour], _next[bestInLoop]);
+                onTour = end;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int Collect(int start, int count)
+        {
+            for (var node = start; !_isOnTour[node]; node = _next[node])
+            {
+                _isOnTour[_nodes[count++] = node] = true;
+            }
+
+            return count;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private long Setup(int from, int to) => data.Setups[_class[from], _class[to]] is var time and >= 0 ? time : data.Horizon;
+    }
+}

@@ -1,0 +1,33 @@
+using SetupScheduling.Constraints;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>
+/// HCX (Sioud, Gravel and Gagné): a constraint engine tries to beat a random individual while keeping precedences on which
+/// the whole population agrees. If it cannot, the child is that individual. The parents are not used. Immutable and thread-safe.
+/// </summary>
+/// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
+public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
+{
+    private readonly IConstraintRepair _engine = engine ?? new CpSatEngine();
+
+    /// <inheritdoc/>
+    public string Name => "HCX";
+
+    /// <summary>The share of jobs that get precedences, from 0 (no precedences) to 1. Default: 0.15.</summary>
+    public double JobShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(JobShare)); } = 0.15;
+
+    /// <summary>The precedences of each such job, as a share of all jobs, from 0 to 1. Default: 0.2.</summary>
+    public double PrecedenceShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PrecedenceShare)); } = 0.2;
+
+    /// <summary>What each call of the engine may spend. Default: 20,000 units of work for CP-SAT, and 1,200,000 for any other engine.</summary>
+    public RepairBudget? Budget { get; init; }
+
+    /// <inheritdoc/>
+    public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context)
+    {
+        int Part(double share) => (int)Math.Round(share * context.Instance.Jobs.Count, MidpointRounding.AwayFromZero);
+        var precedences = PopulationPrecedences.Extract(context, Part(JobShare), Part(PrecedenceShare));
+        ConstrainedChild.Solve(_engine, Budget, context.Population[context.Random.Next(context.Population.Count)], precedences, areDirect: false, child, context);
+    }
+}

@@ -1,0 +1,101 @@
+namespace SetupScheduling.Genetic;
+
+/// <summary>
+/// Composes a genetic algorithm, from nothing or from one of <see cref="GeneticPresets"/>.
+/// Not thread-safe, but what it builds is.
+/// </summary>
+/// <remarks>
+/// Each generation selects parents, crosses, mutates and improves their children, and then lets the replacement choose
+/// among parents and children. Weights are relative to the other operators of the same kind.
+/// </remarks>
+public sealed class GeneticAlgorithmBuilder
+{
+    internal Pipeline Pipeline { get; private set; } = new();
+
+    /// <summary>Sets the number of individuals, from 1 to 20,000. Default: the number of jobs, but from 2 to 1,000.</summary>
+    public GeneticAlgorithmBuilder WithPopulationSize(int size) => With(Pipeline with { PopulationSize = Count(size, nameof(size)) });
+
+    /// <summary>Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.</summary>
+    public GeneticAlgorithmBuilder WithChildrenPerGeneration(int children) => With(Pipeline with { ChildrenPerGeneration = Count(children, nameof(children)) });
+
+    /// <summary>Sets the generation limit, or none with null. <see cref="SolveOptions.Generations"/> overrides it. Default: 3,000.</summary>
+    public GeneticAlgorithmBuilder WithGenerations(long? generations) =>
+        With(Pipeline with { Generations = generations < 0 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+
+    /// <summary>Starts a new population after this many generations without a gain; the best schedule is kept aside. Default: null, never.</summary>
+    public GeneticAlgorithmBuilder WithRestartAfter(long? generations) =>
+        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+
+    /// <summary>Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.</summary>
+    public GeneticAlgorithmBuilder AddInitializer(IInitializer initializer, double weight = 1) =>
+        With(Pipeline with { Initializers = [.. Pipeline.Initializers, Weigh(initializer, weight)] });
+
+    /// <summary>Adds a maker of individuals for the places that the replacement leaves empty. Default: the initialisers.</summary>
+    public GeneticAlgorithmBuilder AddRefill(IInitializer initializer, double weight = 1) =>
+        With(Pipeline with { Refills = [.. Pipeline.Refills, Weigh(initializer, weight)] });
+
+    /// <summary>Adds a crossover to those among which each child draws one.</summary>
+    public GeneticAlgorithmBuilder AddCrossover(ICrossover crossover, double weight = 1) =>
+        With(Pipeline with { Crossovers = [.. Pipeline.Crossovers, Weigh(crossover, weight)] });
+
+    /// <summary>Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.</summary>
+    public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability) =>
+        With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, Weigh(crossover, Share(probability, nameof(probability)))] });
+
+    /// <summary>Adds a mutation to those among which each mutated child draws one.</summary>
+    public GeneticAlgorithmBuilder AddMutation(IMutation mutation, double weight = 1) =>
+        With(Pipeline with { Mutations = [.. Pipeline.Mutations, Weigh(mutation, weight)] });
+
+    /// <summary>Removes all initialisers and refills, such as a preset's.</summary>
+    public GeneticAlgorithmBuilder ClearInitializers() => With(Pipeline with { Initializers = [], Refills = [] });
+
+    /// <summary>Removes all crossovers, extra ones too.</summary>
+    public GeneticAlgorithmBuilder ClearCrossovers() => With(Pipeline with { Crossovers = [], ExtraCrossovers = [] });
+
+    /// <summary>Removes all mutations.</summary>
+    public GeneticAlgorithmBuilder ClearMutations() => With(Pipeline with { Mutations = [] });
+
+    /// <summary>Sets the probability that a crossover's child is mutated. Default: 0.3.</summary>
+    public GeneticAlgorithmBuilder WithMutationRate(double probability) => With(Pipeline with { MutationRate = Share(probability, nameof(probability)) });
+
+    /// <summary>Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.</summary>
+    public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Share(probability, nameof(probability)) });
+
+    /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
+    public GeneticAlgorithmBuilder WithSelection(ISelection selection) => With(Pipeline with { Selection = Given(selection) });
+
+    /// <summary>Sets how survivors are picked. Default: <see cref="ElitistReplacement"/>.</summary>
+    public GeneticAlgorithmBuilder WithReplacement(IReplacement replacement) => With(Pipeline with { Replacement = Given(replacement) });
+
+    /// <summary>Sets what improves each new individual, or nothing with null. Default: nothing.</summary>
+    public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) => With(Pipeline with { LocalImprovement = improvement });
+
+    /// <summary>Adds a rule that can end the search; any one is enough.</summary>
+    public GeneticAlgorithmBuilder AddStoppingRule(IStoppingRule rule) => With(Pipeline with { StoppingRules = [.. Pipeline.StoppingRules, Given(rule)] });
+
+    /// <summary>Adds an observer. Statistics are only computed when there is one.</summary>
+    public GeneticAlgorithmBuilder AddObserver(IGenerationObserver observer) => With(Pipeline with { Observers = [.. Pipeline.Observers, Given(observer)] });
+
+    /// <summary>Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.</summary>
+    /// <exception cref="InvalidOperationException">There is neither a crossover nor a mutation.</exception>
+    public Algorithm Build() => Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
+        ? new GeneticAlgorithm(Pipeline)
+        : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
+
+    internal static double Share(double value, string name) =>
+        value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 0 to 1.");
+
+    private static T Given<T>(T part) => part ?? throw new ArgumentNullException(nameof(part));
+
+    private static Weighted<T> Weigh<T>(T part, double weight) =>
+        weight > 0 && double.IsFinite(weight) ? new(Given(part), weight) : throw new ArgumentOutOfRangeException(nameof(weight), weight, "Must be more than 0.");
+
+    private static int Count(int value, string name) =>
+        value >= 1 && value <= Instance.MaxJobs ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");
+
+    private GeneticAlgorithmBuilder With(Pipeline pipeline)
+    {
+        Pipeline = pipeline;
+        return this;
+    }
+}

@@ -1,0 +1,79 @@
+using SetupScheduling.Search;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>What an operator knows of its run. Each thread has its own; do not keep it or share it.</summary>
+public sealed class GeneticContext
+{
+    private readonly Dictionary<object, object> _states = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Makes a context outside a run, to call or test an operator by itself.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="population">The population's sequences, which are copied.</param>
+    /// <param name="seed">Seeds <see cref="Random"/>.</param>
+    public GeneticContext(Instance instance, IEnumerable<IReadOnlyList<int>> population, long seed = 1)
+        : this(instance ?? throw new ArgumentNullException(nameof(instance)), new RandomSource(seed), StopSignal.Never)
+    {
+        ArgumentNullException.ThrowIfNull(population);
+        foreach (var sequence in population)
+        {
+            var individual = Population.NextFree();
+            Permutation.Copy(sequence, instance.Data.Count, nameof(population)).CopyTo(individual.Sequence, 0);
+            Population.Add(individual, Evaluator.EvaluateTrusted(instance, individual.Sequence));
+            BestCost = individual.Cost < BestCost ? individual.Cost : BestCost;
+        }
+
+        Population.Reveal();
+    }
+
+    internal GeneticContext(Instance instance, RandomSource random, StopSignal stop)
+    {
+        Instance = instance;
+        Random = random;
+        Stop = stop;
+        BestSequence = new int[instance.Data.Count];
+        Population = new Population(instance.Data.Count);
+    }
+
+    /// <summary>The problem.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>This thread's seeded random numbers.</summary>
+    public RandomSource Random { get; }
+
+    /// <summary>This thread's population. It is empty while the first one is being made.</summary>
+    public Population Population { get; }
+
+    /// <summary>Generations completed.</summary>
+    public long Generation { get; internal set; }
+
+    /// <summary>The best cost that this thread has seen.</summary>
+    public Cost BestCost { get; internal set; } = Cost.Worst;
+
+    /// <summary>The generation in which <see cref="BestCost"/> appeared.</summary>
+    public long BestGeneration { get; internal set; }
+
+    /// <summary>Whether the time is up or the solve is over. A slow operator should check this and return what it has.</summary>
+    public bool IsStopRequested => Stop.IsSet;
+
+    internal StopSignal Stop { get; }
+
+    /// <summary>The sequence that has <see cref="BestCost"/>. It outlives restarts.</summary>
+    internal int[] BestSequence { get; }
+
+    /// <summary>The first parent of the child in hand, if it has one.</summary>
+    internal int[]? Origin { get; set; }
+
+    internal int VectorBits { get; init; } = Lanes.WidestBits;
+
+    /// <summary>Working memory that lasts for the run and belongs to this thread.</summary>
+    /// <param name="owner">The key, usually the operator itself.</param>
+    /// <param name="create">Called the first time that the owner asks. A static lambda keeps the call free of allocations.</param>
+    public T GetState<T>(object owner, Func<GeneticContext, T> create)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(create);
+        return (T)(_states.TryGetValue(owner, out var state) ? state : _states[owner] = create(this));
+    }
+}

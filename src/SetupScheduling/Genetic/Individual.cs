@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>A reusable buffer for one member of a population.</summary>
+internal sealed class Individual(int jobCount, int slot)
+{
+    private int[]? _next;
+    private bool _nextIsCurrent;
+
+    public int[] Sequence { get; } = new int[jobCount];
+
+    public Cost Cost { get; private set; }
+
+    /// <summary>A number that stays with the buffer, for the cache of distances.</summary>
+    public int Slot => slot;
+
+    public void Settle(Cost cost) => (Cost, _nextIsCurrent) = (cost, false);
+
+    /// <summary>The number of jobs whose direct predecessor differs between the two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int BrokenPairs(Individual other)
+    {
+        var next = _next ??= new int[jobCount + 1];
+        var previous = jobCount;
+        if (!_nextIsCurrent)
+        {
+            foreach (var job in Sequence)
+            {
+                previous = next[previous] = job;
+            }
+
+            previous = next[previous] = jobCount;
+            _nextIsCurrent = true;
+        }
+
+        var broken = 0;
+        foreach (var job in other.Sequence)
+        {
+            broken += next[previous] == job ? 0 : 1;
+            previous = job;
+        }
+
+        return broken;
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>A read-only view of one thread's individuals. It changes between generations, so copy what you want to keep.</summary>
+public sealed class Population
+{
+    /// <summary>Distances are cached among this many buffers, which covers the small populations that ask for all pairs.</summary>
+    private const int CachedSlots = 64;
+
+    private readonly int _jobCount;
+    private readonly int[] _distances = new int[CachedSlots * CachedSlots];
+
+    // Visible members, then children that wait for replacement, then free buffers.
+    private Individual[] _individuals = [];
+    private Individual[] _reordered = [];
+    private bool[] _isKept = [];
+    private int _buffers;
+
+    internal Population(int jobCount) => _jobCount = jobCount;
+
+    /// <summary>The number of individuals.</summary>
+    public int Count { get; private set; }
+
+    internal int CountWithChildren { get; private set; }
+
+    internal int BestIndex
+    {
+        get
+        {
+            var best = 0;
+            for (var index = 1; index < Count; index++)
+            {
+                best = _individuals[index].Cost < _individuals[best].Cost ? index : best;
+            }
+
+            return best;
+        }
+    }
+
+    /// <summary>The sequence of an individual.</summary>
+    public ReadOnlySpan<int> this[int index] => Member(index).Sequence;
+
+    /// <summary>The cost of an individual.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Cost CostOf(int index) => Member(index).Cost;
+
+    /// <summary>The share of jobs whose direct predecessor differs between two individuals: 0 for equal ones, at most 1.</summary>
+    public double Distance(int first, int second) => (double)BrokenPairs(first, second) / Math.Max(1, _jobCount);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal int BrokenPairs(int first, int second)
+    {
+        var (one, other) = (Member(first), Member(second));
+        if (Math.Max(one.Slot, other.Slot) >= CachedSlots)
+        {
+            return one.BrokenPairs(other);
+        }
+
+        ref var known = ref _distances[(one.Slot * CachedSlots) + other.Slot];
+        return known >= 0 ? known : known = _distances[(other.Slot * CachedSlots) + one.Slot] = one.BrokenPairs(other);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Individual Member(int index) => (uint)index < (uint)Count ? _individuals[index] : ThrowOutOfRange(index);
+
+    /// <summary>The buffer for the next individual. It stays free until it is added.</summary>
+    internal Individual NextFree()
+    {
+        if (CountWithChildren == _individuals.Length)
+        {
+            Array.Resize(ref _individuals, (2 * CountWithChildren) + 4);
+            _reordered = new Individual[_individuals.Length];
+            _isKept = new bool[_individuals.Length];
+        }
+
+        return _individuals[CountWithChildren] ??= new Individual(_jobCount, _buffers++);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Add(Individual individual, Cost cost)
+    {
+        individual.Settle(cost);
+        CountWithChildren++;
+        for (var other = 0; other < _buffers && other < CachedSlots && individual.Slot < CachedSlots; other++)
+        {
+            _distances[(individual.Slot * CachedSlots) + other] = _distances[(other * CachedSlots) + individual.Slot] = -1;
+        }
+    }
+
+    /// <summary>Makes all added individuals visible.</summary>
+    internal void Reveal() => Count = CountWithChildren;
+
+    /// <summary>Drops everyone else, unless an index is out of range or repeated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool TryKeep(ReadOnlySpan<int> survivors)
+    {
+        _isKept.AsSpan(0, Count).Clear();
+        var filled = 0;
+        foreach (var index in survivors)
+        {
+            if ((uint)index >= (uint)Count || _isKept[index])
+            {
+                return false;
+            }
+
+            _isKept[index] = true;
+            _reordered[filled++] = _individuals[index];
+        }
+
+        for (var index = 0; index < Count; index++)
+        {
+            if (!_isKept[index])
+            {
+                _reordered[filled++] = _individuals[index];
+            }
+        }
+
+        Array.Copy(_reordered, _individuals, Count);
+        Count = CountWithChildren = survivors.Length;
+        return true;
+    }
+
+    /// <summary>Fills the span with all indices from best to worst; ties keep their order. Quick when most are in order already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void SortByCost(Span<int> order)
+    {
+        for (var index = 0; index < order.Length; index++)
+        {
+            var cost = _individuals[index].Cost;
+            var (low, high) = (index > 0 && cost < _individuals[order[index - 1]].Cost ? 0 : index, index);
+            while (low < high)
+            {
+                var middle = (low + high) >> 1;
+                (low, high) = cost < _individuals[order[middle]].Cost ? (low, middle) : (middle + 1, high);
+            }
+
+            order[low..index].CopyTo(order[(low + 1)..]);
+            order[low] = index;
+        }
+    }
+
+    private static Individual ThrowOutOfRange(int index) => throw new ArgumentOutOfRangeException(nameof(index), index, "There is no individual with this index.");
+}
