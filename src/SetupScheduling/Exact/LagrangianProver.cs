@@ -1,0 +1,145 @@
+using SetupScheduling.Relaxation;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Exact;
+
+/// <summary>
+/// Successive sublimation (Tanaka and Araki 2013): finds good multipliers, eliminates the states that cannot beat the best
+/// schedule, and restores "each job once" for a few jobs at a time until the bound meets that schedule.
+/// </summary>
+internal sealed class LagrangianProver(SearchRun run, int vectorBits)
+{
+    private readonly ProblemData _data = run.Instance.Data;
+
+    private enum Outcome
+    {
+        /// <summary>No schedule is cheaper than the ceiling that was tried.</summary>
+        Cleared,
+        OutOfMemory,
+
+        /// <summary>The cheapest path is a permutation, so the relaxation has no more to give.</summary>
+        Exhausted,
+    }
+
+    /// <summary>Caps the search for multipliers. Tests lower it to leave the work to state elimination.</summary>
+    public int MaxSteps { get; init; } = int.MaxValue;
+
+    private long UpperBound => run.BestCost.Tardiness;
+
+    /// <summary>Needs a valid schedule to have been offered.</summary>
+    public void Run()
+    {
+        if (TimeGrid.ForBounds(_data, UpperBound, run.Options.MemoryLimit) is not { } grid)
+        {
+            run.Note($"The time-indexed bound needs 3 to {TimeGrid.MaxJobs} jobs that each last a step of a grid that fits in memory, so a weaker bound is used.");
+            return;
+        }
+
+        if (grid.IsCoarse)
+        {
+            run.Note($"The horizon is too long for the bound's table, so times are rounded down to multiples of {grid.Unit}. The bound is valid but weaker.");
+        }
+
+        var ascent = Ascend(grid);
+        if (!run.Stop.IsSet)
+        {
+            ascent.RestoreBest();
+            Sublimate(ascent.Sweep);
+        }
+    }
+
+    private DualAscent Ascend(TimeGrid grid)
+    {
+        var ascent = new DualAscent(grid, Evaluator.BuildSchedule(run.Instance, run.CopyBest()), vectorBits);
+        var (lastCheck, patience) = (long.MinValue / 2, 3 * _data.Count);
+        for (var step = 1; ; step++)
+        {
+            Raise(ascent.Sweep.Unscale(Math.Max(0, ascent.BestScaled)));
+            if (step % patience == 0)
+            {
+                // Done when a whole round closes under a hundredth of the gap.
+                if (ascent.BestScaled - lastCheck < (ascent.Sweep.Scale(UpperBound) - ascent.BestScaled) * 0.01 && step > 2 * patience)
+                {
+                    return ascent;
+                }
+
+                lastCheck = ascent.BestScaled;
+            }
+
+            if (ascent.IsDone || step > MaxSteps || run.Stop.IsSet)
+            {
+                return ascent;
+            }
+
+            ascent.Step();
+        }
+    }
+
+    /// <summary>A network grows exponentially with its ceiling, so lower ceilings are cleared first: they cost little and lift the bound early.</summary>
+    private void Sublimate(PathSweep sweep)
+    {
+        var builder = new NetworkBuilder(_data.Count, run.Options.MemoryLimit, run.Stop);
+        var stride = ((UpperBound - run.LowerBound) / 3) + 1;
+        while (run.LowerBound < UpperBound && !run.Stop.IsSet)
+        {
+            switch (Clear(builder, sweep, Math.Min(UpperBound, run.LowerBound + stride)))
+            {
+                case Outcome.OutOfMemory when run.Stop.IsSet:
+                    return;
+                case Outcome.OutOfMemory when stride > 1:
+                    stride /= 2;
+                    break;
+                case Outcome.OutOfMemory:
+                    run.Note("The memory limit keeps the time-indexed bound from rising further.");
+                    return;
+                case Outcome.Exhausted when run.LowerBound < UpperBound:
+                    run.Note("The time-indexed bound can rise no further, because it relaxes releases, precedences or exact times.");
+                    return;
+            }
+        }
+    }
+
+    private Outcome Clear(NetworkBuilder builder, PathSweep sweep, long ceiling)
+    {
+        var exponent = NetworkBuilder.ExponentOf(sweep);
+        var rewards = sweep.Multipliers.Sum(multiplier => NetworkBuilder.FromSweep(sweep, multiplier));
+        long Limit() => (((ceiling = Math.Min(ceiling, UpperBound)) - 1) << exponent) - rewards;
+        for (var network = builder.FromGrid(sweep, Limit()); network is not null;)
+        {
+            if (network.Cheapest > network.Limit)
+            {
+                Raise(ceiling);
+                return Outcome.Cleared;
+            }
+
+            Raise(-(-(network.Cheapest + rewards) >> exponent));
+            var path = network.CheapestPath();
+            var faulty = JobsToRecover(network, path);
+            if (faulty.Length == 0)
+            {
+                run.Offer([.. path]);
+                return Outcome.Exhausted;
+            }
+
+            network = builder.Recover(network, faulty, Limit());
+        }
+
+        return Outcome.OutOfMemory;
+    }
+
+    /// <summary>Of the jobs that the path does not run exactly once, the two with the fewest states, since they split the network least.</summary>
+    private int[] JobsToRecover(StateNetwork network, List<int> path)
+    {
+        var (visits, states) = (new int[_data.Count], new int[_data.Count + 1]);
+        path.ForEach(job => visits[job]++);
+        foreach (ref var node in network.Nodes)
+        {
+            states[node.Job]++;
+        }
+
+        return [.. Enumerable.Range(0, _data.Count).Where(job => visits[job] != 1).OrderBy(job => states[job]).Take(2)];
+    }
+
+    /// <summary>Every bound here speaks only of schedules that beat the best one, so it says nothing beyond that one's cost.</summary>
+    private void Raise(long bound) => run.RaiseBound(Math.Min(bound, UpperBound));
+}

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Relaxation;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Exact;
+
+/// <summary>
+/// Makes networks going forwards, and creates a state only if its cost so far plus the coarser network's cost
+/// to the end is within the limit. Each method returns null when it is stopped or runs out of memory.
+/// Two networks take turns, since garbage of this size would count against the limit.
+/// </summary>
+internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal stop)
+{
+    private const int BytesPerKey = 24 + sizeof(int);
+
+    private readonly StateNetwork _one = new(jobCount);
+    private readonly StateNetwork _other = new(jobCount);
+    private PathLabel[] _labels = [];
+    private int[] _nodeOfKey = [];
+
+    /// <summary>Arrays that have doubled leave as much again behind them, so only half of the limit is there to use.</summary>
+    private long Room => (memoryLimit / 2) - _one.Bytes - _other.Bytes - ((long)_labels.Length * BytesPerKey);
+
+    /// <summary>Costs in a network are exact: they are scaled up as the sweep's are, but never down.</summary>
+    public static int ExponentOf(PathSweep sweep) => Math.Max(0, sweep.Exponent);
+
+    public static long FromSweep(PathSweep sweep, long value) => value << Math.Max(0, -sweep.Exponent);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StateNetwork? FromGrid(PathSweep sweep, long limit)
+    {
+        var (grid, count) = (sweep.Grid, sweep.Grid.JobCount);
+        var network = _one;
+        var labels = Begin(network, limit, (grid.Horizon + 1L) * (count + 1), startKey: count);
+        for (var key = 0; key < labels.Length; key++)
+        {
+            ref var label = ref labels[key];
+            if (label.Best == PathLabel.Infinite)
+            {
+                continue;
+            }
+
+            var (point, job) = Math.DivRem(key, count + 1);
+            if (!TryAdd(network, key, job, job == count ? 0 : CostAt(sweep, job, point), job < count && point >= grid.EarliestEnd))
+            {
+                return null;
+            }
+
+            foreach (var (to, step) in grid.Arcs[job])
+            {
+                if (sweep.CostFrom(to, point + step, avoided: job < count ? job : -1) is var rest and not PathSweep.Unreachable && label.Avoiding(to) + FromSweep(sweep, rest) <= limit)
+                {
+                    var target = ((point + step) * (count + 1)) + to;
+                    labels[target].Relax(label.Avoiding(to) + CostAt(sweep, to, point + step), job);
+                    network.AddArc(target);
+                }
+            }
+        }
+
+        return !labels.IsEmpty && network.Finish(_nodeOfKey, stop) ? network : null;
+    }
+
+    /// <summary>Splits each state by which of the given jobs have run, so that every path runs each of them exactly once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StateNetwork? Recover(StateNetwork coarse, ReadOnlySpan<int> jobs, long limit)
+    {
+        var nodes = coarse.Nodes;
+        Span<int> bitOf = stackalloc int[jobCount + 1];
+        for (var index = 0; index < jobs.Length; index++)
+        {
+            bitOf[jobs[index]] = 1 << index;
+        }
+
+        var all = (1 << jobs.Length) - 1;
+        var network = coarse == _one ? _other : _one;
+        var labels = Begin(network, limit, (long)nodes.Length << jobs.Length, startKey: 0);
+        for (var key = 0; key < labels.Length; key++)
+        {
+            ref var label = ref labels[key];
+            if (label.Best == PathLabel.Infinite)
+            {
+                continue;
+            }
+
+            ref var node = ref nodes[key >> jobs.Length];
+            var visited = key & all;
+            if (!TryAdd(network, key, node.Job, node.Cost, node.MayEnd && visited == all))
+            {
+                return null;
+            }
+
+            foreach (var index in coarse.ArcsOf(node))
+            {
+                ref var next = ref nodes[index];
+                var soFar = label.Avoiding(next.Job);
+                if ((visited & bitOf[next.Job]) == 0 && soFar + next.Label.Avoiding(node.Job) <= limit)
+                {
+                    var target = (index << jobs.Length) | visited | bitOf[next.Job];
+                    labels[target].Relax(soFar + next.Cost, node.Job);
+                    network.AddArc(target);
+                }
+            }
+        }
+
+        return !labels.IsEmpty && network.Finish(_nodeOfKey, stop) ? network : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long CostAt(PathSweep sweep, int job, int point) =>
+        (Math.Min(sweep.Grid.CostAt(job, point), sweep.Grid.UpperBound + 1) << ExponentOf(sweep)) - FromSweep(sweep, sweep.Multipliers[job]);
+
+    /// <summary>A label for each state that might be created; none when they do not fit.</summary>
+    private Span<PathLabel> Begin(StateNetwork network, long limit, long keys, int startKey)
+    {
+        if (keys > _labels.Length)
+        {
+            var size = Math.Min(Math.Max(keys, 2L * _labels.Length), Math.Min(Array.MaxLength, _labels.Length + (Room / BytesPerKey)));
+            if (size < keys)
+            {
+                return [];
+            }
+
+            (_labels, _nodeOfKey) = (GC.AllocateUninitializedArray<PathLabel>((int)size), GC.AllocateUninitializedArray<int>((int)size));
+        }
+
+        network.Clear(limit);
+        var labels = _labels.AsSpan(0, (int)keys);
+        for (var from = 0; from < labels.Length; from += 1 << 16)
+        {
+            if (stop.IsSet)
+            {
+                return [];
+            }
+
+            labels.Slice(from, Math.Min(1 << 16, labels.Length - from)).Fill(PathLabel.Unreached);
+        }
+
+        labels[startKey].Relax(0, -1);
+        return labels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAdd(StateNetwork network, int key, int job, long cost, bool mayEnd) =>
+        !(network.IsNearlyFull && network.Bytes > Math.Min(Room, 4L << 30)) && ((_nodeOfKey[key] = network.AddNode(job, cost, mayEnd, _labels[key])) % 1024 != 0 || !stop.IsSet);
+}

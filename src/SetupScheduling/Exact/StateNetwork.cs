@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Exact;
+
+/// <summary>
+/// The relaxation as an explicit graph, from which every state and arc is gone that no path within a cost limit uses.
+/// Node 0 is the start, and arcs lead to higher nodes. Costs are scaled and less the multipliers.
+/// </summary>
+/// <param name="jobCount">Also the "job" of the start node.</param>
+internal sealed class StateNetwork(int jobCount)
+{
+    private const int EndOfPath = -2;
+
+    private readonly List<Node> _nodes = [];
+    private readonly List<int> _arcs = [];
+
+    /// <summary>Paths that cost more are dropped.</summary>
+    public long Limit { get; private set; }
+
+    public Span<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
+
+    public long Bytes => ((long)_nodes.Capacity * Unsafe.SizeOf<Node>()) + ((long)_arcs.Capacity * sizeof(int));
+
+    /// <summary>Whether a list is about to double.</summary>
+    public bool IsNearlyFull => _nodes.Count == _nodes.Capacity || _arcs.Count + jobCount > _arcs.Capacity;
+
+    /// <summary>The cost of the cheapest path; <see cref="PathLabel.Infinite"/> when none is left.</summary>
+    public long Cheapest => _nodes.Count == 0 ? PathLabel.Infinite : _nodes[0].Label.Best;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> ArcsOf(in Node node) => CollectionsMarshal.AsSpan(_arcs).Slice(node.FirstArc, node.ArcCount);
+
+    public void Clear(long limit)
+    {
+        _nodes.Clear();
+        _arcs.Clear();
+        Limit = limit;
+    }
+
+    /// <summary>Appends a node with its label from the start, which includes its own cost, and returns its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddNode(int job, long cost, bool mayEnd, in PathLabel fromStart)
+    {
+        _nodes.Add(new Node { Job = (short)job, Cost = cost, MayEnd = mayEnd, Label = fromStart, FirstArc = _arcs.Count });
+        return _nodes.Count - 1;
+    }
+
+    /// <summary>Appends an arc to the last node. Its target does not exist yet, so it is named by a key that <see cref="Finish"/> resolves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddArc(int key)
+    {
+        _arcs.Add(key);
+        Nodes[^1].ArcCount++;
+    }
+
+    /// <summary>Goes backwards, turning each label into one towards the end and dropping what is too costly. False when stopped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Finish(int[] nodeOfKey, StopSignal stop)
+    {
+        var nodes = Nodes;
+        for (var index = nodes.Length - 1; index >= 0; index--)
+        {
+            if (index % 4096 == 0 && stop.IsSet)
+            {
+                return false;
+            }
+
+            ref var node = ref nodes[index];
+            var toEnd = PathLabel.Unreached;
+            if (node.MayEnd &= node.Label.Best <= Limit)
+            {
+                toEnd.Relax(node.Cost, EndOfPath);
+            }
+
+            var arcs = ArcsOf(node);
+            node.ArcCount = 0;
+            foreach (var key in arcs)
+            {
+                ref var next = ref nodes[nodeOfKey[key]];
+                var rest = next.Label.Avoiding(node.Job);
+                if (node.Label.Avoiding(next.Job) + rest <= Limit)
+                {
+                    toEnd.Relax(node.Cost + rest, next.Job);
+                    arcs[node.ArcCount++] = nodeOfKey[key];
+                }
+            }
+
+            node.Label = toEnd;
+        }
+
+        return Compact(newIndex: nodeOfKey, stop);
+    }
+
+    /// <summary>The jobs of the cheapest path, which may repeat some and miss others.</summary>
+    public List<int> CheapestPath()
+    {
+        var path = new List<int>();
+        for (var (node, previous) = (_nodes[0], -1); !node.MayEnd || node.Label.Avoiding(previous) != node.Cost;)
+        {
+            var (best, least) = (0, long.MaxValue);
+            foreach (var next in ArcsOf(node))
+            {
+                var rest = _nodes[next].Job == previous ? PathLabel.Infinite : _nodes[next].Label.Avoiding(node.Job);
+                (best, least) = rest < least ? (next, rest) : (best, least);
+            }
+
+            if (least >= PathLabel.Infinite)
+            {
+                break;
+            }
+
+            (previous, node) = (node.Job, _nodes[best]);
+            path.Add(node.Job);
+        }
+
+        return path;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Compact(int[] newIndex, StopSignal stop)
+    {
+        var nodes = Nodes;
+        var (nodeCount, arcCount) = (0, 0);
+        for (var index = 0; index < nodes.Length; index++)
+        {
+            newIndex[index] = nodes[index].Label.Best < PathLabel.Infinite ? nodeCount++ : -1;
+        }
+
+        var arcs = CollectionsMarshal.AsSpan(_arcs);
+        for (var index = 0; index < nodes.Length; index++)
+        {
+            if (index % 4096 == 0 && stop.IsSet)
+            {
+                return false;
+            }
+
+            if (newIndex[index] >= 0)
+            {
+                var node = nodes[index];
+                nodes[newIndex[index]] = node with { FirstArc = arcCount };
+                foreach (var next in ArcsOf(node))
+                {
+                    arcs[arcCount++] = newIndex[next];
+                }
+            }
+        }
+
+        CollectionsMarshal.SetCount(_nodes, nodes.Length > 0 && newIndex[0] == 0 ? nodeCount : 0);
+        CollectionsMarshal.SetCount(_arcs, arcCount);
+        return true;
+    }
+
+    internal struct Node
+    {
+        public PathLabel Label;
+        public long Cost;
+        public int FirstArc;
+        public short ArcCount;
+        public short Job;
+        public bool MayEnd;
+    }
+}

@@ -1,0 +1,76 @@
+using SetupScheduling.Constraints;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Solvers;
+
+/// <summary>Says in a planner's terms why an instance has no valid schedule.</summary>
+internal static class Diagnosis
+{
+    private const int MaxRulesToShow = 25;
+    private const int MaxChecks = 400;
+    private const long WorkPerCheck = 2_000_000;
+
+    /// <summary>A contradiction that needs no search, or null.</summary>
+    public static string? FindContradiction(Instance instance)
+    {
+        var data = instance.Data;
+        string Name(int job) => $"'{instance.Jobs[job].Id}'";
+        if (data.Graph.FindCycle() is { } cycle)
+        {
+            return $"The precedences form a cycle: {string.Join(" before ", cycle.Append(cycle[0]).Select(Name))}.";
+        }
+
+        var done = new bool[data.Count];
+        foreach (var job in data.Frozen)
+        {
+            if (data.Graph.Predecessors[job].FirstOrDefault(other => !done[other], -1) is var predecessor and >= 0)
+            {
+                return $"{Name(job)} is frozen ahead of {Name(predecessor)}, which must run before it.";
+            }
+
+            done[job] = true;
+        }
+
+        // Setups need not obey the triangle inequality, so a job can be sooner second than first.
+        var soonestEnd = data.HasDeadlines ? Enumerable.Range(0, data.Count).Min(job => (instance.InitialSetupTime(job) ?? data.Horizon) + data.Duration[job]) : 0;
+        for (var job = 0; job < data.Count && data.HasDeadlines; job++)
+        {
+            var start = Math.Min(instance.InitialSetupTime(job) ?? data.Horizon, soonestEnd + data.Summary.ShortestInto[data.ClassOf[job]]);
+            var excess = (Int128)Math.Max(start, data.Release[job]) + data.Duration[job] - instance.Jobs[job].Deadline;
+            if (excess > 0)
+            {
+                return $"{Name(job)} cannot meet its deadline even when it runs first: it would miss it by at least {excess}.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// For an instance that is known to be infeasible: drops rules, many at first and then singly, for as long as what is left
+    /// provably stays infeasible. Returns nothing when that leaves too many to read.
+    /// </summary>
+    public static List<string> FindConflict(Instance instance, int[] closest, StopSignal stop)
+    {
+        var relaxed = new RelaxedRules(instance);
+        var rules = relaxed.All();
+        var checks = 0;
+        for (var chunk = (rules.Count + 1) / 2; chunk >= 1; chunk = chunk == 1 ? 0 : (chunk + 1) / 2)
+        {
+            for (var from = 0; from < rules.Count && checks++ < MaxChecks && !stop.IsSet;)
+            {
+                List<RelaxedRules.Rule> fewer = [.. rules.Take(from), .. rules.Skip(from + chunk)];
+                if (FirstSchedule.FindValid(relaxed.Keeping([.. fewer]), closest, WorkPerCheck, stop).Outcome == RepairOutcome.NoneBetter)
+                {
+                    rules = fewer;
+                }
+                else
+                {
+                    from += chunk;
+                }
+            }
+        }
+
+        return rules.Count > MaxRulesToShow ? [] : ["These rules cannot all hold:", .. rules.Select(relaxed.Describe)];
+    }
+}
