@@ -1,0 +1,30 @@
+using BenchmarkDotNet.Attributes;
+
+namespace SetupScheduling.Benchmarks.Micro;
+
+[MemoryDiagnoser]
+public class EvaluatorBenchmarks
+{
+    private Instance _instance = null!;
+    private MoveEvaluator _moves = null!;
+    private int[] _order = [];
+
+    [Params(15, 60, 500, 5000)]
+    public int Jobs { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        _instance = InstanceGenerator.Cicirello(Jobs, 1);
+        _order = Permutation.Identity(Jobs);
+        new RandomSource(1).Shuffle(_order.AsSpan());
+        _moves = new MoveEvaluator(_instance);
+        _moves.Load(_order);
+    }
+
+    [Benchmark]
+    public Cost Sequence() => Evaluator.Evaluate(_instance, _order);
+
+    [Benchmark]
+    public Cost MoveInTheMiddle() => _moves.Evaluate((Jobs / 2)..((Jobs / 2) + 1), ((Jobs / 2) + 1)..((Jobs / 2) + 4));
+}

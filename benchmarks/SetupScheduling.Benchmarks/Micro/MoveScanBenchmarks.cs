@@ -1,0 +1,54 @@
+using BenchmarkDotNet.Attributes;
+using SetupScheduling.LocalSearch;
+
+namespace SetupScheduling.Benchmarks.Micro;
+
+/// <summary>One pass over every exchange and swap of a good 60-job sequence. A width that the processor lacks is emulated.</summary>
+[MemoryDiagnoser]
+public class MoveScanBenchmarks
+{
+    private readonly Instance _instance = InstanceGenerator.Cicirello(60, 1).WithObjective(Objective.TardinessThenSetup);
+    private readonly Landscape _landscape;
+    private readonly int[] _order;
+    private readonly MoveScan[] _scans;
+
+    public MoveScanBenchmarks()
+    {
+        _landscape = Landscape.Tardiness(_instance.Data);
+        _order = [.. Scheduler.Solve(_instance, new SolveOptions { Generations = 50, Threads = 1 }).Schedule.Sequence];
+        _scans = Array.ConvertAll([128, 256, 512], bits => MoveScan.Create(_instance.Data, _landscape, bits));
+    }
+
+    [Benchmark(Baseline = true)]
+    public long Plain()
+    {
+        long sum = 0;
+        for (var first = 0; first < _order.Length - 1; first++)
+        {
+            sum += PlainScan.BestCost(_instance, _order, first, isRepair: false).Cost;
+        }
+
+        return sum;
+    }
+
+    [Benchmark]
+    public int Vector128() => Pass(_scans[0]);
+
+    [Benchmark]
+    public int Vector256() => Pass(_scans[1]);
+
+    [Benchmark]
+    public int Vector512() => Pass(_scans[2]);
+
+    private int Pass(MoveScan scan)
+    {
+        scan.Load(_order, _landscape);
+        var sum = 0;
+        for (var first = 0; first < _order.Length - 1; first++)
+        {
+            sum += scan.FindBest(first, Neighbourhood.Complete).End;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,85 @@
+using SetupScheduling.Constraints;
+
+namespace SetupScheduling.Testing;
+
+/// <summary>The laws of a constraint engine.</summary>
+internal static class EngineLaws
+{
+    public static string? FindBreach(Scenario scenario, IConstraintRepair engine)
+    {
+        var request = RequestFor(scenario);
+        var result = engine.Repair(request);
+        var breach = FindFalseClaim(request, result) ?? FindFalseClaimWhenCancelled(request, engine);
+        if (breach is null && engine.Repair(request) is var again && (again.Outcome != result.Outcome || !(again.Sequence ?? []).SequenceEqual(result.Sequence ?? [])))
+        {
+            breach = "Law 'repeats under a seed': a second call with the same work budget gave another answer";
+        }
+
+        static string Show(IEnumerable<Precedence> pairs) => $"[{string.Join(", ", pairs.Select(pair => $"{pair.Before} before {pair.After}"))}]";
+        return breach is null ? null : $"{breach}. From {Scenario.Show(request.Sequence)}, with precedences {Show(request.Precedences)} and direct ones {Show(request.DirectPrecedences)}";
+    }
+
+    /// <summary>Precedences come from the second parent, so they can usually be met; a few are reversed, so that some cannot.</summary>
+    private static RepairRequest RequestFor(Scenario scenario)
+    {
+        var random = new RandomSource(scenario.Seed);
+        var guide = scenario.Population[1];
+        List<Precedence> Pairs(Func<int, int> partner) =>
+        [
+            .. Enumerable.Range(1, Math.Max(0, guide.Count - 1)).Where(_ => random.Next(5) == 0).Select(after => (Before: guide[partner(after)], After: guide[after]))
+                .Select(pair => random.Next(8) == 0 ? new Precedence(pair.After, pair.Before) : new Precedence(pair.Before, pair.After)),
+        ];
+        return new RepairRequest(scenario.Instance, scenario.Population[0])
+        {
+            Precedences = Pairs(random.Next),
+            DirectPrecedences = Pairs(after => after - 1),
+            Budget = new RepairBudget { Work = random.Next(4) == 0 ? 10 : 1_000_000 },
+            Seed = scenario.Seed,
+        };
+    }
+
+    private static string? FindFalseClaim(RepairRequest request, RepairResult result)
+    {
+        if (result.Sequence is { } answer && !request.IsAnsweredBy(answer))
+        {
+            return $"Law 'answers the request': {Scenario.Show(answer)} is no permutation, breaks a constraint or misses the upper bound";
+        }
+
+        var toBeat = result.Sequence is null ? request.UpperBound : Evaluator.Evaluate(request.Instance, [.. result.Sequence]);
+        return result.IsProven && Orders([.. request.Sequence], 0).FirstOrDefault(order => Evaluator.Evaluate(request.Instance, order) < toBeat && request.IsAnsweredBy(order)) is { } better
+            ? $"Law 'proves only what is true': it claims that nothing is better, but {Scenario.Show(better)} is"
+            : null;
+    }
+
+    private static string? FindFalseClaimWhenCancelled(RepairRequest request, IConstraintRepair engine)
+    {
+        try
+        {
+            return FindFalseClaim(request, engine.Repair(request, new CancellationToken(canceled: true)));
+        }
+        catch (OperationCanceledException)
+        {
+            return "Law 'returns when cancelled': it threw";
+        }
+    }
+
+    /// <summary>Every permutation, each in the same array.</summary>
+    private static IEnumerable<int[]> Orders(int[] order, int from)
+    {
+        if (from == order.Length)
+        {
+            yield return order;
+        }
+
+        for (var other = from; other < order.Length; other++)
+        {
+            (order[from], order[other]) = (order[other], order[from]);
+            foreach (var complete in Orders(order, from + 1))
+            {
+                yield return complete;
+            }
+
+            (order[from], order[other]) = (order[other], order[from]);
+        }
+    }
+}

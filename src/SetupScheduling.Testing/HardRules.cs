@@ -1,0 +1,27 @@
+namespace SetupScheduling.Testing;
+
+/// <summary>The hard rules that generated instances may have. With any but releases, an instance may be infeasible.</summary>
+[Flags]
+public enum HardRules
+{
+    /// <summary>Only due dates, weights and setups.</summary>
+    None = 0,
+
+    /// <summary>Earliest starts.</summary>
+    Releases = 1,
+
+    /// <summary>Latest ends.</summary>
+    Deadlines = 2,
+
+    /// <summary>Precedences, without cycles.</summary>
+    Precedences = 4,
+
+    /// <summary>Forbidden changeovers.</summary>
+    Forbidden = 8,
+
+    /// <summary>A frozen prefix.</summary>
+    Frozen = 16,
+
+    /// <summary>Every rule, those of later releases too.</summary>
+    All = ~0,
+}

@@ -1,0 +1,93 @@
+namespace SetupScheduling.Testing;
+
+/// <summary>An instance as plain data that is easy to draw at random and to make smaller.</summary>
+/// <param name="Jobs">The jobs.</param>
+/// <param name="ByFamily">Whether jobs of one family share their setups.</param>
+/// <param name="Setup">By job id, or by family; a null source is the initial state.</param>
+/// <param name="Precedences">By job id.</param>
+/// <param name="Frozen">By job id.</param>
+/// <param name="Objective">The objective.</param>
+internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?, string, long?> Setup, List<(string Before, string After)> Precedences, List<string> Frozen, Objective Objective)
+{
+    /// <summary>Small numbers and zeros are common, since ties and empty intervals are where operators break.</summary>
+    public static InstanceDraft Draw(int count, HardRules rules, RandomSource random)
+    {
+        bool Sometimes(HardRules rule, double share) => rules.HasFlag(rule) && random.NextDouble() < share;
+        var (maxDuration, maxSetup) = (random.Next(3) == 0 ? 3 : 30, random.Next(4) * random.Next(1, 12));
+        var (span, minDuration) = (1 + (count * (maxDuration + maxSetup) / 2), random.Next(3) == 0 ? 0 : 1);
+        var families = random.Next(3) == 0 ? random.Next(1, 5) : 0;
+        var jobs = Enumerable.Range(0, count).Select(job => new Job($"J{job}", random.Next(minDuration, maxDuration + 1))
+        {
+            Due = random.Next(10) == 0 ? null : random.Next(-span / 8, span),
+            Weight = random.Next(3) == 0 ? 1 : random.Next(10),
+            Family = families > 0 ? $"F{random.Next(families)}" : null,
+            Release = Sometimes(HardRules.Releases, 0.5) ? random.Next(span) : 0,
+            Deadline = Sometimes(HardRules.Deadlines, 0.35) ? random.Next(span / 3, 3 * span / 2) : null,
+        }).ToList();
+
+        var keys = jobs.Select(job => job.Family ?? job.Id).Distinct().ToList();
+        var setups = keys.Prepend(null).SelectMany(from => keys.Select(to => (from, to)))
+            .ToDictionary(pair => pair, _ => Sometimes(HardRules.Forbidden, 0.2) ? (long?)null : random.Next(maxSetup + 1));
+        var hidden = jobs.Select(job => job.Id).ToArray();
+        random.Shuffle(hidden.AsSpan());
+        var precedences = Enumerable.Range(1, Math.Max(0, count - 1)).Where(_ => Sometimes(HardRules.Precedences, 0.5)).Select(after => (hidden[random.Next(after)], hidden[after]));
+        return new InstanceDraft(jobs, families > 0, (from, to) => setups[(from, to)], [.. precedences], [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)], (Objective)random.Next(2));
+    }
+
+    public static InstanceDraft Of(Instance instance)
+    {
+        var byFamily = instance.Families.Count > 0;
+        int JobOf(string key) => byFamily ? instance.Jobs.Index().First(job => job.Item.Family == key).Index : instance.IndexOf(key);
+        return new InstanceDraft(
+            [.. instance.Jobs],
+            byFamily,
+            (from, to) => from is null ? instance.InitialSetupTime(JobOf(to)) : instance.SetupTime(JobOf(from), JobOf(to)),
+            [.. instance.Precedences.Select(pair => (instance.Jobs[pair.Before].Id, instance.Jobs[pair.After].Id))],
+            [.. instance.Frozen.Select(job => instance.Jobs[job].Id)],
+            instance.Objective);
+    }
+
+    public Instance Build()
+    {
+        var builder = new InstanceBuilder().WithObjective(Objective);
+        Jobs.ForEach(job => builder.AddJob(job));
+        Precedences.ForEach(pair => builder.AddPrecedence(pair.Before, pair.After));
+        Frozen.ForEach(id => builder.Freeze(id));
+        var keys = Keys();
+        var (matrix, initial) = (keys.ConvertAll(from => keys.ConvertAll(to => Setup(from, to))), keys.ConvertAll(to => Setup(null, to)));
+        return (ByFamily ? builder.WithFamilySetups(keys, matrix, initial) : builder.WithJobSetups(matrix, initial)).Build();
+    }
+
+    /// <summary>Drafts with one job fewer, then with one kind of data gone. Each is strictly simpler, so shrinking ends.</summary>
+    public IEnumerable<InstanceDraft> Shrink()
+    {
+        foreach (var id in Jobs.Select(job => job.Id))
+        {
+            yield return this with
+            {
+                Jobs = Jobs.FindAll(job => job.Id != id),
+                Precedences = Precedences.FindAll(pair => pair.Before != id && pair.After != id),
+                Frozen = Frozen.FindAll(other => other != id),
+            };
+        }
+
+        var keys = Keys();
+        (bool Applies, InstanceDraft Simpler)[] steps =
+        [
+            (keys.Prepend(null).Any(from => keys.Any(to => Setup(from, to) != 0)), this with { Setup = (_, _) => 0 }),
+            (Frozen.Count > 0, this with { Frozen = [] }),
+            (Objective != Objective.Tardiness, this with { Objective = Objective.Tardiness }),
+            .. Precedences.Select(pair => (true, this with { Precedences = Precedences.FindAll(other => other != pair) })),
+            .. Jobs.SelectMany(job => Simpler(job).Select(simpler => (simpler != job, this with { Jobs = Jobs.ConvertAll(other => other == job ? simpler : other) }))),
+        ];
+        foreach (var (_, simpler) in steps.Where(step => step.Applies))
+        {
+            yield return simpler;
+        }
+    }
+
+    private static Job[] Simpler(Job job) =>
+        [job with { Deadline = null }, job with { Release = 0 }, job with { Due = null }, job with { Weight = 1 }, job with { Duration = Math.Min(1, job.Duration) }];
+
+    private List<string> Keys() => [.. Jobs.Select(job => ByFamily ? job.Family! : job.Id).Distinct()];
+}

@@ -1,0 +1,114 @@
+using SetupScheduling.Constraints;
+
+namespace SetupScheduling.Tests.Constraints;
+
+public class ConstraintEngineTests
+{
+    private static readonly Dictionary<string, IConstraintRepair> Engines = new()
+    {
+        ["dds"] = new DiscrepancyEngine(),
+        ["dds of the paper"] = DiscrepancyEngine.Paper,
+        ["dds, depth-bounded with dominance"] = new DiscrepancyEngine { Strategy = DiscrepancyStrategy.DepthBounded, UseBounds = false },
+        ["dds, earliest start with bounds"] = new DiscrepancyEngine { ValueOrder = ValueOrder.EarliestStart, UseDominance = false },
+        ["cp-sat"] = new CpSatEngine { Blocks = null },
+    };
+
+    public static TheoryData<string> Names => [.. Engines.Keys];
+
+    public static TheoryData<string, HardRules> NamesAndRules
+    {
+        get
+        {
+            var data = new TheoryData<string, HardRules>();
+            Engines.Keys.ToList().ForEach(name => Array.ForEach(Enum.GetValues<HardRules>(), rules => data.Add(name, rules)));
+            return data;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Engines_obey_the_laws(string name) => Laws.For(Engines[name]).Verify(name == "cp-sat" ? 150 : 1500);
+
+    [Fact]
+    public void A_limited_neighbourhood_claims_no_false_proof() => Laws.For(new CpSatEngine { Blocks = 3 }).Verify();
+
+    [Theory]
+    [MemberData(nameof(NamesAndRules))]
+    public void Without_a_budget_an_engine_proves_the_exhaustive_optimum(string name, HardRules rules) => Prop.ForAll(Arbitraries.Scenarios(name == "cp-sat" ? 6 : 7, rules), scenario =>
+    {
+        var (instance, guide) = (scenario.Instance, scenario.Population[1]);
+        var isConstrained = guide.Count > 3 && scenario.Seed % 2 == 0;
+        var result = Engines[name].Repair(new RepairRequest(instance, scenario.Population[0])
+        {
+            UpperBound = Cost.Worst,
+            Precedences = isConstrained ? [new(guide[0], guide[2])] : [],
+            DirectPrecedences = isConstrained ? [new(guide[2], guide[3])] : [],
+        });
+        var optimum = Reference.Optimum(instance, order => !isConstrained || (order.IndexOf(guide[0]) < order.IndexOf(guide[2]) && order.IndexOf(guide[2]) + 1 == order.IndexOf(guide[3])));
+        Assert.True(result.IsProven);
+        Assert.Equal(optimum, result.Sequence is null ? null : Reference.Rank(instance, result.Sequence));
+    }).Verify(name == "cp-sat" ? 40 : 120);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Contradictory_precedences_are_a_proof(string name)
+    {
+        var instance = InstanceGenerator.Ragatz(4, 1);
+        (Precedence[] Plain, Precedence[] Direct)[] contradictions = [([new(0, 1), new(1, 0)], []), ([], [new(0, 1), new(1, 0)]), ([], [new(0, 1), new(0, 2)]), ([new(0, 2), new(2, 1)], [new(0, 1)]), ([new(1, 1)], [])];
+        Assert.All(contradictions, pairs => Assert.Equal(
+            RepairOutcome.NoneBetter,
+            Engines[name].Repair(new RepairRequest(instance, [0, 1, 2, 3]) { UpperBound = Cost.Worst, Precedences = pairs.Plain, DirectPrecedences = pairs.Direct }).Outcome));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_spent_budget_or_an_early_cancellation_proves_nothing(string name)
+    {
+        var instance = InstanceGenerator.Ragatz(30, 1);
+        RepairRequest Request(RepairBudget budget) => new(instance, Permutation.Identity(30)) { Budget = budget };
+        Assert.False(Engines[name].Repair(Request(new() { Work = 5 })).IsProven);
+        Assert.False(Engines[name].Repair(Request(new() { Time = TimeSpan.Zero })).IsProven);
+        Assert.False(Engines[name].Repair(Request(new()), new CancellationToken(canceled: true)).IsProven);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Cancellation_during_an_endless_search_returns_the_best_so_far(string name)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var (instance, reports) = (InstanceGenerator.Ragatz(30, 1), 0);
+        var result = Scheduler.Solve(
+            instance,
+            new SolveOptions { Algorithm = Algorithms.FromEngine(Engines[name]), TimeLimit = TimeSpan.FromDays(1), Threads = 1, Progress = new Listener(_ => { if (++reports == 2) { cancellation.Cancel(); } }) },
+            cancellation.Token);
+        Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (result.Status, result.StopReason));
+        Assert.True(result.Schedule.WeightedTardiness < result.History[0].Best.Tardiness);
+    }
+
+    [Fact]
+    public void Cp_sat_runs_under_a_decimal_comma_and_leaves_ctrl_c_alone() => Helpers.InGerman(() =>
+    {
+        var request = new RepairRequest(InstanceGenerator.Ragatz(6, 1), Permutation.Identity(6)) { Budget = new() { Work = 1_500_000, Time = TimeSpan.FromSeconds(500.5) }, Seed = -7 };
+        Assert.Contains("catch_sigint_signal:false num_workers:1", CpSatRunner.Parameters(request, Search.StopSignal.Never, 1, true), StringComparison.Ordinal);
+        Assert.Contains("max_deterministic_time:1.500000", CpSatRunner.Parameters(request, Search.StopSignal.Never, 1, true), StringComparison.Ordinal);
+        Assert.Equal(RepairOutcome.Improved, new CpSatEngine().Repair(request).Outcome);
+    });
+
+    [Fact]
+    public void Cp_sat_says_when_times_are_too_large_for_it()
+    {
+        var instance = InstanceGenerator.Ragatz(5, 1).Scaled(1L << 40).WithObjective(Objective.TardinessThenSetup);
+        var error = Assert.Throws<EngineUnavailableException>(() => new CpSatEngine().Repair(new RepairRequest(instance, Permutation.Identity(5))));
+        Assert.Contains("coarser time unit", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_papers_order_is_earliest_start_then_earliest_end()
+    {
+        var instance = Helpers.Json("""
+            {"jobs": [{"id": "A", "duration": 1}, {"id": "B", "duration": 9}, {"id": "C", "duration": 5}],
+             "setups": {"initial": [3, 2, 2], "matrix": [[0, 0, 0], [0, 0, 0], [4, 1, 0]]}}
+            """);
+        Assert.Equal([2, 1, 0], DiscrepancyEngine.Paper.Repair(new RepairRequest(instance, [0, 1, 2]) { UpperBound = Cost.Worst }).Sequence);
+    }
+}

@@ -1,0 +1,35 @@
+using SetupScheduling.Construction;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Tests.LocalSearch;
+
+public class ConstructionTests
+{
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void Atcs_with_heaps_picks_what_the_plain_rule_picks(int families)
+    {
+        var instance = families > 0 ? InstanceGenerator.Families(120, families, 2) : InstanceGenerator.Ragatz(60, 2);
+        var order = new int[instance.Jobs.Count];
+        new Atcs(instance.Data).Build(order, 3, 0.4, StopSignal.Never);
+        Assert.All(Evaluator.BuildSchedule(instance, order).Jobs.Index(), step =>
+        {
+            double Index(int job) => Math.Log((double)instance.Jobs[job].Weight / instance.Jobs[job].Duration)
+                - (Math.Max(0, instance.Jobs[job].Due!.Value - instance.Jobs[job].Duration - step.Item.SetupStart) / (3 * instance.Data.MeanDuration))
+                - ((step.Index == 0 ? instance.InitialSetupTime(job) : instance.SetupTime(order[step.Index - 1], job))!.Value / (0.4 * instance.Data.Summary.Mean));
+            Assert.Equal(order[step.Index..].Max(Index), Index(order[step.Index]), 1e-6);
+        });
+    }
+
+    [Fact]
+    public void Order_repair_obeys_the_order_rules_and_leaves_a_good_order_alone() => Prop.ForAll(Arbitraries.Scenarios(12, HardRules.Precedences | HardRules.Frozen), scenario =>
+    {
+        var repair = new OrderRepair(scenario.Instance.Data);
+        int[] order = [.. scenario.Population[0]];
+        repair.Apply(order);
+        int[] again = [.. order];
+        repair.Apply(again);
+        return Reference.Check(scenario.Instance, order) is not null && again.SequenceEqual(order);
+    }).Verify();
+}

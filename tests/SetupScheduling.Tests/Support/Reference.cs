@@ -1,0 +1,84 @@
+namespace SetupScheduling.Tests;
+
+/// <summary>The semantics written out plainly, from the public model alone and sharing no code with the library.</summary>
+internal static class Reference
+{
+    /// <summary>Null when the order is no permutation or breaks a rule.</summary>
+    public static (long Tardiness, long Setup)? Check(Instance instance, IReadOnlyList<int> order)
+    {
+        var position = new int[instance.Jobs.Count];
+        long time = 0, tardiness = 0, totalSetup = 0;
+        if (order.Count != position.Length)
+        {
+            return null;
+        }
+
+        for (var index = 0; index < order.Count; index++)
+        {
+            var job = instance.Jobs[order[index]];
+            if (position[order[index]] != 0 || (index == 0 ? instance.InitialSetupTime(order[0]) : instance.SetupTime(order[index - 1], order[index])) is not { } setup)
+            {
+                return null;
+            }
+
+            position[order[index]] = index + 1;
+            time = Math.Max(time + setup, job.Release) + job.Duration;
+            tardiness += job.Weight * Math.Max(0, time - (job.Due ?? time));
+            totalSetup += setup;
+            if (time > job.Deadline || (index < instance.Frozen.Count && instance.Frozen[index] != order[index]))
+            {
+                return null;
+            }
+        }
+
+        return instance.Precedences.All(pair => position[pair.Before] < position[pair.After]) ? (tardiness, totalSetup) : null;
+    }
+
+    /// <summary>What the instance's objective ranks by.</summary>
+    public static (long Tardiness, long Setup)? Rank(Instance instance, IReadOnlyList<int> order) =>
+        Check(instance, order) is var (tardiness, setup) ? (tardiness, instance.Objective == Objective.Tardiness ? 0 : setup) : null;
+
+    /// <summary>The best rank of all orders; null when none is valid.</summary>
+    public static (long Tardiness, long Setup)? Optimum(Instance instance, Func<int[], bool>? isAllowed = null)
+    {
+        (long, long)? best = null;
+        var order = Enumerable.Range(0, instance.Jobs.Count).ToArray();
+        void Permute(int from)
+        {
+            if (from == order.Length && Rank(instance, order) is { } rank && (best is null || rank.CompareTo(best.Value) < 0) && isAllowed?.Invoke(order) != false)
+            {
+                best = rank;
+            }
+
+            for (var other = from; other < order.Length; other++)
+            {
+                (order[from], order[other]) = (order[other], order[from]);
+                Permute(from + 1);
+                (order[from], order[other]) = (order[other], order[from]);
+            }
+        }
+
+        Permute(0);
+        return best;
+    }
+
+    /// <summary>Asserts that a result claims nothing false, and returns whether it reached the optimum or its absence.</summary>
+    public static bool AssertHonest(Instance instance, SolveResult result)
+    {
+        var (optimum, found) = (Optimum(instance), Rank(instance, result.Schedule.Sequence));
+        Assert.Equal(found is not null, result.Status is SolveStatus.Feasible or SolveStatus.Optimal);
+        Assert.Equal(found is not null, result.Schedule.IsValid);
+        Assert.True(optimum is null || result.LowerBound <= optimum.Value.Tardiness, $"bound {result.LowerBound} over optimum {optimum}");
+        if (found is not null)
+        {
+            Assert.Equal(Check(instance, result.Schedule.Sequence), (result.Schedule.WeightedTardiness, result.Schedule.TotalSetup));
+        }
+
+        if (result.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+        {
+            Assert.Equal(optimum, found);
+        }
+
+        return optimum == found;
+    }
+}
