@@ -1,14 +1,15 @@
 using SetupScheduling;
 
-var orders = new InstanceBuilder()
+var instance = new InstanceBuilder()
     .AddJob(new Job("A", Duration: 60) { Family = "white", Due = 100 })
     .AddJob(new Job("B", Duration: 60) { Family = "white", Due = 300 })
     .AddJob(new Job("C", Duration: 60) { Family = "black", Due = 400 })
     .WithFamilySetups(["white", "black"], [[0, 10], [45, 0]])
-    .WithObjective(Objective.TardinessThenSetup);
-var running = Scheduler.Solve(orders.Build()).Schedule;
+    .WithObjective(Objective.TardinessThenSetup)
+    .Build();
+var running = Scheduler.Solve(instance).Schedule;
 
-var changed = orders.AddJob(new Job("Rush", Duration: 30) { Family = "black", Deadline = 110 }).Build();
+var changed = instance.ToBuilder().AddJob(new Job("Rush", Duration: 30) { Family = "black", Deadline = 110 }).Build();
 var replanned = Scheduler.Replan(running, changed, now: 20);
 
 Console.WriteLine($"Before: {string.Join(", ", running.Jobs.Select(entry => entry.Job.Id))}");

@@ -62,6 +62,11 @@ internal sealed class OrderRows
         }
 
         var orders = _rows.Select(ReadRow).ToList();
+        if (orders[^1].Job.Id.ToUpperInvariant().TrimEnd(':') is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" or "SUMME")
+        {
+            _context.Errors.Add(_sheet.Error(_rows[^1].Filled.First(), "this looks like a row of totals and not like an order; remove it, or rename the order"));
+        }
+
         _context.NoteRounding(_sheet, _durations);
         return orders;
     }

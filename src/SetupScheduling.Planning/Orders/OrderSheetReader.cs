@@ -110,7 +110,7 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
     private ChangeoverSheet? FindChangeovers(List<Sheet> otherSheets, SheetContext context)
     {
         var sheets = (_options.Changeovers is { } file ? SheetFile.Open(file, context.Notes) : otherSheets).FindAll(sheet => sheet.Name is null || sheet.Rows.Count > 0);
-        var likely = sheets.FindAll(ChangeoverSheet.LooksLikeOne);
+        var likely = sheets.FindAll(sheet => ChangeoverLayout.Find(sheet) is not null);
         if (likely is [var one, var other, ..])
         {
             throw new InputException([one.Error($"this sheet and '{other.Name}' both look like changeovers; hide or remove one")]);

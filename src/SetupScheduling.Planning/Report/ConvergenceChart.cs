@@ -27,7 +27,7 @@ internal static class ConvergenceChart
         double Y(double cost) => Bottom - (Math.Min(1, cost / highest) * (Bottom - Top));
         html.Add($"""
             <section><h2>Convergence</h2><p class="legend"><span><i class="job"></i>best weighted tardiness</span><span><i class="setup"></i>lower bound</span></p>
-            <svg id="convergence" viewBox="0 0 1000 215" role="img" aria-label="Convergence curve">
+            <svg id="convergence" viewBox="0 0 1000 220" role="img" aria-label="Convergence curve">
             """);
         foreach (var (value, label) in Axis.Numbers(0, highest, 5))
         {
@@ -36,7 +36,7 @@ internal static class ConvergenceChart
 
         for (var power = first; power <= last; power++)
         {
-            html.Add($"<path class=\"grid\" d=\"M{X(power):F1} {Top}V{Bottom}\"/><text class=\"tick\" x=\"{X(power):F1}\" y=\"208\">{Math.Pow(10, power):0.######} s</text>");
+            html.Add($"<path class=\"grid\" d=\"M{X(power):F1} {Top}V{Bottom}\"/><text class=\"tick\" x=\"{X(power):F1}\" y=\"214\">{Math.Pow(10, power):0.######} s</text>");
         }
 
         foreach (var (name, valueOf) in (ReadOnlySpan<(string, Func<SolveProgress, long>)>)[("bound", point => point.LowerBound), ("best", point => point.Best.Tardiness)])

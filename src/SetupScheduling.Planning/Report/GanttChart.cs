@@ -8,7 +8,8 @@ namespace SetupScheduling.Planning.Report;
 /// </summary>
 internal sealed class GanttChart(Html html, PlannedJob[] rows, WorkingCalendar? calendar)
 {
-    private const int RowsPerPanel = 25;
+    public const int RowsPerPanel = 25;
+
     private const int Width = 1000;
     private const int Left = 230;
     private const int Right = 960;

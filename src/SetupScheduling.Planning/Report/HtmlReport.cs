@@ -23,12 +23,21 @@ internal static class HtmlReport
         html.Add($"</style></head><body><h1>{title}</h1>");
         var unit = plan.Orders is null ? "" : " min";
         AddSummary(html, plan, unit);
+
+        // The savings come first when they would otherwise be buried under pages of chart.
+        var isLong = entries.Count > GanttChart.RowsPerPanel;
+        var ownOrder = plan.Orders is null ? "The file's own order" : "The sheet's own order";
+        if (schedule.IsValid && isLong)
+        {
+            AddSavings(html, schedule, ownOrder, unit);
+        }
+
         html.Add($"<h2>{(schedule.IsValid ? "Schedule" : "Schedule, which breaks rules")}</h2>");
         GanttChart.Add(html, entries, plan.Calendar);
         AddLateJobs(html, entries, unit);
-        if (schedule.IsValid)
+        if (schedule.IsValid && !isLong)
         {
-            AddSavings(html, schedule, plan.Orders is null ? "The file's own order" : "The sheet's own order", unit);
+            AddSavings(html, schedule, ownOrder, unit);
         }
 
         if (plan.Result is { } result)

@@ -47,7 +47,7 @@ public sealed class Instance
     internal ProblemData Data { get; }
 
     /// <summary>Without setups, all jobs share one class.</summary>
-    internal bool HasSetups => Families.Count > 0 || Data.Setups.Boundary == Data.Count;
+    internal bool HasSetups { get; init; }
 
     /// <summary>The index of the job with this id, or -1.</summary>
     public int IndexOf(string id) => _indexOf.GetValueOrDefault(id, -1);
@@ -57,6 +57,28 @@ public sealed class Instance
 
     /// <summary>The setup time before a job that runs first, or null when it may not run first.</summary>
     public long? InitialSetupTime(int job) => Data.Setups.Find(Data.Setups.Boundary, Data.ClassOf[job]);
+
+    /// <summary>A builder that holds all of this instance, to add jobs or rules to. Job-by-job setups must be set anew for added jobs.</summary>
+    public InstanceBuilder ToBuilder()
+    {
+        var builder = new InstanceBuilder().WithName(Name).WithObjective(Objective);
+        foreach (var job in Jobs)
+        {
+            builder.AddJob(job);
+        }
+
+        foreach (var (before, after) in Precedences)
+        {
+            builder.AddPrecedence(Jobs[before].Id, Jobs[after].Id);
+        }
+
+        foreach (var job in Frozen)
+        {
+            builder.Freeze(Jobs[job].Id);
+        }
+
+        return HasSetups ? builder.WithSetups(Data.Setups, Families.Count > 0 ? Families : null) : builder;
+    }
 
     /// <summary>The same jobs and rules under another objective.</summary>
     public Instance WithObjective(Objective objective)

@@ -101,7 +101,7 @@ public sealed class InstanceBuilder
         Precedence[] precedences = _precedences.Count < 2 ? [.. _precedences] : [.. _precedences.Distinct()];
         int[] frozen = [.. _frozen];
         var data = new ProblemData(jobs, _setups ?? new SetupTable(1), Classes(), precedences, frozen);
-        return new Instance(_name, jobs, new(_indexOf, StringComparer.Ordinal), _families ?? [], precedences, frozen, _objective, data);
+        return new Instance(_name, jobs, new(_indexOf, StringComparer.Ordinal), _families ?? [], precedences, frozen, _objective, data) { HasSetups = _setups is not null };
     }
 
     internal static Objective Checked(Objective objective) =>

@@ -45,7 +45,8 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Sequences that every population starts with.</summary>
     public List<int[]> Starts { get; } = [];
 
-    public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, 16);
+    /// <summary>Each thread needs tens of megabytes on the largest instances, and gains little there.</summary>
+    public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, Instance.Data.Count > 4000 ? 4 : 16);
 
     public long LowerBound => Volatile.Read(ref _lowerBound);
 

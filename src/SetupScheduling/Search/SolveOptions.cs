@@ -29,7 +29,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// From 1 to 256. A genetic algorithm runs one population on each. Default: one for a genetic algorithm
-    /// from the builder or the paper; otherwise one per processor, up to 16.
+    /// from the builder or the paper; otherwise one per processor, up to 16 (up to 4 above 4,000 jobs).
     /// </summary>
     public int? Threads { get; init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads)); }
 

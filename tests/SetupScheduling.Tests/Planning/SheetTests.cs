@@ -26,6 +26,8 @@ public class SheetTests
         ["quotes"] = text => Utf8(Regex.Replace(text, "[^,\n]+", "\"$0\"")),
         ["letter case"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.ToUpperInvariant().Replace("1041,WHITE", "1041,white") : text.ToLowerInvariant()),
         ["decomposed accents"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.Normalize(NormalizationForm.FormD) : text),
+        ["columns in reverse"] = text => Utf8(string.Join('\n', text.Split('\n').Select(line => string.Join(',', line.Split(',').Reverse())))),
+        ["a column of remarks"] = text => Utf8(new Regex("checked").Replace(text.Replace("\n", ",checked\n"), "Remark", 1)),
         ["dotted dates"] = text => Utf8(Regex.Replace(text, @"(\d{4})-(\d\d)-(\d\d)", "$3.$2.$1")),
     };
 
@@ -132,7 +134,8 @@ public class SheetTests
     [InlineData("Id,Family,Duration,Due,Due date\nA,Red,5,1,2", "--column due=HEADER")]
     [InlineData("Id,Family,Length\nA,Red,5", "--column duration=HEADER")]
     [InlineData("Id,Family,Duration\nA,Red,5\n\"B,Red,5\nC,Red,5", "row 3: a quoted value is not closed")]
-    [InlineData("Id,Family,Duration\nA,Red,5\nTotal,,5", "cell B3: the family is missing")]
+    [InlineData("Id,Family,Duration\nA,Red,5\nB,,5", "cell B3: the family is missing")]
+    [InlineData("Id,Family,Duration\nA,Red,5\nTotal,Red,5", "a row of totals")]
     [InlineData("Id,Family,Duration,After\nA,Red,5,Z", "the predecessor 'Z'")]
     public void What_cannot_be_known_is_not_guessed(string orders, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => PaintLine.Read(orders)).Message, StringComparison.Ordinal);

@@ -57,6 +57,13 @@ public class InstanceTests
     }
 
     [Fact]
+    public void A_builder_can_start_from_an_instance()
+    {
+        Prop.ForAll(Arbitraries.Instances(), instance => instance.ToBuilder().Build().ToJson() == instance.ToJson()).Verify();
+        Assert.Equal(2, new InstanceBuilder().AddJob(new Job("A", 1)).Build().ToBuilder().AddJob(new Job("B", 1)).Build().Jobs.Count);
+    }
+
+    [Fact]
     public void Generators_repeat_and_keep_to_their_schemes()
     {
         Func<long, Instance>[] schemes = [seed => InstanceGenerator.Ragatz(30, seed), seed => InstanceGenerator.Cicirello(30, seed), seed => InstanceGenerator.Families(30, 4, seed)];

@@ -27,7 +27,7 @@ internal sealed class CircuitModel
     public CpModel Model { get; } = new();
 
     /// <summary>The objective is tardiness times this, plus any setup time.</summary>
-    public long TardinessScale => _instance.Objective == Objective.TardinessThenSetup ? _data.Horizon + 1 : 1;
+    private long TardinessScale => _instance.Objective == Objective.TardinessThenSetup ? _data.Horizon + 1 : 1;
 
     private int Depot => _blocks.Length;
 
@@ -153,7 +153,7 @@ internal sealed class CircuitModel
             }
         }
 
-        // A circuit does not know of a node that has no arcs, but every block has its arc to the depot.
+        // A circuit would not notice a depot that no arc leaves.
         _isContradictory |= _arcs.Count == before;
     }
 
