@@ -18,7 +18,7 @@ internal sealed class ThroughputCommand : Measurement
     {
         WarmUp();
         Header("Case", "Children per second", "Against plain");
-        var plain = ChildrenPerSecond(Rules.None, 1);
+        var plain = ChildrenPerSecond(HardRules.None, 1);
         void Show(string name, double rate) => Row(name, $"{rate:N0}", $"{rate / plain:F2}");
         Show($"Plain, {Lanes.WidestBits}-bit", plain);
         if (parsed.GetValue(_plainOnly))
@@ -26,8 +26,8 @@ internal sealed class ThroughputCommand : Measurement
             return;
         }
 
-        Show("Two threads", ChildrenPerSecond(Rules.None, 2));
-        foreach (var rules in Enum.GetValues<Rules>().Skip(1))
+        Show("Two threads", ChildrenPerSecond(HardRules.None, 2));
+        foreach (var rules in Enum.GetValues<HardRules>().Skip(1))
         {
             Show($"{rules}", ChildrenPerSecond(rules, 1));
         }
@@ -36,13 +36,13 @@ internal sealed class ThroughputCommand : Measurement
         foreach (var jobs in (int[])[80, 500])
         {
             var options = new SolveOptions { Target = long.MaxValue, TimeLimit = TimeSpan.FromSeconds(jobs == 80 ? 2 : 10), Threads = 1 };
-            var results = Enumerable.Range(1, 10).Select(seed => Scheduler.Solve(RuledInstances.Create(jobs, seed, Rules.All & ~Rules.Frozen).Instance, options)).ToList();
+            var results = Enumerable.Range(1, 10).Select(seed => Scheduler.Solve(RuledInstances.Create(jobs, seed, HardRules.All & ~HardRules.Frozen).Instance, options)).ToList();
             Row($"{jobs}", $"{results.Count(result => result.Schedule.IsValid)}", $"{results.Max(result => result.Elapsed.TotalSeconds):F3} s");
         }
     }
 
     /// <summary>Restarts begin from random sequences, so that the rate is that of breeding and not of the beam search.</summary>
-    private static double ChildrenPerSecond(Rules rules, int threads) => Enumerable.Range(1, Instances).Average(seed =>
+    private static double ChildrenPerSecond(HardRules rules, int threads) => Enumerable.Range(1, Instances).Average(seed =>
     {
         var instance = RuledInstances.Create(60, seed, rules).Instance;
         var builder = GeneticPresets.Memetic(instance).ClearInitializers();

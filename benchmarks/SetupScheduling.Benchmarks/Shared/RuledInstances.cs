@@ -1,17 +1,5 @@
 namespace SetupScheduling.Benchmarks;
 
-[Flags]
-public enum Rules
-{
-    None = 0,
-    Releases = 1,
-    Deadlines = 2,
-    Precedences = 4,
-    Forbidden = 8,
-    Frozen = 16,
-    All = 31,
-}
-
 /// <summary>Cicirello-style instances with hard rules that a hidden random order obeys, some of them only just.</summary>
 internal static class RuledInstances
 {
@@ -19,7 +7,7 @@ internal static class RuledInstances
     /// A third of the jobs get a deadline within one job's length after their hidden end, and half a release up to five
     /// lengths before their hidden start. There are n/2 precedences, 40 % of changeovers are forbidden, and n/10 jobs are frozen.
     /// </summary>
-    public static (Instance Instance, int[] HiddenOrder) Create(int jobs, long seed, Rules rules)
+    public static (Instance Instance, int[] HiddenOrder) Create(int jobs, long seed, HardRules rules)
     {
         var plain = InstanceGenerator.Cicirello(jobs, seed);
         var random = new RandomSource(~seed);
@@ -32,23 +20,23 @@ internal static class RuledInstances
         {
             builder.AddJob(job with
             {
-                Release = rules.HasFlag(Rules.Releases) && index % 2 == 0 ? Math.Max(0, times[position[index]].Start - random.Next(500)) : 0,
-                Deadline = rules.HasFlag(Rules.Deadlines) && index % 3 == 0 ? times[position[index]].End + random.Next(100) : null,
+                Release = rules.HasFlag(HardRules.Releases) && index % 2 == 0 ? Math.Max(0, times[position[index]].Start - random.Next(500)) : 0,
+                Deadline = rules.HasFlag(HardRules.Deadlines) && index % 3 == 0 ? times[position[index]].End + random.Next(100) : null,
             });
         }
 
-        for (var count = 0; rules.HasFlag(Rules.Precedences) && count < jobs / 2; count++)
+        for (var count = 0; rules.HasFlag(HardRules.Precedences) && count < jobs / 2; count++)
         {
             var after = random.Next(1, jobs);
             builder.AddPrecedence(times[random.Next(after)].Job.Id, times[after].Job.Id);
         }
 
-        foreach (var entry in times.Take(rules.HasFlag(Rules.Frozen) ? jobs / 10 : 0))
+        foreach (var entry in times.Take(rules.HasFlag(HardRules.Frozen) ? jobs / 10 : 0))
         {
             builder.Freeze(entry.Job.Id);
         }
 
-        bool IsForbidden(int from, int to) => rules.HasFlag(Rules.Forbidden) && position[from] + 1 != position[to] && random.NextDouble() < 0.4;
+        bool IsForbidden(int from, int to) => rules.HasFlag(HardRules.Forbidden) && position[from] + 1 != position[to] && random.NextDouble() < 0.4;
         return (builder.ComputeJobSetups((from, to) => IsForbidden(from, to) ? null : plain.SetupTime(from, to), plain.InitialSetupTime).Build(), hidden);
     }
 }

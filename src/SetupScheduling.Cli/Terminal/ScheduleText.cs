@@ -1,6 +1,6 @@
 using System.Globalization;
-using Spectre.Console;
 using SetupScheduling.Planning;
+using Spectre.Console;
 
 namespace SetupScheduling.Cli.Terminal;
 

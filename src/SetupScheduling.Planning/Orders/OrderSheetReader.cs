@@ -13,7 +13,7 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
 {
     private readonly SheetOptions _options = options ?? new SheetOptions();
 
-    /// <summary>True for a workbook, and for text that is not JSON and has a header that names a field of an order.</summary>
+    /// <summary>True for a workbook, and for text that is not JSON and either starts like a table or has a header that names a field of an order.</summary>
     public bool CanRead(InputFile file)
     {
         ArgumentNullException.ThrowIfNull(file);
@@ -29,7 +29,8 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
         }
 
         // Plain splitting is enough to spot a header, and cannot fail on a damaged file.
-        return start.ToString().Split('\n').Take(Sheet.HeaderSearchDepth).Any(line => line.Split([',', ';', '\t', '|']) is { Length: > 1 } headers
+        var lines = start.ToString().Split('\n');
+        return (!char.IsDigit(start[0]) && lines[0].AsSpan().ContainsAny(',', ';')) || lines.Take(Sheet.HeaderSearchDepth).Any(line => line.Split([',', ';', '\t', '|']) is { Length: > 1 } headers
             && OrderColumns.Find(new Sheet(file.Name, null, [new Row(1, [.. headers.Select((text, column) => new Cell(Cell.Clean(text).Trim('"'), null, 1, column))])]), _options.Columns)?.MatchCount > 0);
     }
 

@@ -19,7 +19,7 @@ internal sealed class GuidedBeam
     private readonly int[] _regret;
     private readonly Partial[] _candidates;
     private readonly long[] _keys;
-    
+
     /// <summary>A hash table of places in the beam. It is only a hint, so it is never cleared.</summary>
     private readonly int[] _seen;
     private readonly Partial[] _beam;

@@ -65,7 +65,7 @@ public class EvaluatorTests
     [Fact]
     public void Evaluation_allocates_nothing()
     {
-        var (instance, order) = RuledInstances.Create(60, 1, Rules.All);
+        var (instance, order) = RuledInstances.Create(60, 1, HardRules.All);
         var moves = new MoveEvaluator(instance);
         Assert.Equal(0, Helpers.Allocated(() => Evaluator.Evaluate(instance, order)));
         Assert.Equal(0, Helpers.Allocated(() => moves.Evaluate(3..5, 9..20)));

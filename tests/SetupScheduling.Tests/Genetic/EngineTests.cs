@@ -69,6 +69,17 @@ public class EngineTests
     }
 
     [Fact]
+    public void A_presets_parts_can_be_cleared_and_replaced()
+    {
+        var log = new Log();
+        var builder = GeneticPresets.Paper().ClearCrossovers().ClearMutations();
+        Assert.Throws<InvalidOperationException>(builder.Build);
+        Run(builder.AddMutation(new InsertionMutation()).WithSelection(new Always(0)).WithChildrenPerGeneration(3).AddObserver(log), 10);
+        Assert.Equal([("InsertionMutation", 30)], log[^1].Operators.Select(entry => (entry.Name, entry.Uses)));
+        Assert.Equal("Always", Assert.Throws<OperatorException>(() => Run(builder.WithSelection(new Always(40)), 10)).OperatorName);
+    }
+
+    [Fact]
     public void Elitist_replacement_keeps_the_best_and_drops_duplicates()
     {
         var context = new GeneticContext(Helpers.Json("""{"jobs": [{"id": "A", "duration": 1, "due": 0}, {"id": "B", "duration": 2, "due": 0}, {"id": "C", "duration": 4, "due": 0}]}"""), [[2, 1, 0], [0, 1, 2], [1, 0, 2], [0, 1, 2]]);
@@ -81,7 +92,7 @@ public class EngineTests
     [Fact]
     public void A_crossover_that_knows_no_rules_still_gives_a_valid_and_better_schedule()
     {
-        var (instance, _) = RuledInstances.Create(30, 3, Rules.All);
+        var (instance, _) = RuledInstances.Create(30, 3, HardRules.All);
         var builder = new GeneticAlgorithmBuilder().AddCrossover(new RmpxCrossover()).AddMutation(new InsertionMutation());
         var result = Run(builder, 500, instance);
         Assert.NotNull(Reference.Check(instance, result.Schedule.Sequence));
@@ -130,6 +141,11 @@ public class EngineTests
             Calls++;
             Permutation.FillIdentity(sequence);
         }
+    }
+
+    private sealed class Always(int index) : ISelection
+    {
+        public int SelectParent(GeneticContext context) => index;
     }
 
     private sealed class KeepNobody : IReplacement

@@ -39,7 +39,7 @@ public class MoveScanTests
     {
         for (var seed = 0; seed < 25; seed++)
         {
-            var (instance, order) = RuledInstances.Create(22, seed, Rules.All);
+            var (instance, order) = RuledInstances.Create(22, seed, HardRules.All);
             AssertScansAgree(instance, order);
         }
     }
@@ -69,9 +69,9 @@ public class MoveScanTests
     }
 
     [Theory]
-    [InlineData(Rules.None)]
-    [InlineData(Rules.All)]
-    public void A_scan_allocates_nothing(Rules rules)
+    [InlineData(HardRules.None)]
+    [InlineData(HardRules.All)]
+    public void A_scan_allocates_nothing(HardRules rules)
     {
         var (instance, order) = RuledInstances.Create(60, 1, rules);
         var landscape = Landscape.Tardiness(instance.Data);

@@ -107,6 +107,12 @@ public class SheetTests
         Assert.Equal(new Job("A", 120) { Due = -60 }, InstanceFile.Read(InputFile.FromText("o", "id,duration (h),due\nA,2,-1"), new OrderSheetReader()).Jobs[0]);
 
     [Fact]
+    public void A_table_with_only_foreign_headers_is_told_how_to_map_them() => Assert.Contains(
+        "--column id=HEADER",
+        Assert.Throws<InputException>(() => InstanceFile.Read(InputFile.FromText("o", "Commande;Durée\nA;2"), new OrderSheetReader())).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
     public void In_a_changeover_list_the_first_match_wins()
     {
         var instance = PaintLine.Read("Id,Family,Minutes\nA,Red,1\nB,White,1\nC,Black,1\nD,Red,1", "From,To,Time\nBlack,White,x\n*,White,90\nRed,White,5\nBlack,Black,2\n*,*,20").Instance;

@@ -30,7 +30,7 @@ public class RuleTests
     [InlineData(500, 2)]
     public void Tightly_ruled_instances_get_a_valid_schedule(int jobs, int seeds) => Assert.All(Enumerable.Range(0, seeds), seed =>
     {
-        var (instance, hidden) = RuledInstances.Create(jobs, seed, Rules.All & ~Rules.Frozen);
+        var (instance, hidden) = RuledInstances.Create(jobs, seed, HardRules.All & ~HardRules.Frozen);
         Assert.NotNull(Reference.Check(instance, hidden));
         Assert.NotNull(Reference.Check(instance, Scheduler.Solve(instance, new SolveOptions { Generations = 2000, Target = long.MaxValue, Threads = 1 }).Schedule.Sequence));
     });
@@ -69,7 +69,7 @@ public class RuleTests
     [Fact]
     public void Without_a_proof_the_closest_schedule_is_described()
     {
-        var (instance, _) = RuledInstances.Create(300, 1, Rules.All);
+        var (instance, _) = RuledInstances.Create(300, 1, HardRules.All);
         var result = Scheduler.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.Zero });
         Assert.Equal(SolveStatus.Unknown, result.Status);
         Assert.Equal(result.Schedule.Violations.Select(violation => violation.Message), result.Notes.Skip(1));
