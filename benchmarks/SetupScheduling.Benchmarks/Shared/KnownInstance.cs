@@ -20,6 +20,6 @@ internal sealed record KnownInstance(string Path, Instance Instance, long Optimu
                 [.. entry.Row.Skip(2).Select(text => double.Parse(text, CultureInfo.InvariantCulture))])),
     ];
 
-    /// <summary>Percent above the optimum, where an optimum of 0 counts as 1.</summary>
-    public double Deviation(long objective) => 100.0 * (objective - Optimum) / Math.Max(1, Optimum);
+    /// <summary>Percent above the optimum, where missing an optimum of 0 counts as 100.</summary>
+    public double Deviation(long objective) => 100.0 * (objective - Optimum) / (Optimum > 0 ? Optimum : Math.Max(1, objective));
 }

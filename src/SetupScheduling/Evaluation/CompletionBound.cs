@@ -63,6 +63,19 @@ internal sealed class CompletionBound
         return true;
     }
 
+    /// <summary>What plain constraint propagation knows of the open jobs' weighted tardiness.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long TardinessIfEachRanNext(ReadOnlySpan<bool> done, long time)
+    {
+        long sum = 0;
+        foreach (var job in _byDue)
+        {
+            sum += done[job] ? 0 : _data.Weight[job] * Prefix.Positive(time + _stay[job] - _data.Due[job]);
+        }
+
+        return sum;
+    }
+
     /// <summary>The least weighted tardiness of the open jobs when the machine is free from <paramref name="time"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Tardiness(ReadOnlySpan<bool> done, long time)

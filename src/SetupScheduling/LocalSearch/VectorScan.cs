@@ -168,7 +168,8 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
     private void Grow(ref FirstBlock block, int cut)
     {
         var (slacks, weights, slack, weight) = (line.Slack, line.Weight, block.Slack, block.SlackWeight);
-        for (var position = block.End; position < cut; position++)
+        var allAreTardy = line.WeightSum.At(cut) - line.WeightSum.At(block.End) == line.TardyWeightSum.At(cut) - line.TardyWeightSum.At(block.End);
+        for (var position = allAreTardy ? cut : block.End; position < cut; position++)
         {
             var isTighter = Timeline<T>.IfNegative(slacks.At(position) - slack);
             slack += (slacks.At(position) - slack) & isTighter;

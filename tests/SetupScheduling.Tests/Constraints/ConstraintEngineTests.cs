@@ -30,7 +30,19 @@ public class ConstraintEngineTests
     public void Engines_obey_the_laws(string name) => Laws.For(Engines[name]).Verify(name == "cp-sat" ? 150 : 1500);
 
     [Fact]
-    public void A_limited_neighbourhood_claims_no_false_proof() => Laws.For(new CpSatEngine { Blocks = 3 }).Verify();
+    public void A_limited_neighbourhood_claims_no_false_proof()
+    {
+        Laws.For(new CpSatEngine { Blocks = 3 }).Verify();
+        Laws.For(new DiscrepancyEngine { Blocks = 3 }).Verify(500);
+    }
+
+    [Fact]
+    public void Searching_by_blocks_keeps_the_constraints() => Assert.All(Enumerable.Range(0, 10), seed =>
+    {
+        var (instance, order) = RuledInstances.Create(40, seed, HardRules.All);
+        var request = new RepairRequest(instance, order) { Precedences = [new(order[10], order[30])], DirectPrecedences = [new(order[20], order[21])], Budget = new() { Work = 20_000 } };
+        Assert.True(request.IsAnsweredBy(new DiscrepancyEngine { Blocks = 8 }.Repair(request).Sequence!));
+    });
 
     [Theory]
     [MemberData(nameof(NamesAndRules))]

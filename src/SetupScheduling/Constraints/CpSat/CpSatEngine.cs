@@ -37,7 +37,8 @@ public sealed record CpSatEngine : IConstraintRepair
 
         try
         {
-            return CpSatRunner.Solve(request, constraints, BlockPartition.Cut(request, constraints, Blocks), stop.Within(request.Budget.Time), workers, listener);
+            var partition = BlockPartition.Cut(request.Instance, constraints.Guide, constraints, Blocks, new RandomSource(request.Seed));
+            return CpSatRunner.Solve(request, constraints, partition, stop.Within(request.Budget.Time), workers, listener);
         }
         catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or FileNotFoundException or FileLoadException or TypeLoadException)
         {

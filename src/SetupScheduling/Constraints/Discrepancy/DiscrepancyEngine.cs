@@ -9,6 +9,8 @@ namespace SetupScheduling.Constraints;
 /// </summary>
 public sealed record DiscrepancyEngine : IConstraintRepair
 {
+    private const long WorkPerCut = 25_000;
+
     /// <summary>Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with no extras.</summary>
     public static DiscrepancyEngine Paper { get; } = new()
     {
@@ -16,6 +18,7 @@ public sealed record DiscrepancyEngine : IConstraintRepair
         Strategy = DiscrepancyStrategy.DepthBounded,
         UseBounds = false,
         UseDominance = false,
+        Blocks = null,
     };
 
     /// <summary>Which job is advised next. Default: <see cref="ValueOrder.FollowSequence"/>.</summary>
@@ -24,11 +27,17 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     /// <summary>Which departures from the advice are tried first. Default: <see cref="DiscrepancyStrategy.Limited"/>.</summary>
     public DiscrepancyStrategy Strategy { get; init; } = DiscrepancyStrategy.Limited;
 
-    /// <summary>Whether the open jobs are bounded together, and not just the cost so far. Default: true.</summary>
+    /// <summary>Whether the bound knows that the open jobs must queue. Otherwise each counts as if it ran next. Default: true.</summary>
     public bool UseBounds { get; init; } = true;
 
     /// <summary>Whether a partial schedule is dropped when an earlier one had the same jobs and last setup, sooner and cheaper. Default: true.</summary>
     public bool UseDominance { get; init; } = true;
+
+    /// <summary>
+    /// Under a work budget, a quarter goes to the whole problem. If that proves nothing, the rest goes to short searches that each cut
+    /// the best sequence into this many blocks (at least 2) and only reorder those. Null spends it all on the whole problem. Default: 24.
+    /// </summary>
+    public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
 
     /// <inheritdoc/>
     public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken = default)
@@ -37,9 +46,31 @@ public sealed record DiscrepancyEngine : IConstraintRepair
         return Search(request, new StopSignal(long.MaxValue, cancellationToken), null);
     }
 
-    internal RepairResult Search(RepairRequest request, StopSignal stop, Action<int[]>? onImproved) => OrderConstraints.From(request) is { } constraints
-        ? new DiscrepancySearch(this, request, constraints, stop.Within(request.Budget.Time), onImproved).Run()
-        : RepairResult.NoneBetter;
+    internal RepairResult Search(RepairRequest request, StopSignal stop, Action<int[]>? onImproved)
+    {
+        if (OrderConstraints.From(request) is not { } constraints)
+        {
+            return RepairResult.NoneBetter;
+        }
+
+        stop = stop.Within(request.Budget.Time);
+        var work = request.Budget.Work ?? long.MaxValue;
+        var blockWork = request.Budget.Work is not null && request.Sequence.Count > Blocks ? work - (work / 4) : 0;
+        var result = new DiscrepancySearch(this, request, constraints, work - blockWork, stop, onImproved).Run();
+        for (var seeds = new RandomSource(request.Seed); blockWork > 0 && !result.IsProven && !stop.IsSet;)
+        {
+            var best = result.Sequence ?? constraints.Guide;
+            var narrowed = BlockPartition.Cut(request.Instance, [.. best], constraints, Blocks, seeds).Narrow(request, result.Sequence, seeds.Next(int.MaxValue));
+            var allowed = Math.Min(blockWork, WorkPerCut);
+            var search = new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
+            result = search.Run().Sequence is { } better ? RepairResult.Improved(better) : result;
+
+            // Setting a search up takes about as long as this many nodes.
+            blockWork -= allowed - search.WorkLeft + (10 * best.Count);
+        }
+
+        return result;
+    }
 }
 
 /// <summary>The advice that <see cref="DiscrepancyEngine"/> follows.</summary>

@@ -16,7 +16,7 @@ internal sealed class DiscrepancySearch
     private readonly StopSignal _stop;
     private readonly Action<int[]>? _onImproved;
     private readonly Advice _advice;
-    private readonly CompletionBound? _bound;
+    private readonly CompletionBound _bound;
     private readonly DominanceTable? _seen;
     private readonly Node[] _path;
     private readonly int[] _sequence;
@@ -24,17 +24,19 @@ internal sealed class DiscrepancySearch
     private Cost _upperBound;
     private int[]? _best;
 
-    public DiscrepancySearch(DiscrepancyEngine settings, RepairRequest request, OrderConstraints constraints, StopSignal stop, Action<int[]>? onImproved)
+    public DiscrepancySearch(DiscrepancyEngine settings, RepairRequest request, OrderConstraints constraints, long work, StopSignal stop, Action<int[]>? onImproved)
     {
         (_settings, _instance, _data, _constraints, _stop, _onImproved) = (settings, request.Instance, request.Instance.Data, constraints, stop, onImproved);
-        _workLeft = request.Budget.Work ?? long.MaxValue;
+        _workLeft = work;
         _upperBound = request.UpperBound;
         _path = new Node[_data.Count + 1];
         _sequence = new int[_data.Count];
         _advice = new Advice(_data, constraints, settings.ValueOrder, new RandomSource(request.Seed));
-        _bound = settings.UseBounds ? new CompletionBound(_data) : null;
+        _bound = new CompletionBound(_data);
         _seen = settings.UseDominance ? new DominanceTable((int)Math.Clamp(Math.Min(_workLeft / 4, 16L << Math.Min(_data.Count, 20)), 16, 1 << 19)) : null;
     }
+
+    public long WorkLeft => Math.Max(0, _workLeft);
 
     public RepairResult Run()
     {
@@ -117,8 +119,8 @@ internal sealed class DiscrepancySearch
         }
 
         _advice.Take(job);
-        if (_bound is not null && (!_bound.DeadlinesFit(_advice.Done, state.Time)
-            || cost with { Tardiness = cost.Tardiness + _bound.Tardiness(_advice.Done, state.Time) } >= _upperBound))
+        var rest = _settings.UseBounds ? _bound.Tardiness(_advice.Done, state.Time) : _bound.TardinessIfEachRanNext(_advice.Done, state.Time);
+        if (cost with { Tardiness = cost.Tardiness + rest } >= _upperBound || !_bound.DeadlinesFit(_advice.Done, state.Time))
         {
             _advice.PutBack();
             return false;

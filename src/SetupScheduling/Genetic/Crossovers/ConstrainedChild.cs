@@ -6,7 +6,7 @@ namespace SetupScheduling.Genetic;
 internal static class ConstrainedChild
 {
     /// <summary>Sized so that the paper's 150 calls on 45 jobs take well under a minute.</summary>
-    public static RepairBudget DefaultBudget(IConstraintRepair engine) => new() { Work = engine is CpSatEngine ? 20_000 : 1_200_000 };
+    public static RepairBudget DefaultBudget(IConstraintRepair engine) => new() { Work = engine is CpSatEngine ? 20_000 : 800_000 };
 
     /// <summary>If the engine finds nothing better, the individual stands.</summary>
     public static void Solve(IConstraintRepair engine, RepairBudget? budget, ReadOnlySpan<int> individual, IReadOnlyList<Precedence> precedences, bool areDirect, Span<int> child, GeneticContext context)

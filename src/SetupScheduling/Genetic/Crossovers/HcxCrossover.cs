@@ -20,7 +20,7 @@ public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
     /// <summary>The precedences of each such job, as a share of all jobs, from 0 to 1. Default: 0.2.</summary>
     public double PrecedenceShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PrecedenceShare)); } = 0.2;
 
-    /// <summary>What each call of the engine may spend. Default: 20,000 units of work for CP-SAT, and 1,200,000 for any other engine.</summary>
+    /// <summary>What each call of the engine may spend. Default: 20,000 units of work for CP-SAT, and 800,000 for any other engine.</summary>
     public RepairBudget? Budget { get; init; }
 
     /// <inheritdoc/>

@@ -30,6 +30,9 @@ internal sealed class SeedingInitializer : IInitializer
     {
         private const int MaxWidth = 12_800;
 
+        /// <summary>Where setups are too short to round, the grid is slow to sweep, and breeding gets a longer chance first.</summary>
+        private const int FirstFineGeneration = 3000;
+
         private DualAscent? _ascent;
         private int _round;
 
@@ -50,6 +53,12 @@ internal sealed class SeedingInitializer : IInitializer
             if (_ascent is null)
             {
                 NextGeneration = long.MaxValue;
+                return false;
+            }
+
+            if (_round == 0 && _ascent.Sweep.Grid.Unit == 1 && context.Generation < FirstFineGeneration)
+            {
+                NextGeneration = FirstFineGeneration;
                 return false;
             }
 

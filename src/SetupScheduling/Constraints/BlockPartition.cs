@@ -1,0 +1,40 @@
+namespace SetupScheduling.Constraints;
+
+/// <summary>A sequence cut into blocks whose inner order is fixed.</summary>
+/// <param name="Blocks">In the sequence's order.</param>
+/// <param name="IsComplete">Whether reordering them reaches every sequence that the constraints allow.</param>
+internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
+{
+    /// <summary>CP-SAT's model has a variable for each pair of blocks; beyond this, building it would overrun any short time limit.</summary>
+    private const int MaxBlocks = 300;
+
+    /// <summary>The guide must obey the constraints. Their chains are never cut.</summary>
+    public static BlockPartition Cut(Instance instance, int[] guide, OrderConstraints constraints, int? blocks, RandomSource random)
+    {
+        var cuts = Enumerable.Range(1, guide.Length - 1).Where(position => constraints.Previous[guide[position]] == OrderConstraints.Free).ToArray();
+        var wanted = Math.Min(blocks ?? MaxBlocks, MaxBlocks) - 1;
+        var isComplete = cuts.Length <= wanted;
+        int[] borders = [0, .. isComplete ? cuts : Choose(cuts, wanted, instance, guide, random), guide.Length];
+        return new BlockPartition([.. borders.Zip(borders.Skip(1), (from, to) => guide[from..to])], isComplete);
+    }
+
+    /// <summary>The same request with these blocks held together, and with an earlier answer to beat if there is one.</summary>
+    public RepairRequest Narrow(RepairRequest request, IReadOnlyList<int>? answer, long seed) => new(request.Instance, [.. Blocks.SelectMany(block => block)])
+    {
+        UpperBound = answer is null ? request.UpperBound : Evaluator.EvaluateTrusted(request.Instance, [.. answer]),
+        Precedences = request.Precedences,
+        DirectPrecedences = [.. Blocks.SelectMany(block => block.Zip(block.Skip(1), (before, after) => new Precedence(before, after)))],
+        Seed = seed,
+    };
+
+    /// <summary>Cuts within a stretch of random length, and prefers long setups, which are the ones worth replacing.</summary>
+    private static IEnumerable<int> Choose(int[] cuts, int wanted, Instance instance, int[] guide, RandomSource random)
+    {
+        var data = instance.Data;
+        var length = (int)Math.Min(cuts.Length, wanted * Math.Pow(2.0 * cuts.Length / wanted, random.NextDouble()));
+        double Setup(int cut) => instance.SetupTime(guide[cut - 1], guide[cut]) ?? data.Horizon;
+        return cuts.Skip(random.Next(cuts.Length - length + 1)).Take(length)
+            .OrderByDescending(cut => Math.Log(1 - random.NextDouble()) / (Setup(cut) + (0.1 * (data.Summary.Mean + 1))))
+            .Take(wanted).Order();
+    }
+}
