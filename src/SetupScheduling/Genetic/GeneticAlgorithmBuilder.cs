@@ -24,7 +24,7 @@ public sealed class GeneticAlgorithmBuilder
 
     /// <summary>Starts a new population after this many generations without a gain; the best schedule is kept aside. Default: null, never.</summary>
     public GeneticAlgorithmBuilder WithRestartAfter(long? generations) =>
-        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations, FirstRestartAfter = null });
 
     /// <summary>Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.</summary>
     public GeneticAlgorithmBuilder AddInitializer(IInitializer initializer, double weight = 1) =>
@@ -81,6 +81,8 @@ public sealed class GeneticAlgorithmBuilder
     public Algorithm Build() => Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
         ? new GeneticAlgorithm(Pipeline)
         : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
+
+    internal GeneticAlgorithmBuilder WithFirstRestartAfter(long generations) => With(Pipeline with { FirstRestartAfter = generations });
 
     internal static double Share(double value, string name) =>
         value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 0 to 1.");

@@ -19,6 +19,7 @@ internal sealed class Island
     private readonly int _children;
     private Cost _bestSinceRestart = Cost.Worst;
     private long _lastGain;
+    private long? _restartAfter;
 
     public Island(Pipeline pipeline, GeneticContext context, Action<Individual> onNewBest)
     {
@@ -33,6 +34,7 @@ internal sealed class Island
         _extraCrossovers = new(pipeline.ExtraCrossovers);
         _mutations = new(pipeline.Mutations);
         _survivors = new int[pipeline.PopulationSizeFor(context.Instance)];
+        _restartAfter = pipeline.FirstRestartAfter ?? pipeline.RestartAfter;
         _children = pipeline.ChildrenFor(context.Instance);
     }
 
@@ -88,10 +90,10 @@ internal sealed class Island
         }
 
         Replace();
-        if (Context.Generation - _lastGain >= _pipeline.RestartAfter && !Context.IsStopRequested)
+        if (Context.Generation - _lastGain >= _restartAfter && !Context.IsStopRequested)
         {
             _population.TryKeep([]);
-            (_bestSinceRestart, _lastGain) = (Cost.Worst, Context.Generation);
+            (_bestSinceRestart, _lastGain, _restartAfter) = (Cost.Worst, Context.Generation, _pipeline.RestartAfter);
             Fill(_initializers);
         }
 

@@ -14,6 +14,9 @@ internal sealed record Pipeline
 
     public long? RestartAfter { get; init; }
 
+    /// <summary>Gives up on the first population sooner than on later ones, if those start better.</summary>
+    public long? FirstRestartAfter { get; init; }
+
     public double MutationRate { get; init; } = 0.3;
 
     public double CloneRate { get; init; }

@@ -12,6 +12,9 @@ internal sealed class SeedingInitializer : IInitializer
     private readonly RandomInitializer _random = new();
     private readonly AtcsInitializer _dispatch = new(attempts: 8);
 
+    /// <summary>Whether restarts can get a guided schedule.</summary>
+    public static bool Guides(ProblemData data) => data.Count is >= 20 and <= GuidedBeam.MaxJobs && !data.HasReleases && !data.HasSearchRules && !data.HasOrderRules;
+
     public void Create(Span<int> sequence, GeneticContext context)
     {
         var guide = context.GetState(this, static _ => new Guide());
@@ -47,7 +50,7 @@ internal sealed class SeedingInitializer : IInitializer
             if (_round == 0 || _round % 4 == 2)
             {
                 _ascent = Start(context, isFine: _round > 0) ?? _ascent;
-                steps = _round == 0 ? 100 : 200;
+                steps = _round == 0 ? 70 : 200;
             }
 
             if (_ascent is null)
@@ -80,8 +83,7 @@ internal sealed class SeedingInitializer : IInitializer
 
         private static DualAscent? Start(GeneticContext context, bool isFine)
         {
-            var data = context.Instance.Data;
-            if (data.Count is < 20 or > GuidedBeam.MaxJobs || data.HasReleases || data.HasSearchRules || data.HasOrderRules || context.BestCost.Tardiness == 0)
+            if (!Guides(context.Instance.Data) || context.BestCost.Tardiness == 0)
             {
                 return null;
             }
