@@ -19,7 +19,7 @@ public static class GeneticPresets
                 .WithPopulationSize(16)
                 .WithChildrenPerGeneration(4)
                 .WithRestartAfter(400)
-                .WithFirstRestartAfter(SeedingInitializer.Guides(instance.Data) ? 30 : 400)
+                .WithFirstRestartAfter(SeedingInitializer.FirstGuidedGeneration(instance.Data) == 1 ? 30 : 400)
                 .AddInitializer(new SeedingInitializer())
                 .AddCrossover(new LinearOrderCrossover(), 3)
                 .AddCrossover(new EdgeAssemblyCrossover(), 2)

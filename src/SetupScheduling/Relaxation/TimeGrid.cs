@@ -106,9 +106,7 @@ internal sealed class TimeGrid
     {
         var data = schedule.Instance.Data;
         var end = schedule.Jobs[^1].End;
-
-        // An odd unit rounds whole numbers without bias.
-        var unit = (long)Math.Max(0, Math.Min(data.MeanDuration / 25, data.Summary.Mean > 0 ? data.Summary.Mean / (isFine ? 25 : 7) : data.MeanDuration) - 1) | 1;
+        var unit = GuidanceUnit(data, isFine);
         if ((double)end / unit * data.Count * data.Count > MaxWork)
         {
             return null;
@@ -129,6 +127,10 @@ internal sealed class TimeGrid
         var grid = new TimeGrid(data, unit, unit / 2, KeepsArc, end + (end / 32), schedule.WeightedTardiness) { EarliestEnd = (int)((end - (end / 20)) / unit) };
         return grid.ShortestStep >= 4 && grid.EarliestEnd <= grid.Horizon ? grid : null;
     }
+
+    /// <summary>A small part of a typical duration and setup. It is odd, since that rounds whole numbers without bias.</summary>
+    public static long GuidanceUnit(ProblemData data, bool isFine) =>
+        (long)Math.Max(0, Math.Min(data.MeanDuration / 25, data.Summary.Mean > 0 ? data.Summary.Mean / (isFine ? 25 : 7) : data.MeanDuration) - 1) | 1;
 
     /// <summary>The weighted tardiness of a job that ends at a grid point.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

@@ -12,12 +12,18 @@ internal sealed class SeedingInitializer : IInitializer
     private readonly RandomInitializer _random = new();
     private readonly AtcsInitializer _dispatch = new(attempts: 8);
 
-    /// <summary>Whether restarts can get a guided schedule.</summary>
-    public static bool Guides(ProblemData data) => data.Count is >= 20 and <= GuidedBeam.MaxJobs && !data.HasReleases && !data.HasSearchRules && !data.HasOrderRules;
+    /// <summary>
+    /// The generation from which a restart may be guided. Where setups are too short to round,
+    /// the grid is slow to sweep, and breeding gets a longer chance first.
+    /// </summary>
+    public static long FirstGuidedGeneration(ProblemData data) =>
+        data.Count is < 20 or > GuidedBeam.MaxJobs || data.HasReleases || data.HasSearchRules || data.HasOrderRules ? long.MaxValue
+        : TimeGrid.GuidanceUnit(data, isFine: false) == 1 ? 5000
+        : 1;
 
     public void Create(Span<int> sequence, GeneticContext context)
     {
-        var guide = context.GetState(this, static _ => new Guide());
+        var guide = context.GetState(this, static context => new Guide(FirstGuidedGeneration(context.Instance.Data)));
         if (guide.IsFirstCall)
         {
             guide.IsFirstCall = false;
@@ -29,19 +35,16 @@ internal sealed class SeedingInitializer : IInitializer
         }
     }
 
-    private sealed class Guide
+    private sealed class Guide(long firstGeneration)
     {
         private const int MaxWidth = 12_800;
-
-        /// <summary>Where setups are too short to round, the grid is slow to sweep, and breeding gets a longer chance first.</summary>
-        private const int FirstFineGeneration = 3000;
 
         private DualAscent? _ascent;
         private int _round;
 
         public bool IsFirstCall { get; set; } = true;
 
-        public long NextGeneration { get; private set; } = 1;
+        public long NextGeneration { get; private set; } = firstGeneration;
 
         public bool TryBuild(Span<int> sequence, GeneticContext context)
         {
@@ -56,12 +59,6 @@ internal sealed class SeedingInitializer : IInitializer
             if (_ascent is null)
             {
                 NextGeneration = long.MaxValue;
-                return false;
-            }
-
-            if (_round == 0 && _ascent.Sweep.Grid.Unit == 1 && context.Generation < FirstFineGeneration)
-            {
-                NextGeneration = FirstFineGeneration;
                 return false;
             }
 
@@ -83,7 +80,7 @@ internal sealed class SeedingInitializer : IInitializer
 
         private static DualAscent? Start(GeneticContext context, bool isFine)
         {
-            if (!Guides(context.Instance.Data) || context.BestCost.Tardiness == 0)
+            if (context.BestCost.Tardiness == 0)
             {
                 return null;
             }
