@@ -29,7 +29,7 @@ internal sealed class ProofCommand : DataCommand
                 throw new InvalidOperationException($"{known.Path}: a false claim.");
             }
 
-            gaps.Add(-known.Deviation(result.LowerBound));
+            gaps.Add(Math.Abs(known.Deviation(result.LowerBound)));
             proofSeconds.AddRange(result.Status == SolveStatus.Optimal ? [result.Elapsed.TotalSeconds] : []);
         }
 

@@ -10,6 +10,7 @@ namespace SetupScheduling.Exact;
 internal sealed class LagrangianProver(SearchRun run, int vectorBits)
 {
     private readonly ProblemData _data = run.Instance.Data;
+    private readonly NetworkBuilder _builder = new(run.Instance.Data.Count, run.Options.MemoryLimit, run.Stop);
 
     private enum Outcome
     {
@@ -23,6 +24,8 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
 
     /// <summary>Caps the search for multipliers. Tests lower it to leave the work to state elimination.</summary>
     public int MaxSteps { get; init; } = int.MaxValue;
+
+    public long BytesUsed => _builder.BytesUsed;
 
     private long UpperBound => run.BestCost.Tardiness;
 
@@ -78,11 +81,10 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     /// <summary>A network grows exponentially with its ceiling, so lower ceilings are cleared first: they cost little and lift the bound early.</summary>
     private void Sublimate(PathSweep sweep)
     {
-        var builder = new NetworkBuilder(_data.Count, run.Options.MemoryLimit, run.Stop);
         var stride = ((UpperBound - run.LowerBound) / 3) + 1;
         while (run.LowerBound < UpperBound && !run.Stop.IsSet)
         {
-            switch (Clear(builder, sweep, Math.Min(UpperBound, run.LowerBound + stride)))
+            switch (Clear(sweep, Math.Min(UpperBound, run.LowerBound + stride)))
             {
                 case Outcome.OutOfMemory when run.Stop.IsSet:
                     return;
@@ -99,12 +101,12 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
         }
     }
 
-    private Outcome Clear(NetworkBuilder builder, PathSweep sweep, long ceiling)
+    private Outcome Clear(PathSweep sweep, long ceiling)
     {
         var exponent = NetworkBuilder.ExponentOf(sweep);
         var rewards = sweep.Multipliers.Sum(multiplier => NetworkBuilder.FromSweep(sweep, multiplier));
         long Limit() => (((ceiling = Math.Min(ceiling, UpperBound)) - 1) << exponent) - rewards;
-        for (var network = builder.FromGrid(sweep, Limit()); network is not null;)
+        for (var network = _builder.FromGrid(sweep, Limit()); network is not null;)
         {
             if (network.Cheapest > network.Limit)
             {
@@ -121,7 +123,7 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
                 return Outcome.Exhausted;
             }
 
-            network = builder.Recover(network, faulty, Limit());
+            network = _builder.Recover(network, faulty, Limit());
         }
 
         return Outcome.OutOfMemory;

@@ -18,8 +18,10 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
     private PathLabel[] _labels = [];
     private int[] _nodeOfKey = [];
 
-    /// <summary>Arrays that have doubled leave as much again behind them, so only half of the limit is there to use.</summary>
-    private long Room => (memoryLimit / 2) - _one.Bytes - _other.Bytes - ((long)_labels.Length * BytesPerKey);
+    /// <summary>Arrays that have doubled leave as much again behind them, and that counts too.</summary>
+    public long BytesUsed => 2 * (_one.Bytes + _other.Bytes + ((long)_labels.Length * BytesPerKey));
+
+    private long Room => (memoryLimit - BytesUsed) / 2;
 
     /// <summary>Costs in a network are exact: they are scaled up as the sweep's are, but never down.</summary>
     public static int ExponentOf(PathSweep sweep) => Math.Max(0, sweep.Exponent);

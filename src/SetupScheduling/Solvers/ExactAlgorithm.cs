@@ -44,15 +44,16 @@ internal sealed class ExactAlgorithm : Algorithm
 
     private void Prove(SearchRun run)
     {
+        var prover = new LagrangianProver(run, Lanes.WidestBits);
         if (run.BestCost is { IsValid: true } best && best.Tardiness > run.LowerBound)
         {
-            new LagrangianProver(run, Lanes.WidestBits).Run();
+            prover.Run();
         }
 
         if (UseSubsets && run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
         {
             // The networks' memory may not have been collected yet.
-            new SubsetProgramme(run).Prove(run.Options.MemoryLimit / 2 / SubsetProgramme.BytesPerLabel);
+            new SubsetProgramme(run).Prove((run.Options.MemoryLimit - prover.BytesUsed) / SubsetProgramme.BytesPerLabel);
         }
 
         if (!run.IsSettled && run.BestCost is { IsValid: true } final && final.Tardiness <= run.LowerBound)
