@@ -7,20 +7,32 @@ namespace SetupScheduling.Cli.Commands;
 internal sealed class GenerateCommand : Command
 {
     private readonly Streams _streams;
-    private readonly Option<string> _scheme, _jobs, _seed, _tardiness, _range, _deviation, _severity, _families, _output;
+    private readonly Option<string> _scheme, _jobs, _seed, _output;
+    private readonly Option<string> _tardiness, _range, _deviation, _severity, _families, _load, _slackDays;
+    private readonly Option<bool> _rules = new("--rules")
+    {
+        Description = "For plant: add releases, deadlines, precedences and forbidden changeovers.",
+    };
 
     public GenerateCommand(Streams streams)
         : base("generate", "Write a random instance as JSON.")
     {
         _streams = streams;
-        _scheme = this.Text("--scheme", "cicirello|ragatz|families", "Weighted, unweighted, or weighted in families. Default: cicirello.");
+        _scheme = this.Text(
+            "--scheme",
+            "cicirello|ragatz|families|plant",
+            "Weighted, unweighted, weighted in families, or a plant's order book. Default: cicirello.");
         _jobs = this.Text("--jobs", "N", "Default: 60.");
         _seed = this.Text("--seed", "N", "Default: 1.");
         _tardiness = this.Text("--tardiness-factor", "0..1", "Higher is tighter. Default: 0.6.");
         _range = this.Text("--due-range", "0..1", "The spread of due dates. Default: 0.25, 0.2 or 0.6, by scheme.");
         _deviation = this.Text("--duration-deviation", "X", "For ragatz. Default: 25.");
-        _severity = this.Text("--setup-severity", "X", "Mean setup over mean duration, for cicirello (default 0.25) and families (default 1).");
-        _families = this.Text("--families", "N", "For families. Default: 10.");
+        _severity = this.Text(
+            "--setup-severity", "X", "Mean setup over mean duration, for cicirello (default 0.25) and families (1).");
+        _families = this.Text("--families", "N", "For families (default 10) and plant (1.5 times the root of the jobs).");
+        _load = this.Text("--load", "X", "For plant: the work over the time up to the last due date. Default: 0.85.");
+        _slackDays = this.Text("--slack-days", "N", "For plant: days added to every due date. Default: 0.");
+        Options.Add(_rules);
         _output = this.Text("--output", "FILE", "Default: standard output.");
         SetAction(Run);
     }
@@ -28,21 +40,9 @@ internal sealed class GenerateCommand : Command
     private int Run(ParseResult parsed)
     {
         var scheme = parsed.Word(_scheme) ?? "cicirello";
-        Option<string>[] foreign = scheme switch { "ragatz" => [_severity, _families], "cicirello" => [_deviation, _families], _ => [_deviation] };
-        if (Array.Find(foreign, option => parsed.GetValue(option) is not null) is { } misplaced)
-        {
-            throw new InputException($"{misplaced.Name} does not apply to --scheme {scheme}");
-        }
-
+        RefuseOtherSchemesOptions(parsed, scheme);
         var output = parsed.GetValue(_output) is { } path ? new OutputFile(path, []) : null;
-        var (jobs, seed) = ((int)(parsed.Integer(_jobs, 0, Instance.MaxJobs) ?? 60), parsed.Integer(_seed) ?? 1);
-        var (tardiness, range, severity) = (parsed.Number(_tardiness, 1) ?? 0.6, parsed.Number(_range, 1), parsed.Number(_severity, 100));
-        var instance = scheme switch
-        {
-            "ragatz" => InstanceGenerator.Ragatz(jobs, seed, tardiness, range ?? 0.2, parsed.Number(_deviation, 100) ?? 25),
-            "cicirello" => InstanceGenerator.Cicirello(jobs, seed, tardiness, range ?? 0.25, severity ?? 0.25),
-            _ => InstanceGenerator.Families(jobs, (int)(parsed.Integer(_families, 1, Instance.MaxSetupTableSize) ?? 10), seed, tardiness, range ?? 0.6, severity ?? 1),
-        };
+        var instance = Generate(parsed, scheme);
         if (output is null)
         {
             InstanceFile.WriteJson(instance, _streams.Output);
@@ -50,5 +50,41 @@ internal sealed class GenerateCommand : Command
 
         output?.Write(stream => InstanceFile.WriteJson(instance, stream));
         return App.Valid;
+    }
+
+    private void RefuseOtherSchemesOptions(ParseResult parsed, string scheme)
+    {
+        Option[] all = [_tardiness, _range, _deviation, _severity, _families, _load, _slackDays, _rules];
+        Option[] own = scheme switch
+        {
+            "ragatz" => [_tardiness, _range, _deviation],
+            "cicirello" => [_tardiness, _range, _severity],
+            "families" => [_tardiness, _range, _severity, _families],
+            _ => [_families, _load, _slackDays, _rules],
+        };
+        if (all.Except(own).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } misplaced)
+        {
+            throw new InputException($"{misplaced.Name} does not apply to --scheme {scheme}");
+        }
+    }
+
+    private Instance Generate(ParseResult parsed, string scheme)
+    {
+        var jobs = (int)(parsed.Integer(_jobs, 0, Instance.MaxJobs) ?? 60);
+        var seed = parsed.Integer(_seed) ?? 1;
+        var tardiness = parsed.Number(_tardiness, 1) ?? 0.6;
+        var range = parsed.Number(_range, 1);
+        var deviation = parsed.Number(_deviation, 100) ?? 25;
+        var severity = parsed.Number(_severity, 100);
+        var families = (int?)parsed.Integer(_families, 1, Instance.MaxSetupTableSize);
+        var load = parsed.Number(_load, 10) ?? 0.85;
+        var slackDays = (int)(parsed.Integer(_slackDays, 0, 1000) ?? 0);
+        return scheme switch
+        {
+            "ragatz" => InstanceGenerator.Ragatz(jobs, seed, tardiness, range ?? 0.2, deviation),
+            "cicirello" => InstanceGenerator.Cicirello(jobs, seed, tardiness, range ?? 0.25, severity ?? 0.25),
+            "families" => InstanceGenerator.Families(jobs, families ?? 10, seed, tardiness, range ?? 0.6, severity ?? 1),
+            _ => InstanceGenerator.Plant(jobs, seed, load, slackDays, parsed.GetValue(_rules), families),
+        };
     }
 }

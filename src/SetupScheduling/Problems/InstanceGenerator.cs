@@ -4,7 +4,7 @@ namespace SetupScheduling;
 
 /// <summary>Seeded random instances. The same arguments give the same instance. Thread-safe.</summary>
 /// <remarks>
-/// In every scheme the tardiness factor (0 to 1) moves the due dates earlier, and the due date range (0 to 1)
+/// Where a scheme has them, the tardiness factor (0 to 1) moves the due dates earlier, and the due date range (0 to 1)
 /// spreads them, both as shares of the expected length of the schedule.
 /// </remarks>
 public static class InstanceGenerator
@@ -23,7 +23,7 @@ public static class InstanceGenerator
         var builder = new InstanceBuilder();
         for (var job = 1; job <= jobs; job++)
         {
-            var normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+            var normal = random.NextNormal();
             builder.AddJob(new Job(Id(job), Math.Max(1, (long)Math.Round(100 + (durationDeviation * normal))))
             {
                 Due = UniformDue(random, 110.0 * jobs, tardinessFactor, dueDateRange),
@@ -95,6 +95,31 @@ public static class InstanceGenerator
         return builder.Build();
     }
 
+    /// <summary>
+    /// An order book shaped like a plant's, in minutes of 960-minute days, under <see cref="Objective.TardinessThenSetup"/>.
+    /// A few families are common and many rare. Durations are log-normal around 37, weights 1, 2 or 5, and due dates at
+    /// the end of a day, 3 % of them overdue. A changeover takes 10, plus up to 90 for washing and 45 for another tool.
+    /// </summary>
+    /// <param name="jobs">The number of orders, up to 20,000.</param>
+    /// <param name="seed">Picks the instance.</param>
+    /// <param name="load">The work over the time up to the last due date, from 0.1 to 10. 0.85 is light, 1.1 heavy.</param>
+    /// <param name="slackDays">Days added to every due date, up to 1,000. With 3, a light book is nearly all on time.</param>
+    /// <param name="rules">
+    /// Adds releases on 40 % of the orders, deadlines on 10 % and a precedence for every sixth, and forbids the longest
+    /// washes. A valid schedule always exists.
+    /// </param>
+    /// <param name="families">From 1 to 5,000. Default: 1.5 times the square root of the number of orders.</param>
+    public static Instance Plant(
+        int jobs, long seed, double load = 0.85, int slackDays = 0, bool rules = false, int? families = null)
+    {
+        Check(jobs, Instance.MaxJobs, "the number of jobs");
+        Check(load, 10, "the load", min: 0.1);
+        Check(slackDays, 1000, "the slack in days");
+        var familyCount = families ?? Math.Max(1, (int)Math.Round(1.5 * Math.Sqrt(jobs)));
+        Check(familyCount, Instance.MaxSetupTableSize, "the number of families", min: 1);
+        return new PlantGenerator(familyCount, new RandomSource(seed)).Draw(jobs, load, slackDays, rules);
+    }
+
     private static string Id(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static long UniformDue(RandomSource random, double makespan, double tardinessFactor, double range) =>
@@ -113,11 +138,11 @@ public static class InstanceGenerator
         Check(dueDateRange, 1, "the due date range");
     }
 
-    private static void Check(double value, double max, string name)
+    private static void Check(double value, double max, string name, double min = 0)
     {
-        if (!(value >= 0 && value <= max))
+        if (!(value >= min && value <= max))
         {
-            throw new InputException(FormattableString.Invariant($"{name} must be from 0 to {max}, not {value}"));
+            throw new InputException(FormattableString.Invariant($"{name} must be from {min} to {max}, not {value}"));
         }
     }
 }

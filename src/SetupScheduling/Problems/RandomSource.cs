@@ -42,6 +42,9 @@ public sealed class RandomSource(long seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits() => Mix(_state += Increment);
 
+    /// <summary>From the standard normal distribution (Box and Muller).</summary>
+    internal double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(2 * Math.PI * NextDouble());
+
     /// <summary>Two different integers under <paramref name="limit"/>, which is at least 2, in rising order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal (int Low, int High) NextPair(int limit)

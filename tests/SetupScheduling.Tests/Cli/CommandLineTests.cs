@@ -56,6 +56,11 @@ public sealed class CommandLineTests : IDisposable
     });
 
     [Fact]
+    public void Generate_writes_a_plants_order_book() => Assert.Equal(
+        InstanceGenerator.Plant(50, 4, load: 1.1, slackDays: 2, rules: true, families: 5).ToJson(),
+        Run("generate --scheme plant --jobs 50 --seed 4 --load 1.1 --slack-days 2 --rules --families 5".Split(' ')).Output);
+
+    [Fact]
     public void Without_a_valid_schedule_the_json_is_still_printed_and_no_table_is_written()
     {
         var (exit, output, _) = Run("solve", Repository.Case("infeasible.json"), "--format", "json", "--output", _scratch["plan.csv"]);
@@ -95,6 +100,9 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("evaluate IN --sequence 0,0", "job '1' is missing")]
     [InlineData("generate --jobs 6000", "from 0 to 5000")]
     [InlineData("generate --families 3", "does not apply")]
+    [InlineData("generate --rules", "--rules does not apply")]
+    [InlineData("generate --scheme plant --due-range 0.5", "does not apply")]
+    [InlineData("generate --scheme plant --load 0", "the load must be from 0.1 to 10")]
     public void Bad_input_gets_one_message_and_exit_code_2(string line, string cause)
     {
         var input = _scratch.Write("in.json", InstanceGenerator.Cicirello(2, 1).ToJson());
