@@ -11,6 +11,7 @@ return new RootCommand("Measures SetupScheduling. Tables come out as Markdown.")
 {
     new Command("micro", "The BenchmarkDotNet suites, with its own options, such as --filter '*'."),
     new QualityCommand(),
+    new GapCommand(),
     new PaperCommand(),
     new ProofCommand(),
     new ThroughputCommand(),

@@ -1,117 +1,114 @@
 using System.Runtime.CompilerServices;
-using SetupScheduling.Search;
 
 namespace SetupScheduling.Construction;
 
 /// <summary>
 /// Apparent Tardiness Cost with Setups (Lee, Bhaskaran and Pinedo 1997): next runs the job with the greatest
-/// ln(weight / duration) - slack / (k1 × mean duration) - setup / (k2 × mean setup).
-/// Waiting for a release counts as setup. One per thread.
+/// ln(weight / duration) - slack / (look-ahead × mean duration) - setup / (tolerance × mean setup).
+/// Waiting for a release counts as setup.
 /// </summary>
 /// <remarks>
 /// Within a class the ranking changes only when a job's slack runs out, so two heaps per class
 /// bring a run down from O(jobs²) to O(jobs × classes).
 /// </remarks>
-internal sealed class Atcs
+internal sealed class Atcs : DispatchRule
 {
-    private readonly ProblemData _data;
+    private const double BarredIndex = -1e30;
+
     private readonly double[] _urgency;
-    private readonly int[] _byRelease;
     private readonly JobHeap[] _withSlack;
     private readonly JobHeap[] _withoutSlack;
-    private readonly int[] _openClasses;
-    private int _openCount;
+    private readonly OpenClasses _open;
     private double _slackRate;
+    private double _setupRate;
 
     public Atcs(ProblemData data)
+        : base(data)
     {
-        _data = data;
         _urgency = new double[data.Count];
-        _byRelease = Permutation.Identity(data.Count);
-        if (data.HasReleases)
-        {
-            Array.Sort(_byRelease, (one, other) => (data.Release[one], one).CompareTo((data.Release[other], other)));
-        }
-
-        var sizes = new int[data.Setups.Boundary];
         for (var job = 0; job < data.Count; job++)
         {
-            _urgency[job] = Math.Log((data.Weight[job] + 1e-9) / Math.Max(1, data.Duration[job]));
-            sizes[data.ClassOf[job]]++;
+            _urgency[job] = Math.Log((Weight[job] + 1e-9) / Math.Max(1, data.Duration[job]));
         }
 
-        _withSlack = Array.ConvertAll(sizes, size => new JobHeap(size));
-        _withoutSlack = Array.ConvertAll(sizes, size => new JobHeap(size));
-        _openClasses = new int[sizes.Length];
+        _withSlack = Array.ConvertAll(data.Summary.Members, size => new JobHeap(size));
+        _withoutSlack = Array.ConvertAll(data.Summary.Members, size => new JobHeap(size));
+        _open = new OpenClasses(data.Setups.Boundary);
     }
 
-    /// <summary>Fills the sequence. Once the signal is set, it finishes without comparing classes.</summary>
+    /// <summary>A long schedule needs a long view of due dates, and a strong dislike of setups.</summary>
+    public override DispatchParameters Typical => new(2 + (Data.Count / 20.0), 0.06 + (8 / Math.Sqrt(Data.Count + 40)));
+
+    protected override void Begin(DispatchParameters parameters)
+    {
+        _slackRate = 1 / (parameters.LookAhead * Math.Max(1, Data.MeanDuration));
+        _setupRate = 1 / (parameters.SetupTolerance * Math.Max(1e-9, Data.Summary.Mean));
+        _open.Clear();
+        for (var setupClass = 0; setupClass < _withSlack.Length; setupClass++)
+        {
+            _withSlack[setupClass].Clear();
+            _withoutSlack[setupClass].Clear();
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Build(Span<int> sequence, double k1, double k2, StopSignal stop)
+    protected override void Release(int job)
     {
-        _slackRate = 1 / (k1 * Math.Max(1, _data.MeanDuration));
-        var setupRate = 1 / (k2 * Math.Max(1e-9, _data.Summary.Mean));
-        var machine = new Prefix(_data);
-        var released = 0;
-        var hurry = false;
-        for (var position = 0; position < sequence.Length; position++)
-        {
-            while (released < sequence.Length && (_openCount == 0 || _data.Release[_byRelease[released]] <= machine.Time + _data.Summary.Mean))
-            {
-                Release(_byRelease[released++]);
-            }
-
-            hurry = hurry || (position % 64 == 63 && stop.IsSet);
-            var (bestIndex, bestSlot, bestHeap) = (double.NegativeInfinity, 0, _withSlack[0]);
-            for (var slot = 0; slot < (hurry ? 1 : _openCount); slot++)
-            {
-                var heap = BestHeap(_openClasses[slot], machine.Time, out var index);
-                var setup = _data.Setups[machine.LastClass, _openClasses[slot]];
-                index -= setup == SetupTable.Forbidden ? 1e30 : setupRate * Math.Max(setup, _data.Release[heap.Top] - machine.Time);
-                if (index > bestIndex)
-                {
-                    (bestIndex, bestSlot, bestHeap) = (index, slot, heap);
-                }
-            }
-
-            machine.Append(_data, sequence[position] = bestHeap.Pop());
-            if (IsEmpty(machine.LastClass))
-            {
-                _openClasses[bestSlot] = _openClasses[--_openCount];
-            }
-        }
+        _open.Add(Data.ClassOf[job]);
+        _withSlack[Data.ClassOf[job]].Push(job, _urgency[job] - (_slackRate * LatestStart[job]));
     }
 
-    private bool IsEmpty(int setupClass) => _withSlack[setupClass].Count + _withoutSlack[setupClass].Count == 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long LatestStart(int job) => _data.Due[job] - _data.Duration[job];
-
-    private void Release(int job)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Best(in Prefix machine, bool hurries)
     {
-        var setupClass = _data.ClassOf[job];
-        if (IsEmpty(setupClass))
+        var best = NoJob;
+        var bestIndex = double.NegativeInfinity;
+        for (var slot = _open.Count - 1; slot >= 0 && !(hurries && best != NoJob); slot--)
         {
-            _openClasses[_openCount++] = setupClass;
+            var setupClass = _open[slot];
+            var job = BestOfClass(setupClass, machine.Time, out var index);
+            if (job == NoJob)
+            {
+                _open.RemoveAt(slot);
+                continue;
+            }
+
+            var setup = Data.Setups[machine.LastClass, setupClass];
+            var idle = Math.Max(setup, Data.Release[job] - machine.Time);
+            index = IsBarred(setup, setupClass) ? BarredIndex : index - (_setupRate * idle);
+            if (index > bestIndex)
+            {
+                bestIndex = index;
+                best = job;
+            }
         }
 
-        _withSlack[setupClass].Push(job, _urgency[job] - (_slackRate * LatestStart(job)));
+        return best;
     }
 
     /// <summary>A job whose slack has run out is overrated in its old heap, so it surfaces before it could be missed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private JobHeap BestHeap(int setupClass, long time, out double index)
+    private int BestOfClass(int setupClass, long time, out double index)
     {
-        var (withSlack, withoutSlack) = (_withSlack[setupClass], _withoutSlack[setupClass]);
-        while (withSlack.Count > 0 && LatestStart(withSlack.Top) <= time)
+        var withSlack = _withSlack[setupClass];
+        var withoutSlack = _withoutSlack[setupClass];
+        while (withSlack.Count > 0 && (LatestStart[withSlack.Top] <= time || IsDone[withSlack.Top]))
         {
             var job = withSlack.Pop();
-            withoutSlack.Push(job, _urgency[job]);
+            if (!IsDone[job])
+            {
+                withoutSlack.Push(job, _urgency[job]);
+            }
+        }
+
+        while (withoutSlack.Count > 0 && IsDone[withoutSlack.Top])
+        {
+            withoutSlack.Pop();
         }
 
         var relaxed = withSlack.Count > 0 ? withSlack.TopKey + (_slackRate * time) : double.NegativeInfinity;
         var pressed = withoutSlack.Count > 0 ? withoutSlack.TopKey : double.NegativeInfinity;
         index = Math.Max(relaxed, pressed);
-        return relaxed > pressed ? withSlack : withoutSlack;
+        return relaxed > pressed ? withSlack.Top : withoutSlack.Count > 0 ? withoutSlack.Top : NoJob;
     }
 }

@@ -19,7 +19,9 @@ internal static class Dispatch
     }
 
     /// <summary>The latest end of each job that leaves room for the deadlines of its successors.</summary>
-    public static long[] EffectiveDeadlines(ProblemData data)
+    /// <param name="data">The problem.</param>
+    /// <param name="allowance">Time to leave before each successor, beyond its shortest setup.</param>
+    public static long[] EffectiveDeadlines(ProblemData data, long allowance = 0)
     {
         long[] deadlines = [.. data.Deadline];
         var order = data.Graph.TopologicalOrder();
@@ -29,7 +31,8 @@ internal static class Dispatch
             {
                 if (deadlines[successor] < data.Horizon)
                 {
-                    deadlines[order[index]] = Math.Min(deadlines[order[index]], deadlines[successor] - data.ShortestStay(successor));
+                    var latest = deadlines[successor] - data.ShortestStay(successor) - allowance;
+                    deadlines[order[index]] = Math.Min(deadlines[order[index]], latest);
                 }
             }
         }

@@ -17,6 +17,8 @@ internal sealed class JobHeap(int capacity)
 
     public double TopKey => _keys[0];
 
+    public void Clear() => Count = 0;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Push(int job, double key)
     {

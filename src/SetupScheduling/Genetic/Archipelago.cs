@@ -3,7 +3,7 @@ using SetupScheduling.Vectors;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Runs one island per thread until a limit is reached.</summary>
+/// <summary>Shares the threads among islands, and runs those until a limit is reached.</summary>
 /// <remarks>
 /// With a generation limit the result must not depend on which thread is faster. So an island that reaches the goal
 /// only lowers the limit for the others, and the one that needed the fewest generations wins.
@@ -11,14 +11,14 @@ namespace SetupScheduling.Genetic;
 internal sealed class Archipelago(Pipeline pipeline, SearchRun run, int threads, StopSignal stop)
 {
     private readonly Lock _lock = new();
-    private readonly Island[] _islands = new Island[threads];
-    private readonly bool _isRepeatable = threads > 1 && run.Options.Generations is not null;
+    private readonly Island[] _islands = new Island[IslandCount(pipeline, threads)];
+    private readonly bool _isRepeatable = IslandCount(pipeline, threads) > 1 && run.Options.Generations is not null;
     private long _lastGeneration = run.Options.Generations ?? pipeline.Generations ?? long.MaxValue;
     private (long Generation, int Thread, int[] Sequence, Cost Cost)? _winner;
 
     public StopReason Run()
     {
-        Workers.Run(run, threads, Evolve);
+        Workers.Run(run, _islands.Length, Evolve);
         if (_winner is var (generation, thread, sequence, cost))
         {
             run.Offer(sequence, cost, thread, generation);
@@ -42,10 +42,18 @@ internal sealed class Archipelago(Pipeline pipeline, SearchRun run, int threads,
         return reason;
     }
 
+    private static int IslandCount(Pipeline pipeline, int threads) => 1 + ((threads - 1) / pipeline.ThreadsPerPopulation);
+
     private void Evolve(int thread)
     {
         var random = new RandomSource(unchecked((long)RandomSource.Mix((ulong)run.Options.Seed) + thread));
-        var context = new GeneticContext(run.Instance, random, stop) { VectorBits = pipeline.VectorBits ?? Lanes.WidestBits };
+        using var team = new Team((threads + thread) / _islands.Length);
+        var context = new GeneticContext(run.Instance, random, stop)
+        {
+            VectorBits = pipeline.VectorBits ?? Lanes.WidestBits,
+            Pace = new Pace(run.Options.Generations ?? pipeline.Generations, pipeline.RoundLength, stop),
+            Team = team,
+        };
         var island = _islands[thread] = new Island(pipeline, context, best => OnNewBest(thread, context, best));
         island.Populate(run.Starts);
         Observe(thread);

@@ -24,7 +24,23 @@ public sealed class GeneticAlgorithmBuilder
 
     /// <summary>Starts a new population after this many generations without a gain; the best schedule is kept aside. Default: null, never.</summary>
     public GeneticAlgorithmBuilder WithRestartAfter(long? generations) =>
-        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations, FirstRestartAfter = null });
+        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+
+    /// <summary>
+    /// Divides the run into rounds of at most this many generations, for an <see cref="IAcceptance"/> rule. In each,
+    /// <see cref="GeneticContext.Progress"/> rises to 1 anew, and the population starts again from the best schedule.
+    /// The first is short and starts near its end, to have a good schedule early. Default: null, one round.
+    /// </summary>
+    public GeneticAlgorithmBuilder WithRounds(long? generations) => generations < 1
+        ? throw new ArgumentOutOfRangeException(nameof(generations))
+        : With(Pipeline with { RoundLength = generations });
+
+    /// <summary>
+    /// Lets up to this many of the solve's threads work on one population, from 1 to 20,000. Of the built-in parts,
+    /// <see cref="StretchSearch"/> shares its work among them. Default: 1, a population on each thread.
+    /// </summary>
+    public GeneticAlgorithmBuilder WithThreadsPerPopulation(int threads) =>
+        With(Pipeline with { ThreadsPerPopulation = Count(threads, nameof(threads)) });
 
     /// <summary>Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.</summary>
     public GeneticAlgorithmBuilder AddInitializer(IInitializer initializer, double weight = 1) =>
@@ -82,15 +98,16 @@ public sealed class GeneticAlgorithmBuilder
         ? new GeneticAlgorithm(Pipeline)
         : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
 
-    internal GeneticAlgorithmBuilder WithFirstRestartAfter(long generations) => With(Pipeline with { FirstRestartAfter = generations });
-
     internal static double Share(double value, string name) =>
         value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 0 to 1.");
 
+    internal static double Positive(double value, string name) => value > 0 && double.IsFinite(value)
+        ? value
+        : throw new ArgumentOutOfRangeException(name, value, "Must be more than 0.");
+
     private static T Given<T>(T part) => part ?? throw new ArgumentNullException(nameof(part));
 
-    private static Weighted<T> Weigh<T>(T part, double weight) =>
-        weight > 0 && double.IsFinite(weight) ? new(Given(part), weight) : throw new ArgumentOutOfRangeException(nameof(weight), weight, "Must be more than 0.");
+    private static Weighted<T> Weigh<T>(T part, double weight) => new(Given(part), Positive(weight, nameof(weight)));
 
     private static int Count(int value, string name) =>
         value >= 1 && value <= Instance.MaxJobs ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");

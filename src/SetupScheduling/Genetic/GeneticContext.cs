@@ -57,7 +57,18 @@ public sealed class GeneticContext
     /// <summary>Whether the time is up or the solve is over. A slow operator should check this and return what it has.</summary>
     public bool IsStopRequested => Stop.IsSet;
 
+    /// <summary>
+    /// How far the run is towards its time or generation limit, from 0 to 1. With
+    /// <see cref="GeneticAlgorithmBuilder.WithRounds"/>, how far the round is. It stays 0 without any limit.
+    /// </summary>
+    public double Progress => Pace.Progress;
+
     internal StopSignal Stop { get; }
+
+    internal Pace Pace { get; init; } = new(lastGeneration: null, roundLength: null, StopSignal.Never);
+
+    /// <summary>The threads that work on this population.</summary>
+    internal Team Team { get; init; } = new(size: 1);
 
     /// <summary>The sequence that has <see cref="BestCost"/>. It outlives restarts.</summary>
     internal int[] BestSequence { get; }

@@ -5,37 +5,24 @@ namespace SetupScheduling.Genetic;
 /// <summary>Builders that are set up as the library's own genetic algorithms, to run as they are or to change. Thread-safe.</summary>
 public static class GeneticPresets
 {
-    private const int MaxJobsForCrossover = 250;
     internal const double HybridProbability = 0.05;
+
+    // Up to these sizes breeding beats annealing: with families, without, and without any job that can be late.
+    private const int MaxBredInBatches = 120;
+    private const int MaxBred = 250;
+    private const int MaxBredForSetup = 500;
+
+    /// <summary>Annealing again from the best schedule beats cooling more slowly than this.</summary>
+    private const int SweepsPerJob = 3;
+
+    /// <summary>Fewer jobs are not worth a thread; it does better with a schedule of its own.</summary>
+    private const int JobsPerThread = 150;
 
     /// <summary>The default solver's search, set up for the size and kind of an instance. It has no generation limit.</summary>
     public static GeneticAlgorithmBuilder Memetic(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        var builder = new GeneticAlgorithmBuilder().WithGenerations(null).WithLocalImprovement(new BlockExchangeDescent());
-        if (instance.Jobs.Count <= MaxJobsForCrossover)
-        {
-            return builder
-                .WithPopulationSize(16)
-                .WithChildrenPerGeneration(4)
-                .WithRestartAfter(400)
-                .WithFirstRestartAfter(SeedingInitializer.FirstGuidedGeneration(instance.Data) == 1 ? 30 : 400)
-                .AddInitializer(new SeedingInitializer())
-                .AddCrossover(new LinearOrderCrossover(), 3)
-                .AddCrossover(new EdgeAssemblyCrossover(), 2)
-                .AddMutation(new BlockSwapMutation())
-                .WithMutationRate(0)
-                .WithCloneRate(0.2)
-                .WithReplacement(new DiversityReplacement(Math.Min(0.2, 15.0 / (instance.Jobs.Count + 1))));
-        }
-
-        // Mending a crossover's child costs too much here, so one individual takes small kicks: an iterated local search.
-        builder
-            .WithPopulationSize(1)
-            .WithChildrenPerGeneration(1)
-            .AddInitializer(new AtcsInitializer(attempts: 16))
-            .AddMutation(new BlockSwapMutation(maxBlockLength: 5, window: 30));
-        return instance.Families.Count > 1 ? builder.AddMutation(new BatchMutation(), 3) : builder;
+        return Anneals(instance) ? Annealing(instance) : Breeding(instance);
     }
 
     /// <summary>
@@ -59,4 +46,43 @@ public static class GeneticPresets
     /// <summary>The paper's earlier hybrid: <see cref="Paper"/> with one <see cref="PcxCrossover"/> child in 5 % of the generations.</summary>
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
     public static GeneticAlgorithmBuilder PaperPcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new PcxCrossover(engine), HybridProbability);
+
+    internal static bool Anneals(Instance instance)
+    {
+        var data = instance.Data;
+        var canBeLate = data.Weight.AsSpan().ContainsAnyExcept(0);
+        return data.Count > (data.HasBatches ? MaxBredInBatches : canBeLate ? MaxBred : MaxBredForSetup);
+    }
+
+    /// <summary>One schedule is annealed stretch by stretch. A generation is one sweep through it.</summary>
+    private static GeneticAlgorithmBuilder Annealing(Instance instance) => new GeneticAlgorithmBuilder()
+        .WithPopulationSize(1)
+        .WithChildrenPerGeneration(1)
+        .AddInitializer(new DispatchInitializer())
+        .AddMutation(new StretchSearch(new AnnealingAcceptance()))
+        .WithReplacement(new GenerationalReplacement())
+        .WithRounds(SweepsPerJob * instance.Jobs.Count)
+        .WithThreadsPerPopulation(1 + (instance.Jobs.Count / JobsPerThread))
+        .WithGenerations(null);
+
+    /// <summary>A small population of local optima, which are kept apart, and which starts again when it stalls.</summary>
+    private static GeneticAlgorithmBuilder Breeding(Instance instance)
+    {
+        var builder = new GeneticAlgorithmBuilder()
+            .WithPopulationSize(16)
+            .WithChildrenPerGeneration(4)
+            .AddInitializer(new GuidedInitializer())
+            .AddCrossover(new LinearOrderCrossover(), 3)
+            .AddCrossover(new EdgeAssemblyCrossover(), 2)
+            .AddCrossover(new RmpxCrossover(), 1)
+            .AddMutation(new BlockSwapMutation())
+            .WithMutationRate(0)
+            .WithCloneRate(0.15)
+            .WithLocalImprovement(new BlockExchangeDescent())
+            .WithReplacement(new DiversityReplacement(Math.Min(0.16, 12.0 / (instance.Jobs.Count + 1))))
+            .WithRestartAfter(400)
+            .WithGenerations(null);
+        var countsSetup = instance.Objective == Objective.TardinessThenSetup;
+        return countsSetup ? builder.AddExtraCrossover(new SetupPathCrossover(), probability: 0.5) : builder;
+    }
 }

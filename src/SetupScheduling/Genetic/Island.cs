@@ -19,7 +19,6 @@ internal sealed class Island
     private readonly int _children;
     private Cost _bestSinceRestart = Cost.Worst;
     private long _lastGain;
-    private long? _restartAfter;
 
     public Island(Pipeline pipeline, GeneticContext context, Action<Individual> onNewBest)
     {
@@ -34,7 +33,6 @@ internal sealed class Island
         _extraCrossovers = new(pipeline.ExtraCrossovers);
         _mutations = new(pipeline.Mutations);
         _survivors = new int[pipeline.PopulationSizeFor(context.Instance)];
-        _restartAfter = pipeline.FirstRestartAfter ?? pipeline.RestartAfter;
         _children = pipeline.ChildrenFor(context.Instance);
     }
 
@@ -42,19 +40,13 @@ internal sealed class Island
 
     public IReadOnlyList<OperatorStatistics> OperatorStatistics => [.. _crossovers.Statistics, .. _extraCrossovers.Statistics, .. _mutations.Statistics];
 
-    /// <summary>Makes the first population from the given sequences and the initialisers.</summary>
+    /// <summary>Makes the first population from the best of the given sequences, and from the initialisers.</summary>
     public void Populate(IReadOnlyList<int[]> starts)
     {
-        for (var index = 0; index < starts.Count && !Context.IsStopRequested; index++)
+        var bestFirst = starts.OrderBy(start => Evaluator.EvaluateTrusted(Context.Instance, start));
+        foreach (var start in bestFirst.Take(_survivors.Length).TakeWhile(_ => !Context.IsStopRequested))
         {
-            var individual = _population.NextFree();
-            starts[index].CopyTo(individual.Sequence, 0);
-            Admit(individual);
-        }
-
-        if (_population.CountWithChildren > _survivors.Length)
-        {
-            Replace();
+            AdmitCopy(start);
         }
 
         Fill(_initializers);
@@ -66,6 +58,12 @@ internal sealed class Island
     {
         var random = Context.Random;
         Context.Generation++;
+        if (Context.Pace.Advance())
+        {
+            _population.TryKeep([]);
+            AdmitCopy(Context.BestSequence);
+            Fill(_initializers);
+        }
 
         // Without local improvement a child of a short sequence costs little more than a look at the clock.
         var checkEvery = _pipeline.LocalImprovement is null && Context.Instance.Data.Count < 200 ? 8 : 1;
@@ -90,10 +88,10 @@ internal sealed class Island
         }
 
         Replace();
-        if (Context.Generation - _lastGain >= _restartAfter && !Context.IsStopRequested)
+        if (Context.Generation - _lastGain >= _pipeline.RestartAfter && !Context.IsStopRequested)
         {
             _population.TryKeep([]);
-            (_bestSinceRestart, _lastGain, _restartAfter) = (Cost.Worst, Context.Generation, _pipeline.RestartAfter);
+            _bestSinceRestart = Cost.Worst;
             Fill(_initializers);
         }
 
@@ -170,6 +168,13 @@ internal sealed class Island
         }
 
         _population.Reveal();
+    }
+
+    private void AdmitCopy(int[] sequence)
+    {
+        var individual = _population.NextFree();
+        sequence.CopyTo(individual.Sequence, 0);
+        Admit(individual);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

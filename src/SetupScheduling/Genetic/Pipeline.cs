@@ -14,8 +14,9 @@ internal sealed record Pipeline
 
     public long? RestartAfter { get; init; }
 
-    /// <summary>Gives up on the first population sooner than on later ones, if those start better.</summary>
-    public long? FirstRestartAfter { get; init; }
+    public long? RoundLength { get; init; }
+
+    public int ThreadsPerPopulation { get; init; } = 1;
 
     public double MutationRate { get; init; } = 0.3;
 

@@ -2,11 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.LocalSearch;
 
-/// <summary>Tells the shortest 15 % of the setups out of each class from the rest. Rows are ranked on first use, so a short solve pays little.</summary>
+/// <summary>Tells the shortest third of the setups out of each class from the rest. Rows are ranked on first use, so a short solve pays little.</summary>
 internal sealed class ShortArcs(ProblemData data)
 {
     private readonly long[] _limits = new long[data.Setups.Stride];
-    private readonly long[] _shortest = new long[Math.Clamp(data.Setups.Boundary * 15 / 100, 4, 20)];
+    private readonly long[] _shortest = new long[Math.Clamp(data.Setups.Boundary / 3, 4, 20)];
 
     /// <summary>Setups under this are short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

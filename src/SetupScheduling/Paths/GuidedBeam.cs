@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using SetupScheduling.Relaxation;
 
-namespace SetupScheduling.Relaxation;
+namespace SetupScheduling.Paths;
 
 /// <summary>
 /// A beam search that ranks partial schedules by their cost plus the relaxation's estimate of the rest.
@@ -10,15 +11,12 @@ internal sealed class GuidedBeam
 {
     public const int MaxJobs = 128;
 
-    private const int IndexBits = 20;
-
     private readonly ProblemData _data;
     private readonly PathSweep _sweep;
     private readonly int _width;
     private readonly int _pointsPerBucket;
     private readonly int[] _regret;
-    private readonly Partial[] _candidates;
-    private readonly long[] _keys;
+    private readonly BeamCandidates<Partial> _candidates;
 
     /// <summary>A hash table of places in the beam. It is only a hint, so it is never cleared.</summary>
     private readonly int[] _seen;
@@ -26,8 +24,6 @@ internal sealed class GuidedBeam
 
     /// <summary>By position and place in the beam, the job and the place of the partial schedule that it extends.</summary>
     private readonly (int Job, int Parent)[] _trail;
-    private int _candidateCount;
-    private long _cutoff;
 
     /// <param name="data">The problem.</param>
     /// <param name="sweep">Holds the labels to follow.</param>
@@ -38,8 +34,7 @@ internal sealed class GuidedBeam
         (_data, _sweep, _width) = (data, sweep, width);
         _pointsPerBucket = (sweep.Grid.Horizon / (3 * data.Count)) + 1;
         _regret = Regrets(regretShare);
-        _candidates = new Partial[(4 * width) + data.Count];
-        _keys = new long[_candidates.Length];
+        _candidates = new BeamCandidates<Partial>(width);
         _seen = new int[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(4 * width))];
         _beam = new Partial[width];
         _trail = new (int, int)[width * data.Count];
@@ -57,7 +52,7 @@ internal sealed class GuidedBeam
                 return false;
             }
 
-            (_candidateCount, _cutoff) = (0, long.MaxValue);
+            _candidates.Clear();
             for (var parent = 0; parent < size; parent++)
             {
                 Expand(parent, isLast: position == sequence.Length - 1);
@@ -134,7 +129,7 @@ internal sealed class GuidedBeam
         {
             var time = own.Time + Prefix.Positive(setups[data.ClassOf[job]]) + data.Duration[job];
             var point = (int)Math.Min(horizon, (long)((time + (unit >> 1) + 0.5) * perUnit));
-            if (!isLast && baseScore - regrets[job] + sweep.CostFrom(job, point) >= _cutoff)
+            if (!isLast && baseScore - regrets[job] + sweep.CostFrom(job, point) >= _candidates.Cutoff)
             {
                 continue;
             }
@@ -142,54 +137,22 @@ internal sealed class GuidedBeam
             var next = sweep.NextJob(job, point);
             var cost = own.Cost + sweep.Scale(data.Weight[job] * Prefix.Positive(time - data.Due[job])) - sweep.Multipliers[job];
             var score = isLast ? cost : baseScore - regrets[job] + sweep.CostFrom(job, point, avoided: next < data.Count && own.Has(next) == 1 ? next : -1);
-            if (score < _cutoff)
+            if (score < _candidates.Cutoff)
             {
-                _keys[_candidateCount] = (Math.Min(score, 1L << 40) << IndexBits) + _candidateCount;
-                _candidates[_candidateCount++] = own.Then(job, parent, time, cost);
+                _candidates.Add(score, own.Then(job, parent, time, cost));
             }
         }
-
-        if (_candidateCount >= 4 * _width)
-        {
-            DropWorseHalf();
-        }
-    }
-
-    /// <summary>Twice the width is kept, since many will turn out to be duplicates.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropWorseHalf()
-    {
-        // The median of a sample is near enough, and far cheaper than sorting.
-        Span<long> sample = stackalloc long[31];
-        for (var index = 0; index < sample.Length; index++)
-        {
-            sample[index] = _keys[(int)((long)index * _candidateCount / sample.Length)];
-        }
-
-        sample.Sort();
-        var (limit, kept) = (sample[sample.Length / 2], 0);
-        for (var index = 0; index < _candidateCount; index++)
-        {
-            if (_keys[index] <= limit)
-            {
-                _keys[kept] = _keys[index] - index + kept;
-                _candidates[kept++] = _candidates[index];
-            }
-        }
-
-        (_candidateCount, _cutoff) = (Math.Min(kept, (4 * _width) - 1), limit >> IndexBits);
     }
 
     /// <summary>Fills the beam with the best candidates, less those that an earlier one beats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Select(int position)
     {
-        var keys = _keys.AsSpan(0, _candidateCount);
-        keys.Sort();
+        _candidates.Sort();
         var size = 0;
-        for (var index = 0; index < keys.Length && size < _width; index++)
+        for (var index = 0; index < _candidates.Count && size < _width; index++)
         {
-            ref var candidate = ref _candidates[keys[index] & ((1 << IndexBits) - 1)];
+            ref var candidate = ref _candidates[index];
             var hash = RandomSource.Mix(RandomSource.Mix(RandomSource.Mix(candidate.Low) + candidate.High) + (ulong)_data.ClassOf[candidate.Job]);
             ref var seen = ref _seen[(int)hash & (_seen.Length - 1)];
             if (seen >= size || !_beam[seen].Beats(candidate, _data.ClassOf))

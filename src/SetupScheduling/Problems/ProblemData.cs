@@ -74,6 +74,9 @@ internal sealed class ProblemData
 
     public bool HasDeadlines { get; }
 
+    /// <summary>Whether a class has at least two jobs on average, so that good schedules consist of batches.</summary>
+    public bool HasBatches => 2 * Summary.Members.Count(members => members > 0) <= Count;
+
     /// <summary>Whether some orders are invalid for reasons that sorting cannot mend.</summary>
     public bool HasSearchRules => HasDeadlines || Summary.HasForbidden;
 

@@ -14,6 +14,7 @@ internal sealed class SetupSummary
             members[setupClass]++;
         }
 
+        Members = members[..table.Boundary];
         members[table.Boundary] = 1;
         ShortestInto = new long[table.Boundary];
         LongestInto = new long[table.Boundary];
@@ -46,6 +47,9 @@ internal sealed class SetupSummary
         ShortestInto.AsSpan().Replace(long.MaxValue, 0);
         Mean = pairs > 0 ? sum / pairs : 0;
     }
+
+    /// <summary>By class, the number of its jobs.</summary>
+    public int[] Members { get; }
 
     /// <summary>By class, the shortest allowed setup into it, the initial one included.</summary>
     public long[] ShortestInto { get; }

@@ -26,8 +26,7 @@ internal static class Workers
         for (var index = 1; index < count; index++)
         {
             var own = index;
-            threads[index - 1] = new Thread(() => Guarded(own)) { IsBackground = true, Name = "SetupScheduling worker" };
-            threads[index - 1].Start();
+            threads[index - 1] = Start(() => Guarded(own));
         }
 
         Guarded(0);
@@ -37,5 +36,12 @@ internal static class Workers
         }
 
         failure?.Throw();
+    }
+
+    public static Thread Start(ThreadStart work)
+    {
+        var thread = new Thread(work) { IsBackground = true, Name = "SetupScheduling worker" };
+        thread.Start();
+        return thread;
     }
 }

@@ -26,8 +26,8 @@ internal sealed class AutoAlgorithm : Algorithm
         }
     }
 
-    /// <summary>Runs the memetic preset. With a patience, it ends after that many generations per job without a gain.</summary>
-    public static StopReason Evolve(SearchRun run, int threads, int? patience, StopSignal stop)
+    /// <summary>Runs the default search. With a patience, it ends after that many generations for each job without a gain.</summary>
+    public static StopReason Evolve(SearchRun run, int threads, Patience? patience, StopSignal stop)
     {
         if (run.IsSettled)
         {
@@ -35,9 +35,16 @@ internal sealed class AutoAlgorithm : Algorithm
         }
 
         var builder = GeneticPresets.Memetic(run.Instance);
-        if (patience is { } perJob)
+        var anneals = GeneticPresets.Anneals(run.Instance);
+        if (patience is var (bred, annealed))
         {
-            builder.AddStoppingRule(new StallRule(perJob * (run.Instance.Data.Count + 1L)));
+            builder.AddStoppingRule(new StallRule((anneals ? annealed : bred) * (run.Instance.Data.Count + 1L)));
+        }
+
+        // A caller's sequence may be poor, and a single schedule has no other start to fall back on.
+        if (anneals && run.Options.InitialSequences.Count > 0)
+        {
+            run.Starts.Add(FirstSchedule.ByBatches(run.Instance, new RandomSource(run.Options.Seed), stop));
         }
 
         return new Archipelago(builder.Pipeline, run, threads, stop).Run();
@@ -47,6 +54,14 @@ internal sealed class AutoAlgorithm : Algorithm
     {
         Open(run, useSubsets: true);
         var endsByItself = run.Options is { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
-        return Evolve(run, run.AllThreads, endsByItself ? 50 : null, run.Stop);
+        return Evolve(run, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop);
     }
+}
+
+/// <summary>The generations for each job that may pass without a gain. Annealing needs a whole round, which is 3.</summary>
+internal readonly record struct Patience(int WhenBreeding, int WhenAnnealing)
+{
+    public static Patience Full => new(WhenBreeding: 50, WhenAnnealing: 6);
+
+    public static Patience Short => new(WhenBreeding: 15, WhenAnnealing: 3);
 }

@@ -13,7 +13,7 @@ internal sealed class ExactAlgorithm : Algorithm
     internal override StopReason Run(SearchRun run)
     {
         AutoAlgorithm.Open(run, UseSubsets);
-        var reason = AutoAlgorithm.Evolve(run, run.AllThreads, patience: 15, run.Stop.Within(run.Stop.Remaining / 4));
+        var reason = AutoAlgorithm.Evolve(run, run.AllThreads, Patience.Short, run.Stop.Within(run.Stop.Remaining / 4));
         if (run.Stop.IsSet)
         {
             return reason;
@@ -39,7 +39,7 @@ internal sealed class ExactAlgorithm : Algorithm
         // When the bounds give up, the time that is left still belongs to the schedule.
         return run.Stop.IsSet || run.Options.Generations is not null
             ? StopReason.Converged
-            : AutoAlgorithm.Evolve(run, run.AllThreads, run.Options.TimeLimit is null ? 50 : null, run.Stop);
+            : AutoAlgorithm.Evolve(run, run.AllThreads, run.Options.TimeLimit is null ? Patience.Full : null, run.Stop);
     }
 
     private void Prove(SearchRun run)

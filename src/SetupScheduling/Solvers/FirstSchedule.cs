@@ -2,6 +2,7 @@ using SetupScheduling.Constraints;
 using SetupScheduling.Construction;
 using SetupScheduling.LocalSearch;
 using SetupScheduling.Search;
+using SetupScheduling.Stretches;
 using SetupScheduling.Vectors;
 
 namespace SetupScheduling.Solvers;
@@ -29,14 +30,14 @@ internal static class FirstSchedule
         var data = run.Instance.Data;
         var stop = run.Stop.Within(run.Stop.Remaining / 2);
         var random = new RandomSource(run.Options.Seed);
-        var (descent, orderRepair) = (new Descent(run.Instance, stop, random, Lanes.WidestBits), new OrderRepair(data));
-        var sequence = new int[data.Count];
-        for (var attempt = 0; attempt < RepairAttempts && !run.BestCost.IsValid && (attempt == 0 || !stop.IsSet); attempt++)
+        if (data.Count > Neighbourhood.SmallSize)
         {
-            Dispatch.EarliestDeadline(data, sequence);
-            orderRepair.Apply(sequence);
-            descent.TryRepair(sequence, origin: default);
-            run.Offer(sequence);
+            run.Offer(ByBatches(run.Instance, random, stop));
+        }
+
+        if (!run.BestCost.IsValid)
+        {
+            MendDeadlineOrder(run, random, stop);
         }
 
         if (!run.BestCost.IsValid)
@@ -53,6 +54,33 @@ internal static class FirstSchedule
         }
 
         run.Starts.Add(run.CopyBest());
+    }
+
+    /// <summary>A dispatch rule's order, mended where it breaks a rule. That is quick, and works unless the rules are tight.</summary>
+    public static int[] ByBatches(Instance instance, RandomSource random, StopSignal stop)
+    {
+        var data = instance.Data;
+        var sequence = new int[data.Count];
+        TunedDispatch.BuildByBestRule(instance, sequence, random, stop);
+        var schedule = new WorkingSchedule(data);
+        schedule.Write(0, sequence);
+        new Mender(data, new FloatSetups(data), schedule, random).Mend(stop);
+        return [.. schedule.Jobs];
+    }
+
+    private static void MendDeadlineOrder(SearchRun run, RandomSource random, StopSignal stop)
+    {
+        var data = run.Instance.Data;
+        var descent = new Descent(run.Instance, stop, random, Lanes.WidestBits);
+        var orderRepair = new OrderRepair(data);
+        var sequence = new int[data.Count];
+        for (var attempt = 0; attempt < RepairAttempts && !run.BestCost.IsValid && (attempt == 0 || !stop.IsSet); attempt++)
+        {
+            Dispatch.EarliestDeadline(data, sequence);
+            orderRepair.Apply(sequence);
+            descent.TryRepair(sequence, origin: default);
+            run.Offer(sequence);
+        }
     }
 
     /// <summary>On an instance without due dates, the engine stops at the first valid order.</summary>

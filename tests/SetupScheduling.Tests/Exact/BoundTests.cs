@@ -1,4 +1,5 @@
 using SetupScheduling.Exact;
+using SetupScheduling.Paths;
 using SetupScheduling.Relaxation;
 using SetupScheduling.Search;
 using SetupScheduling.Solvers;

@@ -12,7 +12,7 @@ public class ConstructionTests
     {
         var instance = families > 0 ? InstanceGenerator.Families(120, families, 2) : InstanceGenerator.Ragatz(60, 2);
         var order = new int[instance.Jobs.Count];
-        new Atcs(instance.Data).Build(order, 3, 0.4, StopSignal.Never);
+        new Atcs(instance.Data).Build(order, new DispatchParameters(3, 0.4), StopSignal.Never);
         Assert.All(Evaluator.BuildSchedule(instance, order).Jobs.Index(), step =>
         {
             double Index(int job) => Math.Log((double)instance.Jobs[job].Weight / instance.Jobs[job].Duration)
@@ -21,6 +21,16 @@ public class ConstructionTests
             Assert.Equal(order[step.Index..].Max(Index), Index(order[step.Index]), 1e-6);
         });
     }
+
+    [Fact]
+    public void Dispatch_rules_obey_the_order_rules() =>
+        Prop.ForAll(Arbitraries.Instances(12, HardRules.Precedences | HardRules.Frozen | HardRules.Releases), instance =>
+            Assert.All<DispatchRule>([new Atcs(instance.Data), new BatchRule(instance.Data)], rule =>
+            {
+                var order = new int[instance.Jobs.Count];
+                rule.Build(order, rule.Typical, StopSignal.Never);
+                Assert.NotNull(Reference.Check(instance, order));
+            })).Verify(300);
 
     [Fact]
     public void Order_repair_obeys_the_order_rules_and_leaves_a_good_order_alone() => Prop.ForAll(Arbitraries.Scenarios(12, HardRules.Precedences | HardRules.Frozen), scenario =>

@@ -1,65 +1,106 @@
+using SetupScheduling.Paths;
 using SetupScheduling.Relaxation;
 
 namespace SetupScheduling.Genetic;
 
 /// <summary>
-/// The starts of the memetic preset. Most are random, since good ones all lie in the same corner. The very first is by ATCS,
-/// for short limits, and some restarts get one from a beam search that the Lagrangian relaxation guides. The beam widens
-/// as the run goes on, so easy instances never pay for it and hard ones spend about half their time on it.
+/// The starts of the default solver's populations. Most are random, since good ones all lie in the same corner.
+/// The very first is by dispatch rules, for short limits. From 20 to 128 jobs without hard rules, some restarts get one
+/// from a beam search that the Lagrangian relaxation guides. Thread-safe.
 /// </summary>
-internal sealed class SeedingInitializer : IInitializer
+/// <remarks>The beam widens as the run goes on, so easy instances never pay for it.</remarks>
+public sealed class GuidedInitializer : IInitializer
 {
     private readonly RandomInitializer _random = new();
-    private readonly AtcsInitializer _dispatch = new(attempts: 8);
+    private readonly DispatchInitializer _dispatch = new();
 
-    /// <summary>
-    /// The generation from which a restart may be guided. Where setups are too short to round,
-    /// the grid is slow to sweep, and breeding gets a longer chance first.
-    /// </summary>
-    public static long FirstGuidedGeneration(ProblemData data) =>
-        data.Count is < 20 or > GuidedBeam.MaxJobs || data.HasReleases || data.HasSearchRules || data.HasOrderRules ? long.MaxValue
-        : TimeGrid.GuidanceUnit(data, isFine: false) == 1 ? 5000
-        : 1;
-
+    /// <inheritdoc/>
     public void Create(Span<int> sequence, GeneticContext context)
     {
-        var guide = context.GetState(this, static context => new Guide(FirstGuidedGeneration(context.Instance.Data)));
+        var guide = context.GetState(this, static context => new Guide(context));
         if (guide.IsFirstCall)
         {
             guide.IsFirstCall = false;
             _dispatch.Create(sequence, context);
         }
-        else if (context.Generation < guide.NextGeneration || !guide.TryBuild(sequence, context))
+        else if (!guide.TryBuild(sequence))
         {
             _random.Create(sequence, context);
         }
     }
 
-    private sealed class Guide(long firstGeneration)
+    private sealed class Guide(GeneticContext context)
     {
+        // Tuned on Cicirello's 60-job instances.
+        private const int MinJobs = 20;
+        private const int FirstWidth = 1600;
         private const int MaxWidth = 12_800;
+        private const double GenerationsPerWidth = 0.35;
 
+        /// <summary>Where setups are too short to round, the grid is slow to sweep, so breeding gets this long first.</summary>
+        private const long FineGridDelay = 5000;
+
+        /// <summary>A beam that ends this much above the best schedule is of little use, and rests that many times longer.</summary>
+        private const double PoorRatio = 1.04;
+        private const int PoorRest = 5;
+
+        // Steps of the ascent on the first, coarse grid, on a new fine one, and on one that is in use.
+        private const int CoarseSteps = 70;
+        private const int FineSteps = 200;
+        private const int FurtherSteps = 50;
+
+        private long _nextGeneration = FirstGeneration(context.Instance.Data);
+        private int _width = FirstWidth;
         private DualAscent? _ascent;
         private int _round;
 
         public bool IsFirstCall { get; set; } = true;
 
-        public long NextGeneration { get; private set; } = firstGeneration;
-
-        public bool TryBuild(Span<int> sequence, GeneticContext context)
+        public bool TryBuild(Span<int> sequence)
         {
-            // Two rounds on a coarse grid settle most instances. Later grids are finer and fit the best schedule of their day.
-            var steps = 50;
-            if (_round == 0 || _round % 4 == 2)
+            if (context.Generation < _nextGeneration || Ascend() is not { } sweep)
             {
-                _ascent = Start(context, isFine: _round > 0) ?? _ascent;
-                steps = _round == 0 ? 70 : 200;
+                return false;
             }
 
+            var regretShare = 0.2 + (0.7 * context.Random.NextDouble());
+            if (!new GuidedBeam(context.Instance.Data, sweep, _width, regretShare).TryBuild(sequence, context.Stop))
+            {
+                return false;
+            }
+
+            var isPoor = Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness > PoorRatio * context.BestCost.Tardiness;
+            _nextGeneration = context.Generation + (long)(_width * GenerationsPerWidth * (isPoor ? PoorRest : 1));
+            _width = Math.Min(MaxWidth, 2 * _width);
+            return true;
+        }
+
+        private static long FirstGeneration(ProblemData data)
+        {
+            var hasRules = data.HasReleases || data.HasSearchRules || data.HasOrderRules;
+            if (hasRules || data.Count is < MinJobs or > GuidedBeam.MaxJobs)
+            {
+                return long.MaxValue;
+            }
+
+            return TimeGrid.GuidanceUnit(data, isFine: false) == 1 ? FineGridDelay : 1;
+        }
+
+        /// <summary>Two rounds on a coarse grid settle most instances. Later grids are finer, and fit the best schedule of their day.</summary>
+        private PathSweep? Ascend()
+        {
+            var steps = FurtherSteps;
+            if (_round == 0 || _round % 4 == 2)
+            {
+                _ascent = Start(isFine: _round > 0) ?? _ascent;
+                steps = _round == 0 ? CoarseSteps : FineSteps;
+            }
+
+            _round++;
             if (_ascent is null)
             {
-                NextGeneration = long.MaxValue;
-                return false;
+                _nextGeneration = long.MaxValue;
+                return null;
             }
 
             for (var step = 0; step < steps && !_ascent.IsDone && !context.IsStopRequested; step++)
@@ -69,16 +110,14 @@ internal sealed class SeedingInitializer : IInitializer
 
             if (context.IsStopRequested)
             {
-                return false;
+                return null;
             }
 
             _ascent.RestoreBest();
-            var width = Math.Min(MaxWidth, 400 << Math.Min(_round++, 10));
-            NextGeneration = context.Generation + (width / 2);
-            return new GuidedBeam(context.Instance.Data, _ascent.Sweep, width, regretShare: 0.2 + (0.7 * context.Random.NextDouble())).TryBuild(sequence, context.Stop);
+            return _ascent.Sweep;
         }
 
-        private static DualAscent? Start(GeneticContext context, bool isFine)
+        private DualAscent? Start(bool isFine)
         {
             if (context.BestCost.Tardiness == 0)
             {

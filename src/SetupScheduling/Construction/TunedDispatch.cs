@@ -1,0 +1,70 @@
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Construction;
+
+/// <summary>Runs a dispatch rule several times, each with parameters near the best so far. One per thread.</summary>
+internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
+{
+    /// <summary>Each parameter is multiplied or divided by up to this much.</summary>
+    private const double FirstSpread = 1.5;
+    private const double LaterSpread = 3;
+
+    private const int AttemptsToCompare = 2;
+
+    /// <summary>The better rule gets more attempts the quicker they are.</summary>
+    private const int JobsToDispatch = 6000;
+    private const int MaxFurtherAttempts = 12;
+
+    private readonly int[] _trial = new int[instance.Data.Count];
+    private readonly double _totalWeight = instance.Data.Weight.Sum();
+    private readonly int[] _best = new int[instance.Data.Count];
+    private DispatchParameters? _parameters;
+    private double _loss = double.PositiveInfinity;
+    private long _setup;
+
+    public ReadOnlySpan<int> Best => _best;
+
+    /// <summary>Which rule suits an instance is hard to foretell, so each is tried, and the better one is tuned on.</summary>
+    public static void BuildByBestRule(Instance instance, Span<int> sequence, RandomSource random, StopSignal stop)
+    {
+        var best = new TunedDispatch(instance, new Atcs(instance.Data));
+        best.Try(AttemptsToCompare, random, stop);
+        if (instance.Data.HasBatches)
+        {
+            var rival = new TunedDispatch(instance, new BatchRule(instance.Data));
+            rival.Try(AttemptsToCompare, random, stop);
+            best = rival.IsAtLeastAsGoodAs(best._loss, best._setup) ? rival : best;
+        }
+
+        best.Try(Math.Clamp(JobsToDispatch / (sequence.Length + 1), 0, MaxFurtherAttempts), random, stop);
+        best.Best.CopyTo(sequence);
+    }
+
+    /// <summary>The very first attempt is made even after a stop.</summary>
+    public void Try(int attempts, RandomSource random, StopSignal stop)
+    {
+        for (var attempt = 0; attempt < attempts && (_parameters is null || !stop.IsSet); attempt++)
+        {
+            var spread = _parameters is null ? FirstSpread : LaterSpread;
+            var (lookAhead, setupTolerance) = _parameters ?? rule.Typical;
+            var parameters = new DispatchParameters(Vary(lookAhead, spread, random), Vary(setupTolerance, spread, random));
+            rule.Build(_trial, parameters, stop);
+            var cost = Evaluator.EvaluateTrusted(instance, _trial);
+            if (!IsAtLeastAsGoodAs(LossOf(cost), cost.Setup))
+            {
+                _loss = LossOf(cost);
+                _setup = cost.Setup;
+                _parameters = parameters;
+                _trial.CopyTo(_best, 0);
+            }
+        }
+    }
+
+    private static double Vary(double value, double spread, RandomSource random) =>
+        value * Math.Pow(spread, (2 * random.NextDouble()) - 1);
+
+    private bool IsAtLeastAsGoodAs(double loss, long setup) => _loss < loss || (_loss == loss && _setup <= setup);
+
+    /// <summary>A few broken rules are easily mended, so they count only as a delay to a tenth of the jobs.</summary>
+    private double LossOf(Cost cost) => cost.Tardiness + (cost.Violation * (1 + (_totalWeight / 10)));
+}

@@ -1,0 +1,82 @@
+namespace SetupScheduling.Genetic;
+
+/// <summary>
+/// The children take their parents' places, the best child that of the worst parent and so on, even if they are worse.
+/// With one individual and an acceptance rule, this makes an iterated local search. Thread-safe.
+/// </summary>
+/// <param name="acceptance">
+/// Lets a worse child in only if it tolerates the loss. Its scale is the mean of recent losses, in tardiness or, where
+/// that is equal, in setup. A child that breaks more rules then never gets in. Default: none, so every child does.
+/// </param>
+public sealed class GenerationalReplacement(IAcceptance? acceptance = null) : IReplacement
+{
+    /// <inheritdoc/>
+    public int SelectSurvivors(Span<int> survivors, GeneticContext context)
+    {
+        var population = context.Population;
+        var parents = Math.Min(survivors.Length, population.Count);
+        Span<int> ranked = stackalloc int[population.Count];
+        population.SortByCost(ranked);
+        var filled = 0;
+        foreach (var index in ranked)
+        {
+            if (index < parents)
+            {
+                survivors[filled++] = index;
+            }
+        }
+
+        var worst = parents - 1;
+        foreach (var index in ranked)
+        {
+            var isChildWithPlace = index >= parents && worst >= 0;
+            if (isChildWithPlace && Accepts(population.CostOf(index), population.CostOf(survivors[worst]), context))
+            {
+                survivors[worst--] = index;
+            }
+        }
+
+        return parents;
+    }
+
+    private bool Accepts(Cost child, Cost parent, GeneticContext context)
+    {
+        if (acceptance is null || child <= parent)
+        {
+            return true;
+        }
+
+        if (child.Violation > parent.Violation)
+        {
+            return false;
+        }
+
+        var scales = context.GetState(this, static _ => new Scales());
+        var isTardier = child.Tardiness > parent.Tardiness;
+        var loss = isTardier ? child.Tardiness - parent.Tardiness : child.Setup - parent.Setup;
+        var scale = (isTardier ? scales.Tardiness : scales.Setup).Learn(loss);
+        return loss <= acceptance.Tolerance(scale, context.Progress, context.Random);
+    }
+
+    private sealed class Scales
+    {
+        public RecentMean Tardiness { get; } = new();
+
+        public RecentMean Setup { get; } = new();
+    }
+
+    private sealed class RecentMean
+    {
+        private const int Memory = 200;
+
+        private int _count;
+        private double _mean;
+
+        public double Learn(double value)
+        {
+            _count = Math.Min(Memory, _count + 1);
+            _mean += (value - _mean) / _count;
+            return _mean;
+        }
+    }
+}

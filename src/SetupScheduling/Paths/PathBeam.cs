@@ -1,0 +1,216 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Paths;
+
+/// <summary>
+/// A beam search for a short path. It ranks a partial path by how unlikely its arcs are, plus how
+/// stranded it leaves the open nodes (see <see cref="OddsLeft"/>).
+/// </summary>
+internal sealed class PathBeam
+{
+    private const int MaxChildren = 10;
+
+    /// <summary>Scores are whole numbers, in these parts of a unit of surprise.</summary>
+    private const double ScoreScale = 4096;
+
+    private readonly PathProblem _path;
+    private readonly ArcOdds _odds;
+    private readonly OddsLeft _oddsLeft;
+    private readonly int _width;
+    private readonly double _strandedWeight;
+
+    /// <summary>By node, its arcs from likely to unlikely.</summary>
+    private readonly Arc[][] _arcs;
+    private readonly int[] _byLatestEnd;
+    private readonly BeamCandidates<Label> _candidates;
+
+    /// <summary>A hash table of places in the beam. It is only a hint, so it is never cleared.</summary>
+    private readonly int[] _seen;
+
+    /// <summary>By position and place in the beam, the node and the place of the partial path that it extends.</summary>
+    private readonly (short Node, short Parent)[] _trail;
+    private Layer _layer;
+    private Layer _next;
+
+    /// <param name="path">The problem.</param>
+    /// <param name="odds">Its arcs' odds.</param>
+    /// <param name="width">The partial paths that are kept at each position, up to 32,767.</param>
+    /// <param name="strandedWeight">How much the open nodes count, from about 0.5 to 1.</param>
+    public PathBeam(PathProblem path, ArcOdds odds, int width, double strandedWeight)
+    {
+        _path = path;
+        _odds = odds;
+        _width = width;
+        _strandedWeight = strandedWeight;
+        _arcs = new Arc[path.Count + 1][];
+        for (var node = 0; node <= path.Count; node++)
+        {
+            _arcs[node] = ArcsFrom(node);
+        }
+
+        _byLatestEnd = Permutation.Identity(path.Count);
+        Array.Sort([.. path.LatestEnd], _byLatestEnd);
+        _candidates = new BeamCandidates<Label>(width);
+        _seen = new int[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(4 * width))];
+        _trail = new (short, short)[width * path.Count];
+        _layer = new Layer(width, path.Words);
+        _next = new Layer(width, path.Words);
+        _oddsLeft = new OddsLeft(odds, path.Depot, width);
+    }
+
+    /// <summary>Writes the jobs in their new order. False, with nothing written, if no valid path was found in time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryBuild(Span<int> jobs, StopSignal stop)
+    {
+        _layer.Labels[0] = new Label { Node = _path.Depot, Time = _path.Start };
+        _layer.Open.AsSpan(0, _path.Words).Fill(ulong.MaxValue);
+        for (int position = 0, size = 1; position < jobs.Length; position++)
+        {
+            _candidates.Clear();
+            for (var parent = 0; parent < size; parent++)
+            {
+                Expand(parent, isLast: position == jobs.Length - 1);
+            }
+
+            size = Select(position);
+            if (size == 0 || stop.IsSet)
+            {
+                return false;
+            }
+        }
+
+        for (int position = jobs.Length - 1, place = 0; position >= 0; position--)
+        {
+            (var node, place) = _trail[(position * _width) + place];
+            jobs[position] = _path.Jobs[node];
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Arc[] ArcsFrom(int node)
+    {
+        var setups = _path.SetupsFrom(node);
+        var count = _path.Count - setups[.._path.Count].Count(PathProblem.NoArc);
+        var (arcs, keys) = (new Arc[count], new long[count]);
+        for (var to = _path.Count - 1; to >= 0; to--)
+        {
+            if (setups[to] != PathProblem.NoArc)
+            {
+                arcs[--count] = new Arc(to, (int)Math.Clamp(ScoreScale * _odds.Surprise(node, to), -1e9, 1e9), setups[to]);
+                keys[count] = ((long)arcs[count].Score * PathProblem.MaxJobs) + to;
+            }
+        }
+
+        Array.Sort(keys, arcs);
+        return arcs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Expand(int parent, bool isLast)
+    {
+        var path = _path;
+        ref var own = ref _layer.Labels[parent];
+        var open = _layer.Open.AsSpan(parent * path.Words, path.Words);
+        while (own.FirstOpen < path.Count - 1 && !PathProblem.Has(open, _byLatestEnd[own.FirstOpen]))
+        {
+            own.FirstOpen++;
+        }
+
+        var children = 0;
+        foreach (var arc in _arcs[own.Node])
+        {
+            var score = own.Score + own.Stranded + arc.Score;
+            if (children == MaxChildren || (score >= _candidates.Cutoff && !isLast))
+            {
+                return;
+            }
+
+            if (!PathProblem.Has(open, arc.To) || PathProblem.Overlap(open, path.Before(arc.To)))
+            {
+                continue;
+            }
+
+            var end = Math.Max(own.Time + arc.Setup, path.Release[arc.To]) + path.Duration[arc.To];
+            var back = path.SetupsFrom(arc.To)[path.Depot];
+            var canGoOn = isLast
+                ? back != PathProblem.NoArc && end + back <= path.LatestReturn
+                : LeavesTimeFor(_byLatestEnd[own.FirstOpen], arc.To, end);
+            if (end <= path.LatestEnd[arc.To] && canGoOn)
+            {
+                var child = own with { Node = arc.To, Parent = parent, Time = end, Score = own.Score + arc.Score };
+                child.Setup += arc.Setup;
+                child.Hash ^= RandomSource.Mix((ulong)arc.To + 1);
+                _candidates.Add(isLast ? child.Setup + back : score, child);
+                children++;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool LeavesTimeFor(int urgent, int node, long end) =>
+        urgent == node || end + _path.SetupsFrom(node)[urgent] + _path.Duration[urgent] <= _path.LatestEnd[urgent];
+
+    /// <summary>Fills the beam with the best candidates, less those that an earlier one beats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Select(int position)
+    {
+        _candidates.Sort();
+        var size = 0;
+        for (var rank = 0; rank < _candidates.Count && size < _width; rank++)
+        {
+            ref var candidate = ref _candidates[rank];
+            ref var seen = ref _seen[(int)RandomSource.Mix(candidate.Hash + (ulong)candidate.Node) & (_seen.Length - 1)];
+            if (seen >= size || !_next.Labels[seen].Beats(candidate))
+            {
+                seen = size;
+                _trail[(position * _width) + size] = ((short)candidate.Node, (short)candidate.Parent);
+                Admit(candidate, size++);
+            }
+        }
+
+        (_layer, _next) = (_next, _layer);
+        _oddsLeft.NextLayer();
+        return size;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Admit(in Label label, int place)
+    {
+        var words = _path.Words;
+        _layer.Open.AsSpan(label.Parent * words, words).CopyTo(_next.Open.AsSpan(place * words));
+        _next.Open[(place * words) + (label.Node >> 6)] &= ~(1UL << label.Node);
+        var stranded = _oddsLeft.Extend(label.Parent, _layer.Labels[label.Parent].Node, label.Node, place);
+        _next.Labels[place] = label with { Stranded = (long)(ScoreScale * _strandedWeight * stranded) };
+    }
+
+    private readonly record struct Arc(int To, int Score, long Setup);
+
+    private struct Label
+    {
+        public ulong Hash;
+        public long Time;
+        public long Setup;
+        public long Score;
+        public long Stranded;
+        public int Node;
+        public int Parent;
+
+        /// <summary>No node before this rank by latest end is open.</summary>
+        public int FirstOpen;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly bool Beats(in Label other) =>
+            Hash == other.Hash && Node == other.Node && Time <= other.Time && Setup <= other.Setup;
+    }
+
+    /// <summary>By place in the beam: a label and its set of open nodes.</summary>
+    private sealed class Layer(int width, int words)
+    {
+        public Label[] Labels { get; } = new Label[width];
+
+        public ulong[] Open { get; } = new ulong[width * words];
+    }
+}

@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Paths;
+
+/// <summary>
+/// Least total setup with every job on time, for some consecutive jobs of a sequence: a shortest path through them all.
+/// <em>Nodes</em> number those jobs from 0, and the <em>depot</em> stands for what comes before and behind. Immutable.
+/// </summary>
+internal sealed class PathProblem
+{
+    public const int MaxJobs = 512;
+
+    /// <summary>The setup of an arc that no valid path can use.</summary>
+    public const long NoArc = -1;
+
+    private readonly long[] _setups;
+    private readonly ulong[] _before;
+
+    /// <summary>The jobs before <paramref name="from"/>, and those from <paramref name="to"/> on, keep their places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PathProblem(ProblemData data, ReadOnlySpan<int> sequence, int from, int to, bool meetsDueDates = true)
+    {
+        Jobs = sequence[from..to].ToArray();
+        Words = (Count + 63) / 64;
+        Duration = Array.ConvertAll(Jobs, job => data.Duration[job]);
+        Release = Array.ConvertAll(Jobs, job => data.Release[job]);
+        LatestEnd = Array.ConvertAll(Jobs, job => LatestEndOf(data, job, meetsDueDates));
+        var machine = new Prefix(data);
+        foreach (var job in sequence[..from])
+        {
+            machine.Append(data, job);
+        }
+
+        Start = machine.Time;
+        LatestReturn = LatestReady(data, sequence[to..], meetsDueDates);
+        _before = new ulong[Count * Words];
+        FindPrecedences(data);
+        _setups = new long[(Count + 1) * (Count + 1)];
+        FindArcs(data, machine.LastClass, to < sequence.Length ? data.ClassOf[sequence[to]] : data.Setups.Boundary);
+    }
+
+    /// <summary>By node.</summary>
+    public int[] Jobs { get; }
+
+    public int Count => Jobs.Length;
+
+    public int Depot => Jobs.Length;
+
+    /// <summary>The length of a set of nodes, in 64-bit words.</summary>
+    public int Words { get; }
+
+    public long[] Duration { get; }
+
+    public long[] Release { get; }
+
+    public long[] LatestEnd { get; }
+
+    /// <summary>When the path leaves the depot.</summary>
+    public long Start { get; }
+
+    /// <summary>When it has to be back for the later jobs to be on time.</summary>
+    public long LatestReturn { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Has(ReadOnlySpan<ulong> set, int node) => ((set[node >> 6] >> node) & 1) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Overlap(ReadOnlySpan<ulong> one, ReadOnlySpan<ulong> other)
+    {
+        ulong common = 0;
+        for (var word = 0; word < one.Length; word++)
+        {
+            common |= one[word] & other[word];
+        }
+
+        return common != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<long> SetupsFrom(int node) => _setups.AsSpan(node * (Count + 1), Count + 1);
+
+    /// <summary>All nodes that have to come before one, because of precedences or times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ulong> Before(int node) => _before.AsSpan(node * Words, Words);
+
+    private static long LatestEndOf(ProblemData data, int job, bool meetsDueDates) =>
+        meetsDueDates ? Math.Min(data.Deadline[job], data.Due[job]) : data.Deadline[job];
+
+    private static long LatestReady(ProblemData data, ReadOnlySpan<int> tail, bool meetsDueDates)
+    {
+        var latest = data.Horizon;
+        for (var position = tail.Length - 1; position >= 0; position--)
+        {
+            var job = tail[position];
+            var next = position + 1 < tail.Length ? data.ClassOf[tail[position + 1]] : data.Setups.Boundary;
+            latest -= Prefix.Positive(data.Setups[data.ClassOf[job], next]);
+            latest = Math.Min(latest, LatestEndOf(data, job, meetsDueDates)) - data.Duration[job];
+        }
+
+        return latest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindPrecedences(ProblemData data)
+    {
+        var nodeOf = new int[data.Count];
+        Array.Fill(nodeOf, -1);
+        for (var node = 0; node < Count; node++)
+        {
+            nodeOf[Jobs[node]] = node;
+        }
+
+        for (var node = 0; node < Count; node++)
+        {
+            var before = _before.AsSpan(node * Words, Words);
+            var soonestEnd = Math.Max(Start, Release[node]) + Duration[node];
+            for (var other = 0; other < Count; other++)
+            {
+                var cannotFollow = other != node && soonestEnd + data.ShortestStay(Jobs[other]) > LatestEnd[other];
+                before[other >> 6] |= cannotFollow ? 1UL << other : 0;
+            }
+
+            foreach (var predecessor in data.Graph.Predecessors[Jobs[node]])
+            {
+                if (nodeOf[predecessor] is var other and >= 0)
+                {
+                    before[other >> 6] |= 1UL << other;
+                }
+            }
+        }
+
+        CloseTransitively();
+    }
+
+    /// <summary>Warshall's algorithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CloseTransitively()
+    {
+        for (var via = 0; via < Count; via++)
+        {
+            for (var node = 0; node < Count; node++)
+            {
+                for (var word = Has(Before(node), via) ? 0 : Words; word < Words; word++)
+                {
+                    _before[(node * Words) + word] |= _before[(via * Words) + word];
+                }
+            }
+        }
+    }
+
+    /// <summary>An arc is out if it goes against a precedence, or if another node has to come between its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindArcs(ProblemData data, int entryClass, int exitClass)
+    {
+        Span<ulong> behind = stackalloc ulong[Words];
+        Array.Fill(_setups, NoArc);
+        for (var from = 0; from < Count; from++)
+        {
+            behind.Clear();
+            for (var other = 0; other < Count; other++)
+            {
+                behind[other >> 6] |= Has(Before(other), from) ? 1UL << other : 0;
+            }
+
+            var ownClass = data.ClassOf[Jobs[from]];
+            var row = _setups.AsSpan(from * (Count + 1));
+            var soonestEnd = Math.Max(Start, Release[from]) + Duration[from];
+            for (var to = 0; to < Count; to++)
+            {
+                var setup = data.Setups[ownClass, data.ClassOf[Jobs[to]]];
+                var isInOrder = to != from && !Has(Before(from), to) && !Overlap(behind, Before(to));
+                row[to] = isInOrder && soonestEnd + setup + Duration[to] <= LatestEnd[to] ? setup : NoArc;
+            }
+
+            row[Depot] = Overlap(behind, behind) ? NoArc : data.Setups[ownClass, exitClass];
+            var mayBeFirst = !Overlap(Before(from), Before(from));
+            _setups[(Depot * (Count + 1)) + from] = mayBeFirst ? data.Setups[entryClass, ownClass] : NoArc;
+        }
+    }
+}

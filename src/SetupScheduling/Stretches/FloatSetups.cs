@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// The setup table as rows and columns of floats, in which a forbidden changeover is a very long one.
+/// Each is made on first use, so a short solve pays little for a large table. Thread-safe.
+/// </summary>
+internal sealed class FloatSetups
+{
+    /// <summary>A forbidden changeover is this many times as long as the longest setup and a job together.</summary>
+    private const int ForbiddenFactor = 32;
+
+    /// <summary>A good schedule chooses among the shortest quarter of a class's setups, and among this many at most.</summary>
+    private const int MaxChoices = 20;
+
+    private const int SampledClasses = 64;
+
+    private readonly SetupTable _table;
+    private readonly float[]?[] _rows;
+    private readonly float[]?[] _columns;
+
+    public FloatSetups(ProblemData data)
+    {
+        _table = data.Setups;
+        _rows = new float[_table.Stride][];
+        _columns = new float[_table.Stride][];
+        var longest = data.Summary.LongestInto.DefaultIfEmpty().Max();
+        Forbidden = (float)(ForbiddenFactor * (longest + data.MeanDuration + 1));
+        Typical = (float)Math.Max(TypicalOf(data), Math.Max(1, data.MeanDuration / 20));
+    }
+
+    /// <summary>The time that stands for a forbidden changeover.</summary>
+    public float Forbidden { get; }
+
+    /// <summary>About the longest changeover that a good schedule often makes. More than 0.</summary>
+    public float Typical { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Between(int from, int to) => From(from).At(to);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float[] From(int setupClass) => _rows.At(setupClass) ?? Make(setupClass, isRow: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float[] Into(int setupClass) => _columns.At(setupClass) ?? Make(setupClass, isRow: false);
+
+    private static double TypicalOf(ProblemData data)
+    {
+        var samples = Math.Min(SampledClasses, data.Count);
+        double sum = 0;
+        for (var sample = 0; sample < samples; sample++)
+        {
+            var row = data.Setups.Row(data.ClassOf[sample * data.Count / samples]).ToArray();
+            Array.Sort(row);
+            var allowed = row.AsSpan(Array.LastIndexOf(row, SetupTable.Forbidden) + 1);
+            var rank = Math.Min(allowed.Length - 1, Math.Clamp(allowed.Length / 4, 1, MaxChoices));
+            sum += allowed.IsEmpty ? 0 : allowed[rank];
+        }
+
+        return sum / Math.Max(1, samples);
+    }
+
+    /// <summary>Threads that race here make equal arrays, so either may win.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private float[] Make(int setupClass, bool isRow)
+    {
+        var times = new float[_table.Stride];
+        for (var other = 0; other < times.Length; other++)
+        {
+            var time = isRow ? _table[setupClass, other] : _table[other, setupClass];
+            times[other] = time == SetupTable.Forbidden ? Forbidden : time;
+        }
+
+        Volatile.Write(ref (isRow ? _rows : _columns)[setupClass], times);
+        return times;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// Finds the places where a piece may go back: behind its predecessors and ahead of its successors.
+/// A job that is out itself passes its own precedences on. One per thread.
+/// </summary>
+internal sealed class PrecedenceRange(PrecedenceGraph graph)
+{
+    private readonly Whereabouts[] _whereabouts = new Whereabouts[graph.Successors.Length];
+    private readonly bool[] _isSeen = new bool[graph.Successors.Length];
+    private readonly int[] _seen = new int[Ruin.MaxJobs];
+
+    internal enum Whereabouts : byte
+    {
+        /// <summary>Before or behind the stretch, where no kick can upset a precedence.</summary>
+        Elsewhere,
+        InLayout,
+        Out,
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(int job, Whereabouts whereabouts) => _whereabouts[job] = whereabouts;
+
+    /// <summary>Empty when another job has to run between two of the piece.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Run PlacesFor(ReadOnlySpan<StretchJob> piece, Layout layout)
+    {
+        var places = new Run(1, layout.Exit + 1);
+        return graph.IsEmpty
+            ? places
+            : Narrow(Narrow(places, piece, layout, bySuccessors: false), piece, layout, bySuccessors: true);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Run Narrow(Run places, ReadOnlySpan<StretchJob> piece, Layout layout, bool bySuccessors)
+    {
+        var links = bySuccessors ? graph.Successors : graph.Predecessors;
+        var (from, to) = places;
+        var count = 0;
+        foreach (ref readonly var member in piece)
+        {
+            _isSeen[member.Job] = true;
+            _seen[count++] = member.Job;
+        }
+
+        for (var next = 0; next < count; next++)
+        {
+            foreach (var other in links[_seen[next]])
+            {
+                if (_whereabouts[other] == Whereabouts.InLayout)
+                {
+                    var position = layout.Job.AsSpan(0, layout.Exit).IndexOf(other);
+                    from = bySuccessors ? from : Math.Max(from, position + 1);
+                    to = bySuccessors ? Math.Min(to, position + 1) : to;
+                }
+                else if (_whereabouts[other] == Whereabouts.Out && !_isSeen[other])
+                {
+                    _isSeen[other] = true;
+                    _seen[count++] = other;
+                }
+            }
+        }
+
+        foreach (var job in _seen.AsSpan(0, count))
+        {
+            _isSeen[job] = false;
+        }
+
+        return new Run(from, to);
+    }
+}

@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// What a time unit of delay costs at each position of a schedule: the weight of the later jobs that are late, or
+/// nearly so. It can differ a thousandfold within one schedule, so it sets both how much worse a kick may be at a
+/// position and how many kicks go there.
+/// </summary>
+internal sealed class Pressure
+{
+    /// <summary>Kicks go with this power of the pressure: more where more is at stake, but some everywhere.</summary>
+    private const double EffortExponent = 0.6;
+
+    /// <summary>Accepting worse schedules raises the pressure, which would feed on itself if it could rise quickly.</summary>
+    private const float MaxGrowth = 1.05f;
+
+    /// <summary>In jobs with a changeover each.</summary>
+    private const double Blur = 0.3;
+
+    private readonly ProblemData _data;
+
+    /// <summary>A job counts in part from this long before its due date, and in full from this long after.</summary>
+    private readonly double _blur;
+    private readonly float[] _atPosition;
+    private readonly double[] _effortBefore;
+    private readonly int[] _sites;
+
+    public Pressure(ProblemData data, FloatSetups setups)
+    {
+        _data = data;
+        _blur = Blur * (setups.Typical + data.MeanDuration);
+        _atPosition = new float[data.Count];
+        _atPosition.AsSpan().Fill(float.PositiveInfinity);
+        _effortBefore = new double[data.Count + 1];
+        _sites = new int[data.Count];
+        var weights = data.Weight.Where(weight => weight > 0);
+        MeanWeight = (float)weights.DefaultIfEmpty(1).Average(weight => (double)weight);
+    }
+
+    /// <summary>Of the jobs that can be late; 1 if none can.</summary>
+    public float MeanWeight { get; }
+
+    /// <summary>The number of jobs for each change of class.</summary>
+    public double MeanBatchLength { get; private set; }
+
+    /// <summary>One position for each job, in rising order, dense where the pressure is high.</summary>
+    public ReadOnlySpan<int> Sites => _sites;
+
+    public float this[int position] => _atPosition[position];
+
+    /// <summary>The sites among some positions.</summary>
+    public ReadOnlySpan<int> SitesIn(Run positions) => Sites[SitesBefore(positions.From)..SitesBefore(positions.To)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Measure(WorkingSchedule schedule, RandomSource random)
+    {
+        double pressure = 0;
+        var batches = 0;
+        for (var position = _data.Count - 1; position >= 0; position--)
+        {
+            var job = schedule.Jobs[position];
+            var end = schedule.FreeAt(position + 1);
+            pressure += _data.Weight[job] * double.ClampNative((end - _data.Due[job] + _blur) / (2 * _blur), 0, 1);
+            var ceiling = (_atPosition[position] * MaxGrowth) + (MeanWeight * (MaxGrowth - 1));
+            _atPosition[position] = float.MinNative((float)pressure, ceiling);
+            batches += schedule.ClassAt(position - 1) == _data.ClassOf[job] ? 0 : 1;
+
+            // Waiting for a release absorbs a delay.
+            var setup = Prefix.Positive(_data.Setups[schedule.ClassAt(position - 1), _data.ClassOf[job]]);
+            var wait = end - _data.Duration[job] - setup - schedule.FreeAt(position);
+            pressure *= double.MaxNative(0, 1 - (wait / (2 * _blur)));
+        }
+
+        MeanBatchLength = (double)_data.Count / batches;
+        SpreadSites(random.NextDouble());
+    }
+
+    /// <summary>Puts the sites at even steps of the summed effort, starting part of a step in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SpreadSites(double offset)
+    {
+        for (var position = 0; position < _data.Count; position++)
+        {
+            var isFrozen = position < _data.Frozen.Length;
+            var effort = isFrozen ? 0 : Math.Pow(_atPosition[position] + MeanWeight, EffortExponent);
+            _effortBefore[position + 1] = _effortBefore[position] + effort;
+        }
+
+        var step = _effortBefore[^1] / _sites.Length;
+        for (int site = 0, position = _data.Frozen.Length; site < _sites.Length; site++)
+        {
+            while (position + 1 < _data.Count && _effortBefore[position + 1] <= (site + offset) * step)
+            {
+                position++;
+            }
+
+            _sites[site] = position;
+        }
+    }
+
+    private int SitesBefore(int position)
+    {
+        int low = 0, high = _sites.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _sites[middle] < position ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

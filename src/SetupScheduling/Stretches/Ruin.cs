@@ -1,0 +1,251 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// Chooses the jobs that a kick takes out of a layout, and the <em>pieces</em> in which they go back.
+/// A <em>batch</em> is a run of jobs of one class. One per thread.
+/// </summary>
+internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random)
+{
+    /// <summary>The most jobs that are out at once.</summary>
+    public const int MaxJobs = 128;
+
+    // The sizes and odds below come from factorial trials on generated order books. None of them is critical.
+    private const int MaxSites = 3;
+    private const int MaxSiteDistance = 12;
+    private const int MaxString = 10;
+    private const int MaxOfOneFamily = 32;
+    private const double FamilySiteOdds = 0.5;
+    private const double BatchesSiteOdds = 0.15;
+    private const double AcrossBatchesOdds = 0.3;
+    private const double SplitOdds = 0.18;
+    private const double SingleJobOdds = 0.4;
+    private const double PartOfBatchOdds = 0.2;
+    private const double OneMoreBatchOdds = 0.6;
+
+    private const double ShatterOdds = 0.2;
+    private const double RaggedOdds = 0.3;
+    private readonly bool[] _isTaken = new bool[capacity + 2];
+    private readonly Run[] _runs = new Run[MaxJobs];
+    private readonly Run[] _pieces = new Run[MaxJobs];
+    private int _runCount;
+    private int _pieceCount;
+    private int _takenCount;
+    private int _first;
+    private int _last;
+
+    /// <summary>The positions that are taken, in order and apart.</summary>
+    public ReadOnlySpan<Run> Runs => _runs.AsSpan(0, _runCount);
+
+    /// <summary>The same positions, cut into pieces.</summary>
+    public Span<Run> Pieces => _pieces.AsSpan(0, _pieceCount);
+
+    /// <summary>False in the rare case that too many jobs would have to go to avoid a forbidden changeover.</summary>
+    public bool LeavesAllowedChangeovers { get; private set; }
+
+    /// <summary>Takes strings of jobs, or batches of one family, at a few sites near a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeAround(Layout layout, int centre)
+    {
+        Begin();
+        for (int sites = random.Next(MaxSites) + 1, site = centre; sites > 0; sites--)
+        {
+            var kind = random.NextDouble();
+            if (kind > 1 - BatchesSiteOdds)
+            {
+                var (from, to) = BatchesFrom(layout, site);
+                Take(from, to);
+            }
+            else if (kind < FamilySiteOdds)
+            {
+                TakeFamily(layout, site);
+            }
+            else
+            {
+                var length = 1 + random.Next(MaxString);
+                var from = Math.Max(1, site - random.Next(length));
+                Take(from, Math.Min(layout.Exit, from + length));
+            }
+
+            site = Math.Clamp(centre + random.Next(-MaxSiteDistance, MaxSiteDistance + 1), 1, layout.Exit - 1);
+        }
+
+        CollectRuns(layout);
+        CutIntoPieces(layout);
+    }
+
+    /// <summary>Takes one piece: the job at a position, its batch up to or from there, or whole batches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeOnePiece(Layout layout, int position)
+    {
+        var kind = random.NextDouble();
+        var from = position;
+        var to = position + 1;
+        if (kind >= SingleJobOdds + PartOfBatchOdds)
+        {
+            (from, to) = BatchesFrom(layout, position);
+        }
+        else if (kind >= SingleJobOdds + (PartOfBatchOdds / 2))
+        {
+            from = BatchStart(layout, position);
+        }
+        else if (kind >= SingleJobOdds)
+        {
+            to = BatchEnd(layout, position);
+        }
+
+        TakeExactly(layout, new Run(from, to));
+    }
+
+    /// <summary>Takes a run as one piece.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeExactly(Layout layout, Run run)
+    {
+        Begin();
+        Take(run.From, run.To);
+        CollectRuns(layout);
+        _pieces[0] = _runs[0];
+        _pieceCount = 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BatchStart(Layout layout, int position)
+    {
+        while (position > 1 && layout.Class.At(position - 1) == layout.Class.At(position))
+        {
+            position--;
+        }
+
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BatchEnd(Layout layout, int position)
+    {
+        do
+        {
+            position++;
+        }
+        while (position < layout.Exit && layout.Class.At(position - 1) == layout.Class.At(position));
+        return position;
+    }
+
+    /// <summary>The batch at a position, and perhaps the next few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run BatchesFrom(Layout layout, int position)
+    {
+        var to = BatchEnd(layout, position);
+        while (to < layout.Exit && random.NextDouble() < OneMoreBatchOdds)
+        {
+            to = BatchEnd(layout, to);
+        }
+
+        var from = random.NextDouble() < RaggedOdds ? position : BatchStart(layout, position);
+        if (random.NextDouble() < RaggedOdds && to < layout.Exit)
+        {
+            to = random.Next(to, BatchEnd(layout, to));
+        }
+
+        return new Run(from, to);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Begin()
+    {
+        _takenCount = 0;
+        _first = int.MaxValue;
+        _last = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(int from, int to)
+    {
+        for (var position = from; position < to && _takenCount < MaxJobs; position++)
+        {
+            _isTaken.At(position) = true;
+            _takenCount++;
+            _first = Math.Min(_first, position);
+            _last = Math.Max(_last, position);
+        }
+    }
+
+    /// <summary>Takes a batch, or its head or tail, and perhaps the family's next batch in that direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeFamily(Layout layout, int site)
+    {
+        var classes = layout.Class;
+        var family = classes[site];
+        var step = random.Next(2) == 0 ? 1 : -1;
+        if (random.Next(2) == 0)
+        {
+            site = step > 0 ? BatchStart(layout, site) : BatchEnd(layout, site) - 1;
+        }
+
+        var batchesLeft = 1 + random.Next(2);
+        var jobsLeft = MaxOfOneFamily;
+        for (; site >= 1 && site < layout.Exit && batchesLeft > 0 && jobsLeft > 0; site += step)
+        {
+            if (classes.At(site) == family)
+            {
+                Take(site, site + 1);
+                jobsLeft--;
+                batchesLeft -= classes.At(site + step) == family ? 0 : 1;
+            }
+        }
+    }
+
+    /// <summary>A run grows while the jobs on its two sides may not follow each other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CollectRuns(Layout layout)
+    {
+        _runCount = 0;
+        LeavesAllowedChangeovers = true;
+        for (var position = _first; position <= _last; position++)
+        {
+            if (!_isTaken.At(position))
+            {
+                continue;
+            }
+
+            var from = position;
+            var setupsAcross = setups.From(layout.Class.At(from - 1));
+            while (_isTaken.At(position))
+            {
+                _isTaken.At(position++) = false;
+                if (setupsAcross.At(layout.Class.At(position)) == setups.Forbidden && !_isTaken.At(position))
+                {
+                    Take(position, Math.Min(position + 1, layout.Exit));
+                }
+            }
+
+            LeavesAllowedChangeovers &= setupsAcross.At(layout.Class.At(position)) < setups.Forbidden;
+            _runs[_runCount++] = new Run(from, position);
+        }
+    }
+
+    /// <summary>Pieces mostly end where batches do, or else keep several batches together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CutIntoPieces(Layout layout)
+    {
+        var keepsBatchesTogether = random.NextDouble() < AcrossBatchesOdds;
+        var splitOdds = random.NextDouble() < ShatterOdds ? 1 : SplitOdds;
+        _pieceCount = 0;
+        foreach (var run in Runs)
+        {
+            var from = run.From;
+            for (var position = from + 1; position < run.To; position++)
+            {
+                var startsBatch = layout.Class.At(position) != layout.Class.At(position - 1);
+                if ((startsBatch && !keepsBatchesTogether) || random.NextDouble() < splitOdds)
+                {
+                    _pieces[_pieceCount++] = new Run(from, position);
+                    from = position;
+                }
+            }
+
+            _pieces[_pieceCount++] = new Run(from, run.To);
+        }
+    }
+}

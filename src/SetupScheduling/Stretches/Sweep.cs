@@ -1,0 +1,105 @@
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// Searches every stretch of a schedule once. The threads of a team each take a part, as if the others stayed as they
+/// are, and the parts are then joined. Nothing depends on which thread is faster.
+/// </summary>
+internal sealed class Sweep
+{
+    private readonly ProblemData _data;
+    private readonly Team _team;
+    private readonly StopSignal _stop;
+    private readonly RandomSource _random;
+    private readonly Pressure _pressure;
+    private readonly SoftDeadlines _deadlines;
+    private readonly Sweeper[] _sweepers;
+    private readonly Mender _mender;
+    private readonly Action<int> _searchPart;
+
+    /// <summary>The job at a cut stays, so that no changeover lies between two parts.</summary>
+    private readonly int[] _cuts;
+
+    public Sweep(ProblemData data, IKickJudge judge, Team team, StopSignal stop, RandomSource random)
+    {
+        var setups = new FloatSetups(data);
+        _data = data;
+        _team = team;
+        _stop = stop;
+        _random = random;
+        _pressure = new Pressure(data, setups);
+        _deadlines = new SoftDeadlines(data, allowance: 0);
+        _sweepers = new Sweeper[team.Size];
+        for (var member = 0; member < team.Size; member++)
+        {
+            var ownRandom = new RandomSource((long)random.NextBits());
+            _sweepers[member] = new Sweeper(data, setups, _pressure, _deadlines, judge, ownRandom);
+        }
+
+        _mender = new Mender(data, setups, Schedule, random);
+        _cuts = new int[team.Size];
+        _searchPart = SearchPart;
+    }
+
+    private WorkingSchedule Schedule => _sweepers[0].Schedule;
+
+    /// <summary>The sequence must obey precedences and the frozen prefix.</summary>
+    public void Run(Span<int> sequence)
+    {
+        var open = new Run(_data.Frozen.Length, _data.Count);
+        if (open.Length < 2)
+        {
+            return;
+        }
+
+        Schedule.Write(0, sequence);
+        _pressure.Measure(Schedule, _random);
+        _sweepers[0].MoveFar(open);
+        if (_team.Size == 1)
+        {
+            _sweepers[0].Search(open);
+        }
+        else
+        {
+            SearchTogether();
+        }
+
+        _mender.Mend(_stop);
+        _deadlines.LearnFrom(Schedule);
+        Schedule.Jobs.CopyTo(sequence);
+    }
+
+    /// <summary>Parts get equal shares of the kicks. They turn round from sweep to sweep, so that no cut stays in place.</summary>
+    private void SearchTogether()
+    {
+        var sites = _pressure.Sites;
+        var offset = _random.Next(sites.Length);
+        for (var member = 0; member < _team.Size; member++)
+        {
+            _cuts[member] = sites[(offset + (member * sites.Length)) / _team.Size];
+            _sweepers[member].Schedule.Write(0, Schedule.Jobs);
+        }
+
+        _team.Run(_searchPart);
+        for (var member = 1; member < _team.Size; member++)
+        {
+            var part = PartOf(member);
+            Schedule.Write(part.From, _sweepers[member].Schedule.Jobs[part.From..part.To]);
+        }
+    }
+
+    private Run PartOf(int member) => new(Math.Min(_cuts[member - 1] + 1, _cuts[member]), _cuts[member]);
+
+    private void SearchPart(int member)
+    {
+        if (member > 0)
+        {
+            _sweepers[member].Search(PartOf(member));
+            return;
+        }
+
+        _sweepers[0].Search(new Run(_data.Frozen.Length, _cuts[0]));
+        _sweepers[0].Search(new Run(_cuts[^1] + 1, _data.Count));
+    }
+}

@@ -1,0 +1,172 @@
+using System.Runtime.Intrinsics;
+using SetupScheduling.Stretches;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.Tests.Stretches;
+
+/// <summary>The float kernels against plain arithmetic.</summary>
+public class KernelTests
+{
+    private const int MaxJobs = 40;
+
+    [Theory]
+    [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
+    public void Removing_and_inserting_keeps_the_times_right(HardRules rules) => ForAllBenches(rules, bench =>
+    {
+        var random = bench.Random;
+        var cuts = Enumerable.Range(1, bench.Jobs.Count + 1).Where(_ => random.Next(4) == 0).Chunk(2);
+        Run[] runs = [.. cuts.Where(pair => pair.Length == 2).Select(pair => new Run(pair[0], pair[1]))];
+        if (runs.Length == 0)
+        {
+            return;
+        }
+
+        var pieces = runs.Select(run => bench.Jobs[(run.From - 1)..(run.To - 1)]).ToList();
+        var order = bench.Jobs.ExceptBy(pieces.SelectMany(piece => piece).Select(job => job.Job), job => job.Job).ToList();
+        var layout = bench.LayOut([]);
+        layout.CopyWithout(bench.LayOut(bench.Jobs), runs);
+        bench.AssertMatches(order, layout);
+        foreach (var piece in pieces)
+        {
+            var place = random.Next(order.Count + 1);
+            order.InsertRange(place, piece);
+            layout.Insert(place + 1, [.. piece]);
+            bench.AssertMatches(order, layout);
+        }
+    });
+
+    [Theory]
+    [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
+    public void The_scan_finds_the_place_that_trying_all_finds(HardRules rules)
+    {
+        int cases = 0, misses = 0;
+        ForAllBenches(rules, bench =>
+        {
+            var length = 1 + bench.Random.Next(Math.Min(4, bench.Jobs.Count));
+            var (piece, rest) = (bench.Jobs[..length], bench.Jobs[length..]);
+            var layout = bench.LayOut(rest);
+            var tail = new TailCost(step: 1);
+            tail.Begin(layout.Ready[layout.Exit]);
+            tail.Add(kink: -1e6, weight: 2);
+            tail.Finish();
+            double CostAt(int place)
+            {
+                var walk = bench.Walk([.. rest[..(place - 1)], .. piece, .. rest[(place - 1)..]]);
+                return walk.Cost + (3 * walk.Setup) + (2 * walk.ExitTime);
+            }
+
+            bool IsAllowed(int place) => bench.Setups.Forbidden
+                > bench.Setups.Between(layout.Class[place - 1], piece[0].Class)
+                + bench.Setups.Between(piece[^1].Class, layout.Class[place]);
+            var allowed = Enumerable.Range(1, layout.Exit).Where(IsAllowed).ToList();
+            var scan = new InsertionScan(MaxJobs, bench.Setups, tail);
+            var found = scan.FindBest(layout, [.. piece], new Run(1, layout.Exit + 1), default, setupPrice: 3);
+            Assert.Contains(found, allowed.DefaultIfEmpty(InsertionScan.Nowhere));
+            cases++;
+            misses += allowed.Count > 0 && CostAt(found) > allowed.Min(CostAt) ? 1 : 0;
+        });
+
+        // It prices only the six lowest bounds, and waiting for releases loosens those.
+        Assert.InRange(misses, 0, cases / 25);
+    }
+
+    [Fact]
+    public void The_tail_table_is_exact_at_its_points_and_straight_between_them()
+    {
+        (double Kink, double Weight)[] jobs = [(-9000, 3), (950, 1), (1000, 5), (1013, 2), (1100, 7), (99_000, 4)];
+        double Plain(double time) => jobs.Sum(job => job.Weight * Math.Max(0, time - job.Kink));
+        var tail = new TailCost(step: 8);
+        tail.Begin(present: 1000);
+        Array.ForEach(jobs, job => tail.Add(job.Kink, job.Weight));
+        tail.Finish();
+        Assert.All(Enumerable.Range(-200, 300), step =>
+        {
+            var time = 1000 + (8 * step);
+            Assert.Equal(Plain(time) - Plain(1000), tail.At(time), 0.01);
+            Assert.Equal(((Plain(time) + Plain(time + 8)) / 2) - Plain(1000), tail.At(time + 4), 0.01);
+        });
+    }
+
+    [Fact]
+    public void Register_sums_and_logarithms_are_right()
+    {
+        var values = Vector256.Create(3f, 1, 4, 1.5f, 900, 2e-9f, 6, 5);
+        float[] plain = [.. Enumerable.Range(0, Floats.Count).Select(lane => values[lane])];
+        Assert.Equal(plain.Sum(), Floats.Sum(values), 1e-3);
+        Assert.Equal(plain.Min(), Floats.Least(values));
+        Assert.All(Enumerable.Range(0, Floats.Count), lane =>
+        {
+            Assert.Equal(plain[lane..].Sum(), Floats.SuffixSums(values)[lane], 1e-3);
+            Assert.Equal(Math.Log(plain[lane]), Floats.RoughLog(values)[lane], 0.006);
+        });
+    }
+
+    private static void ForAllBenches(HardRules rules, Action<Bench> check) =>
+        Prop.ForAll(Arbitraries.Scenarios(MaxJobs, rules), scenario =>
+        {
+            var bench = new Bench(scenario);
+            if (bench.Jobs.Count > 0)
+            {
+                check(bench);
+            }
+        }).Verify(300);
+
+    private sealed class Bench(Scenario scenario)
+    {
+        private readonly ProblemData _data = scenario.Instance.Data;
+
+        public RandomSource Random { get; } = new(scenario.Seed);
+
+        public FloatSetups Setups { get; } = new(scenario.Instance.Data);
+
+        public List<StretchJob> Jobs { get; } = [.. scenario.Population[0].Select(job => JobOf(scenario.Instance.Data, job))];
+
+        public Layout LayOut(List<StretchJob> jobs)
+        {
+            var layout = new Layout(MaxJobs, Setups, _data.HasReleases || _data.HasDeadlines);
+            layout.Begin(_data.Setups.Boundary);
+            jobs.ForEach(job => layout.Append(job));
+            layout.Close(_data.Setups.Boundary);
+            return layout;
+        }
+
+        public (double Cost, double Setup, double ExitTime, List<float> Ends) Walk(List<StretchJob> jobs)
+        {
+            double cost = 0, setup = 0, time = 0;
+            var ends = new List<float>();
+            var previous = _data.Setups.Boundary;
+            foreach (var job in jobs)
+            {
+                setup += Setups.Between(previous, job.Class);
+                time = Math.Max(time + Setups.Between(previous, job.Class), job.Release) + job.Duration;
+                cost += (job.Weight * Math.Max(0, time - job.Due)) + (job.Penalty * Math.Max(0, time - job.Deadline));
+                ends.Add((float)time);
+                previous = job.Class;
+            }
+
+            return (cost, setup, time, ends);
+        }
+
+        public void AssertMatches(List<StretchJob> jobs, Layout layout)
+        {
+            var (cost, setup, exitTime, ends) = Walk(jobs);
+            Assert.Equal(jobs.Select(job => job.Job), layout.Job[1..layout.Exit]);
+            Assert.All(ends.Zip(layout.End[1..]), pair => Assert.Equal(pair.First, pair.Second, 0.05 + (1e-5 * exitTime)));
+            Assert.Equal(setup, layout.TotalSetup, 0.05 + (1e-5 * setup));
+            Assert.Equal(exitTime, layout.Ready[layout.Exit], 0.05 + (1e-5 * exitTime));
+            Assert.Equal(cost, layout.Cost(), 1 + (1e-5 * cost));
+        }
+
+        private static StretchJob JobOf(ProblemData data, int job) => new()
+        {
+            Job = job,
+            Class = data.ClassOf[job],
+            Duration = data.Duration[job],
+            Due = data.Due[job],
+            Weight = data.Weight[job],
+            Release = data.Release[job],
+            Deadline = data.Deadline[job],
+            Penalty = data.Deadline[job] < data.Horizon ? 20 : 0,
+        };
+    }
+}
