@@ -6,7 +6,10 @@ namespace SetupScheduling.Testing;
 /// <summary>FsCheck generators with shrinkers, for properties of your own. Thread-safe.</summary>
 public static class Arbitraries
 {
-    /// <summary>Instances with job or family setups, zero durations and weights, and negative and missing due dates. They shrink to fewer and plainer jobs.</summary>
+    /// <summary>
+    /// Instances with job or family setups, zero durations and weights, and negative and missing due dates. A third have
+    /// large times, of any magnitude up to the library's limit. They shrink to fewer and plainer jobs.
+    /// </summary>
     /// <param name="maxJobs">The most jobs; the least is 0. Default: 12.</param>
     /// <param name="rules">The hard rules that may occur. Default: all.</param>
     public static Arbitrary<Instance> Instances(int maxJobs = 12, HardRules rules = HardRules.All)

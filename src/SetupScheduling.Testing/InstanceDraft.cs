@@ -9,6 +9,9 @@ namespace SetupScheduling.Testing;
 /// <param name="Objective">The objective.</param>
 internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?, string, long?> Setup, List<(string Before, string After)> Precedences, List<string> Frozen, Objective Objective)
 {
+    /// <summary>The most that <see cref="InstanceBuilder.Build"/> allows for total weight times the longest schedule.</summary>
+    private const double MaxCost = 1L << 60;
+
     /// <summary>Small numbers and zeros are common, since ties and empty intervals are where operators break.</summary>
     public static InstanceDraft Draw(int count, HardRules rules, RandomSource random)
     {
@@ -31,7 +34,8 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         var hidden = jobs.Select(job => job.Id).ToArray();
         random.Shuffle(hidden.AsSpan());
         var precedences = Enumerable.Range(1, Math.Max(0, count - 1)).Where(_ => Sometimes(HardRules.Precedences, 0.5)).Select(after => (hidden[random.Next(after)], hidden[after]));
-        return new InstanceDraft(jobs, families > 0, (from, to) => setups[(from, to)], [.. precedences], [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)], (Objective)random.Next(2));
+        var draft = new InstanceDraft(jobs, families > 0, (from, to) => setups[(from, to)], [.. precedences], [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)], (Objective)random.Next(2));
+        return random.Next(3) == 0 ? draft.Magnified(random) : draft;
     }
 
     public static InstanceDraft Of(Instance instance)
@@ -84,6 +88,32 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         {
             yield return simpler;
         }
+    }
+
+    /// <summary>
+    /// The same draft with its times multiplied by any factor up to the library's limit. Mostly each also gets a
+    /// remainder, so that they have no common divisor.
+    /// </summary>
+    private InstanceDraft Magnified(RandomSource random)
+    {
+        var keys = Keys();
+        var pairs = keys.Prepend(null).SelectMany(from => keys.Select(to => (From: from, To: to))).ToList();
+        var longestSetup = pairs.Max(pair => Setup(pair.From, pair.To)) ?? 0;
+        var horizon = 2 + Jobs.Sum(job => job.Duration + longestSetup + 2) + (Jobs.Max(job => (long?)job.Release) ?? 0);
+        var overdue = Jobs.Sum(job => job.Weight * Math.Max(0, -job.Due ?? 0));
+        var greatestCost = (Math.Max(Jobs.Sum(job => job.Weight), 2 * (Jobs.Count + 1)) * horizon) + overdue;
+        var factor = (long)Math.Pow(MaxCost / greatestCost, random.NextDouble());
+        var greatestRemainder = random.Next(3) switch { 0 => 0, 1 => Math.Min(4, factor), _ => factor };
+        long? Scale(long? time) => (time * factor) + (long)(greatestRemainder * random.NextDouble());
+        var jobs = Jobs.ConvertAll(job => job with
+        {
+            Duration = job.Duration == 0 ? 0 : Scale(job.Duration)!.Value,
+            Release = job.Release == 0 ? 0 : Scale(job.Release)!.Value,
+            Due = Scale(job.Due),
+            Deadline = Scale(job.Deadline),
+        });
+        var setups = pairs.ToDictionary(pair => pair, pair => Scale(Setup(pair.From, pair.To)));
+        return this with { Jobs = jobs, Setup = (from, to) => setups[(from, to)] };
     }
 
     private static Job[] Simpler(Job job) =>

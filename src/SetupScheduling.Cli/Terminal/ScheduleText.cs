@@ -51,6 +51,11 @@ internal static class ScheduleText
             output.WriteLine(FormattableString.Invariant($"Lower bound:        {result.LowerBound} (gap {gap:P2})"));
         }
 
+        if (result is { SetupLowerBound: { } setupBound, SetupGap: { } setupGap })
+        {
+            output.WriteLine(FormattableString.Invariant($"Setup bound:        {setupBound} (gap {setupGap:P2})"));
+        }
+
         var reason = result.StopReason switch
         {
             StopReason.Proven => "proven",

@@ -45,15 +45,9 @@ internal static class PlanJson
     private static void WriteSearch(Utf8JsonWriter json, SolveResult result)
     {
         json.WriteNumber("lowerBound", result.LowerBound);
-        if (result.Gap is { } gap)
-        {
-            json.WriteNumber("gap", gap);
-        }
-        else
-        {
-            json.WriteNull("gap");
-        }
-
+        Share(json, "gap", result.Gap);
+        Number(json, "setupLowerBound", result.SetupLowerBound);
+        Share(json, "setupGap", result.SetupGap);
         json.WriteString("stopReason", Names.Of(result.StopReason));
         json.WriteNumber("seed", result.Seed);
         json.WriteNumber("generations", result.Generations);
@@ -115,6 +109,18 @@ internal static class PlanJson
         if (value is { } number)
         {
             json.WriteNumber(key, number);
+        }
+        else
+        {
+            json.WriteNull(key);
+        }
+    }
+
+    private static void Share(Utf8JsonWriter json, string key, double? value)
+    {
+        if (value is { } share)
+        {
+            json.WriteNumber(key, share);
         }
         else
         {

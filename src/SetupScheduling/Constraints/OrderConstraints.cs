@@ -23,6 +23,34 @@ internal sealed class OrderConstraints
     /// <summary>The request's sequence, changed no more than it takes to obey all of this.</summary>
     public int[] Guide { get; }
 
+    /// <summary>A job that is in no chain counts as one.</summary>
+    public int ChainCount => Previous.Count(previous => previous == Free || previous == Previous.Length);
+
+    /// <summary>Whether the chains let one job come directly after another. A negative one is the schedule's start or end.</summary>
+    public bool MayFollow(int before, int after)
+    {
+        var next = Next[before < 0 ? ^1 : before];
+        return next == Free ? after < 0 || Previous[after] == Free : next == after;
+    }
+
+    public bool AreObeyedBy(int[] sequence)
+    {
+        var isDone = new bool[sequence.Length];
+        var previous = -1;
+        foreach (var job in sequence)
+        {
+            if (!MayFollow(previous, job) || !Array.TrueForAll(Graph.Predecessors[job], other => isDone[other]))
+            {
+                return false;
+            }
+
+            isDone[job] = true;
+            previous = job;
+        }
+
+        return true;
+    }
+
     /// <summary>Null when no order obeys the constraints.</summary>
     public static OrderConstraints? From(RepairRequest request)
     {

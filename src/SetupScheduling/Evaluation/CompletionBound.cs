@@ -63,7 +63,7 @@ internal sealed class CompletionBound
         return true;
     }
 
-    /// <summary>What plain constraint propagation knows of the open jobs' weighted tardiness.</summary>
+    /// <summary>The open jobs' weighted tardiness if none had to wait for another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long TardinessIfEachRanNext(ReadOnlySpan<bool> done, long time)
     {

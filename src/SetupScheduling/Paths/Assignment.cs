@@ -1,40 +1,69 @@
 using System.Runtime.CompilerServices;
-using SetupScheduling.Search;
 
 namespace SetupScheduling.Paths;
 
 /// <summary>
-/// Gives each node of a path problem the next node that makes total setup least, allowing separate loops (the Hungarian
-/// method, by shortest augmenting paths). No path is shorter, and the loops often join at little cost. Immutable.
+/// Gives each node the next node that makes total setup least, allowing separate loops (the Hungarian method, by shortest
+/// augmenting paths). No round trip through all nodes is shorter. Not thread-safe.
 /// </summary>
+/// <remarks>
+/// Each node has a price for leaving it and one for entering it. They add up to the total, and no arc costs less than the
+/// two at its ends, so they also bound any part of a round trip.
+/// </remarks>
 internal sealed class Assignment
 {
     private const int Nobody = -1;
     private const long Unreached = long.MaxValue;
 
-    private readonly PathProblem _path;
+    private readonly long[] _setups;
+    private readonly int _nodes;
     private readonly int[] _previous;
     private readonly long[] _leavingPrice;
     private readonly long[] _enteringPrice;
 
-    private Assignment(PathProblem path)
+    /// <summary>The nodes whose arc in is not fixed come first.</summary>
+    private readonly int[] _open;
+    private int _openCount;
+
+    /// <summary>An empty one, to be filled by <see cref="TryFix"/>.</summary>
+    public Assignment(Assignment sameProblem)
+        : this(sameProblem._setups, sameProblem._nodes)
     {
-        _path = path;
-        _previous = new int[path.Count + 1];
-        _leavingPrice = new long[path.Count + 1];
-        _enteringPrice = new long[path.Count + 1];
+    }
+
+    private Assignment(long[] setups, int nodes)
+    {
+        _setups = setups;
+        _nodes = nodes;
+        _previous = new int[nodes];
+        _leavingPrice = new long[nodes];
+        _enteringPrice = new long[nodes];
+        _open = Permutation.Identity(nodes);
+        _openCount = nodes;
         Array.Fill(_previous, Nobody);
     }
 
-    public long TotalSetup => _leavingPrice.Sum() + _enteringPrice.Sum();
+    /// <summary>Fixed arcs included.</summary>
+    public long TotalSetup { get; private set; }
+
+    /// <summary>By node, the one before it.</summary>
+    public ReadOnlySpan<int> Previous => _previous;
+
+    public ReadOnlySpan<long> LeavingPrice => _leavingPrice;
+
+    public ReadOnlySpan<long> EnteringPrice => _enteringPrice;
 
     /// <summary>Null when there is none, or when the signal was set first.</summary>
-    public static Assignment? Solve(PathProblem path, StopSignal stop)
+    /// <param name="setups">Row by row, with <see cref="PathProblem.NoArc"/> where there is no arc.</param>
+    /// <param name="nodes">The length of a row.</param>
+    /// <param name="stop">Ends it early.</param>
+    public static Assignment? Solve(long[] setups, int nodes, Search.StopSignal stop)
     {
-        var assignment = new Assignment(path);
-        for (var node = 0; node <= path.Count; node++)
+        var assignment = new Assignment(setups, nodes);
+        assignment.StartAtShortestArcs();
+        for (var node = 0; node < nodes; node++)
         {
-            if (stop.IsSet || !assignment.TryAssign(node))
+            if (stop.IsSet || !assignment.TryAssign(node, Unreached - 1))
             {
                 return null;
             }
@@ -43,129 +72,111 @@ internal sealed class Assignment
         return assignment;
     }
 
-    /// <summary>What an arc adds to <see cref="TotalSetup"/> in any path that uses it. At least 0.</summary>
-    public long Excess(int from, int to) => _path.SetupsFrom(from)[to] - _leavingPrice[from] - _enteringPrice[to];
+    /// <summary>What an arc adds at least to <see cref="TotalSetup"/> in any round trip that uses it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Excess(int from, int to) => _setups[(from * _nodes) + to] - _leavingPrice[from] - _enteringPrice[to];
 
-    /// <summary>Joins the loops where that adds least (after Karp), and writes the jobs in that order. It may break rules.</summary>
+    /// <summary>Becomes the best assignment that has another's fixed arcs and one more. False if its total is over the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Patch(Span<int> jobs)
+    public bool TryFix(Assignment other, int from, int to, long maxTotal)
     {
-        int[] previous = [.. _previous];
-        var isJoined = new bool[previous.Length];
-        MarkLoop(_path.Depot, previous, isJoined);
-        while (isJoined.AsSpan().Contains(false))
-        {
-            var (joined, loose) = CheapestJoint(previous, isJoined);
-            MarkLoop(loose, previous, isJoined);
-            (previous[joined], previous[loose]) = (previous[loose], previous[joined]);
-        }
+        other._previous.AsSpan().CopyTo(_previous);
+        other._leavingPrice.AsSpan().CopyTo(_leavingPrice);
+        other._enteringPrice.AsSpan().CopyTo(_enteringPrice);
+        other._open.AsSpan().CopyTo(_open);
+        _openCount = other._openCount - 1;
+        _open[_open.AsSpan().IndexOf(to)] = _open[_openCount];
+        TotalSetup = other.TotalSetup + Excess(from, to);
 
-        for (int position = jobs.Length - 1, node = _path.Depot; position >= 0; position--)
-        {
-            node = previous[node];
-            jobs[position] = _path.Jobs[node];
-        }
-    }
-
-    private static void MarkLoop(int start, int[] previous, bool[] isJoined)
-    {
-        for (var node = start; !isJoined[node]; node = previous[node])
-        {
-            isJoined[node] = true;
-        }
+        var displaced = _previous[to];
+        _previous[_previous.AsSpan().IndexOf(from)] = Nobody;
+        _previous[to] = from;
+        return TotalSetup <= maxTotal && (displaced == from || TryAssign(displaced, maxTotal - TotalSetup));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Joined, int Loose) CheapestJoint(int[] previous, bool[] isJoined)
+    private void StartAtShortestArcs()
     {
-        double Price(int from, int to) => _path.SetupsFrom(from)[to] is var setup and not PathProblem.NoArc ? setup : 1e19;
-        var best = (_path.Depot, 0);
-        var least = double.PositiveInfinity;
-        for (var loose = 0; loose < previous.Length; loose++)
+        // Without its sign bit, a missing arc is the longest.
+        Array.Fill(_enteringPrice, long.MaxValue);
+        for (var from = 0; from < _nodes; from++)
         {
-            for (var joined = 0; joined < previous.Length && !isJoined[loose]; joined++)
+            for (var to = 0; to < _nodes; to++)
             {
-                var added = Price(previous[joined], loose) - Price(previous[loose], loose)
-                    + (Price(previous[loose], joined) - Price(previous[joined], joined));
-                if (isJoined[joined] && added < least)
-                {
-                    least = added;
-                    best = (joined, loose);
-                }
+                _enteringPrice[to] = Math.Min(_enteringPrice[to], _setups[(from * _nodes) + to] & long.MaxValue);
             }
         }
 
-        return best;
+        _enteringPrice.AsSpan().Replace(long.MaxValue, 0);
+        TotalSetup = _enteringPrice.Sum();
     }
 
     /// <summary>Dijkstra's search over the excesses, from a node to one that nothing leads to yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryAssign(int start)
+    private bool TryAssign(int start, long maxExcess)
     {
-        var nodes = _previous.Length;
-        Span<long> distance = stackalloc long[nodes];
-        Span<int> reachedAfter = stackalloc int[nodes];
-        Span<bool> isSettled = stackalloc bool[nodes];
+        Span<long> distance = stackalloc long[_nodes];
+        Span<int> reachedAfter = stackalloc int[_nodes];
         distance.Fill(Unreached);
+
+        // Settled nodes move to the end of the open ones.
+        var (open, previous, enteringPrice) = (_open, _previous, _enteringPrice);
+        var unsettled = _openCount;
         var nearest = Nobody;
         do
         {
-            var last = nearest;
-            var from = last == Nobody ? start : _previous[last];
-            var offset = (last == Nobody ? 0 : distance[last]) - _leavingPrice[from];
-            var setups = _path.SetupsFrom(from);
+            var from = nearest == Nobody ? start : previous[nearest];
+            var offset = (nearest == Nobody ? 0 : distance[nearest]) - _leavingPrice[from];
+            var setups = _setups.AsSpan(from * _nodes, _nodes);
             var least = Unreached;
-            for (var to = 0; to < nodes; to++)
+            var leastSlot = 0;
+            for (var slot = 0; slot < unsettled; slot++)
             {
-                if (isSettled[to])
+                var to = open[slot];
+                if (offset + setups[to] - enteringPrice[to] < distance[to] && setups[to] != PathProblem.NoArc)
                 {
-                    continue;
-                }
-
-                if (setups[to] != PathProblem.NoArc && offset + setups[to] - _enteringPrice[to] < distance[to])
-                {
-                    distance[to] = offset + setups[to] - _enteringPrice[to];
-                    reachedAfter[to] = last;
+                    distance[to] = offset + setups[to] - enteringPrice[to];
+                    reachedAfter[to] = nearest;
                 }
 
                 // Among equals a free node ends the search.
-                if (distance[to] < least || (distance[to] == least && _previous[to] == Nobody))
+                if (distance[to] < least || (distance[to] == least && previous[to] == Nobody))
                 {
                     least = distance[to];
-                    nearest = to;
+                    leastSlot = slot;
                 }
             }
 
-            if (least == Unreached)
+            if (least > maxExcess)
             {
                 return false;
             }
 
-            isSettled[nearest] = true;
+            nearest = open[leastSlot];
+            unsettled--;
+            (open[leastSlot], open[unsettled]) = (open[unsettled], nearest);
         }
-        while (_previous[nearest] != Nobody);
+        while (previous[nearest] != Nobody);
 
-        Reprice(start, distance[nearest], distance, isSettled);
+        Reprice(start, distance[nearest], distance, open.AsSpan((unsettled + 1).._openCount));
         for (var to = nearest; to != Nobody; to = reachedAfter[to])
         {
-            _previous[to] = reachedAfter[to] == Nobody ? start : _previous[reachedAfter[to]];
+            previous[to] = reachedAfter[to] == Nobody ? start : previous[reachedAfter[to]];
         }
 
         return true;
     }
 
     /// <summary>Brings the excess along the path that was found to 0, and keeps every other at 0 or more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reprice(int start, long length, ReadOnlySpan<long> distance, ReadOnlySpan<bool> isSettled)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reprice(int start, long length, ReadOnlySpan<long> distance, ReadOnlySpan<int> passed)
     {
+        TotalSetup += length;
         _leavingPrice[start] += length;
-        for (var to = 0; to < _previous.Length; to++)
+        foreach (var node in passed)
         {
-            if (isSettled[to] && _previous[to] != Nobody)
-            {
-                _enteringPrice[to] -= length - distance[to];
-                _leavingPrice[_previous[to]] += length - distance[to];
-            }
+            _enteringPrice[node] -= length - distance[node];
+            _leavingPrice[_previous[node]] += length - distance[node];
         }
     }
 }

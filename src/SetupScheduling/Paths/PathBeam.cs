@@ -65,7 +65,8 @@ internal sealed class PathBeam
     {
         _layer.Labels[0] = new Label { Node = _path.Depot, Time = _path.Start };
         _layer.Open.AsSpan(0, _path.Words).Fill(ulong.MaxValue);
-        for (int position = 0, size = 1; position < jobs.Length; position++)
+        var size = 1;
+        for (var position = 0; position < jobs.Length; position++)
         {
             _candidates.Clear();
             for (var parent = 0; parent < size; parent++)
@@ -80,7 +81,7 @@ internal sealed class PathBeam
             }
         }
 
-        for (int position = jobs.Length - 1, place = 0; position >= 0; position--)
+        for (int position = jobs.Length - 1, place = Shortest(size); position >= 0; position--)
         {
             (var node, place) = _trail[(position * _width) + place];
             jobs[position] = _path.Jobs[node];
@@ -88,6 +89,8 @@ internal sealed class PathBeam
 
         return true;
     }
+
+    private int Shortest(int size) => Enumerable.Range(0, size).MinBy(place => _layer.Labels[place].Setup);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Arc[] ArcsFrom(int node)
@@ -123,7 +126,7 @@ internal sealed class PathBeam
         foreach (var arc in _arcs[own.Node])
         {
             var score = own.Score + own.Stranded + arc.Score;
-            if (children == MaxChildren || (score >= _candidates.Cutoff && !isLast))
+            if (children == MaxChildren || score >= _candidates.Cutoff)
             {
                 return;
             }
@@ -141,9 +144,9 @@ internal sealed class PathBeam
             if (end <= path.LatestEnd[arc.To] && canGoOn)
             {
                 var child = own with { Node = arc.To, Parent = parent, Time = end, Score = own.Score + arc.Score };
-                child.Setup += arc.Setup;
+                child.Setup += arc.Setup + (isLast ? back : 0);
                 child.Hash ^= RandomSource.Mix((ulong)arc.To + 1);
-                _candidates.Add(isLast ? child.Setup + back : score, child);
+                _candidates.Add(score, child);
                 children++;
             }
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SetupScheduling.Search;
 
 namespace SetupScheduling.Paths;
 
@@ -17,8 +18,14 @@ internal sealed class PathProblem
     private readonly ulong[] _before;
 
     /// <summary>The jobs before <paramref name="from"/>, and those from <paramref name="to"/> on, keep their places.</summary>
+    public PathProblem(ProblemData data, ReadOnlySpan<int> sequence, int from, int to)
+        : this(data, data.Graph, sequence, from, to, meetsDueDates: true)
+    {
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PathProblem(ProblemData data, ReadOnlySpan<int> sequence, int from, int to, bool meetsDueDates = true)
+    private PathProblem(
+        ProblemData data, PrecedenceGraph graph, ReadOnlySpan<int> sequence, int from, int to, bool meetsDueDates)
     {
         Jobs = sequence[from..to].ToArray();
         Words = (Count + 63) / 64;
@@ -34,7 +41,7 @@ internal sealed class PathProblem
         Start = machine.Time;
         LatestReturn = LatestReady(data, sequence[to..], meetsDueDates);
         _before = new ulong[Count * Words];
-        FindPrecedences(data);
+        FindPrecedences(data, graph);
         _setups = new long[(Count + 1) * (Count + 1)];
         FindArcs(data, machine.LastClass, to < sequence.Length ? data.ClassOf[sequence[to]] : data.Setups.Boundary);
     }
@@ -60,6 +67,13 @@ internal sealed class PathProblem
 
     /// <summary>When it has to be back for the later jobs to be on time.</summary>
     public long LatestReturn { get; }
+
+    /// <summary>All jobs, so that nodes are job indices. Without due dates, only the hard rules count.</summary>
+    public static PathProblem Whole(ProblemData data, PrecedenceGraph graph, bool meetsDueDates) =>
+        new(data, graph, Permutation.Identity(data.Count), 0, data.Count, meetsDueDates);
+
+    /// <summary>Null when there is none, or when the signal was set first.</summary>
+    public Assignment? Assign(StopSignal stop) => Assignment.Solve(_setups, Count + 1, stop);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Has(ReadOnlySpan<ulong> set, int node) => ((set[node >> 6] >> node) & 1) != 0;
@@ -101,7 +115,7 @@ internal sealed class PathProblem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindPrecedences(ProblemData data)
+    private void FindPrecedences(ProblemData data, PrecedenceGraph graph)
     {
         var nodeOf = new int[data.Count];
         Array.Fill(nodeOf, -1);
@@ -120,7 +134,7 @@ internal sealed class PathProblem
                 before[other >> 6] |= cannotFollow ? 1UL << other : 0;
             }
 
-            foreach (var predecessor in data.Graph.Predecessors[Jobs[node]])
+            foreach (var predecessor in graph.Predecessors[Jobs[node]])
             {
                 if (nodeOf[predecessor] is var other and >= 0)
                 {

@@ -91,7 +91,7 @@ internal sealed class TimeGrid
             return null;
         }
 
-        var exactUnit = CommonDivisor(data);
+        var exactUnit = TimeUnit.OfWork(data);
         var points = Math.Min(MaxWork / data.Count / data.Count, Math.Min(memoryLimit / 4.0, 4e8) / BytesPerNode / data.Count);
         var factor = long.CreateSaturating(Math.Clamp(Math.Ceiling((double)(data.Horizon / exactUnit) / points), 1, Math.Max(1, data.Horizon / exactUnit)));
         var grid = new TimeGrid(data, exactUnit * factor, 0, (_, _) => true, data.Horizon, upperBound) { IsCoarse = factor > 1 };
@@ -135,20 +135,6 @@ internal sealed class TimeGrid
     /// <summary>The weighted tardiness of a job that ends at a grid point.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public long CostAt(int job, int point) => _data.Weight[job] * Math.Max(0, Math.Max(point * Unit, _data.Release[job] + _data.Duration[job]) - _data.Due[job]);
-
-    private static long CommonDivisor(ProblemData data)
-    {
-        long divisor = 0;
-        foreach (var time in data.Duration.Concat(data.ClassOf.Append(data.Setups.Boundary).SelectMany(from => data.ClassOf.Select(to => data.Setups[from, to]))))
-        {
-            for (var rest = Math.Max(0, time); rest != 0 && divisor != 1;)
-            {
-                (divisor, rest) = (rest, divisor % rest);
-            }
-        }
-
-        return Math.Max(1, divisor);
-    }
 
     private long Setup(int from, int to) => _data.Setups[from == _data.Count ? _data.Setups.Boundary : _data.ClassOf[from], _data.ClassOf[to]];
 

@@ -19,6 +19,7 @@ internal sealed class SearchRun : IDisposable
     private (int Source, long Generation) _bestOrigin;
     private SolveProgress? _unreported;
     private long _lowerBound;
+    private long _setupBound;
     private long _generations;
     private bool _isExhausted;
 
@@ -110,6 +111,19 @@ internal sealed class SearchRun : IDisposable
         }
     }
 
+    /// <summary>Records a bound on the total setup of the schedules in which no job is late.</summary>
+    public void RaiseSetupBound(long bound)
+    {
+        lock (_lock)
+        {
+            Volatile.Write(ref _setupBound, Math.Max(_setupBound, bound));
+            if (IsGoal(_bestCost))
+            {
+                Halt();
+            }
+        }
+    }
+
     /// <summary>Records a proof that no valid sequence is better than the best one offered.</summary>
     public void MarkExhausted()
     {
@@ -163,12 +177,14 @@ internal sealed class SearchRun : IDisposable
             }
         }
 
+        var setupDecides = Instance.Objective == Objective.TardinessThenSetup && _bestCost is { IsValid: true, Tardiness: 0 };
         return new SolveResult(schedule, _lowerBound)
         {
             Status = reason == StopReason.Proven
                 ? (schedule.IsValid ? SolveStatus.Optimal : SolveStatus.Infeasible)
                 : (schedule.IsValid ? SolveStatus.Feasible : SolveStatus.Unknown),
             StopReason = reason,
+            SetupLowerBound = !setupDecides ? null : reason == StopReason.Proven ? schedule.TotalSetup : _setupBound,
             Notes = _notes.AsReadOnly(),
             Seed = Options.Seed,
             Generations = _generations,
@@ -181,9 +197,11 @@ internal sealed class SearchRun : IDisposable
 
     public void Dispose() => _halt.Dispose();
 
+    private long SetupBoundAt(Cost cost) => cost.Tardiness == 0 ? Volatile.Read(ref _setupBound) : 0;
+
     private StopReason? ReasonToEndAt(Cost cost) =>
         !cost.IsValid ? null
-        : cost.Tardiness <= LowerBound && cost.Setup == 0 ? StopReason.Proven
+        : cost.Tardiness <= LowerBound && cost.Setup <= SetupBoundAt(cost) ? StopReason.Proven
         : cost.Tardiness <= Options.Target ? StopReason.Target
         : SolveProgress.GapOf(cost, LowerBound) <= Options.GapLimit ? StopReason.GapLimit
         : null;

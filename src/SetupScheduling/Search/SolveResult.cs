@@ -27,6 +27,15 @@ public sealed class SolveResult
     /// <summary>(tardiness - lower bound) / tardiness, from 0 to 1; null without a valid schedule.</summary>
     public double? Gap => Schedule.IsValid ? SolveProgress.GapOf(new Cost(0, Schedule.WeightedTardiness, 0), LowerBound) : null;
 
+    /// <summary>
+    /// No valid schedule without a late job has less total setup than this. Null unless total setup decides: the objective
+    /// is <see cref="Objective.TardinessThenSetup"/>, and <see cref="Schedule"/> is valid with a weighted tardiness of 0.
+    /// </summary>
+    public long? SetupLowerBound { get; internal init; }
+
+    /// <summary>(total setup - setup lower bound) / total setup, from 0 to 1; null where that bound is.</summary>
+    public double? SetupGap => (double?)(Schedule.TotalSetup - SetupLowerBound) / Math.Max(1, Schedule.TotalSetup);
+
     /// <summary>Sentences for people: why there is no valid schedule, or what held a bound back. Their wording may change between releases.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 

@@ -15,9 +15,13 @@ public static class Algorithms
     /// <summary>The paper's constraint-based scheduling: <see cref="DiscrepancyEngine.Paper"/> on the whole problem, on one thread.</summary>
     public static Algorithm Cbs { get; } = new EngineAlgorithm(DiscrepancyEngine.Paper);
 
-    /// <summary>CP-SAT on the whole problem, starting from the earliest-due-date order. A baseline, and far weaker than <see cref="Auto"/>.</summary>
-    public static Algorithm CpSat { get; } = new EngineAlgorithm(new CpSatEngine { Blocks = null });
+    /// <summary>
+    /// CP-SAT alone: small solves from the earliest-due-date order for up to half the time, then the whole problem, which
+    /// gives its own bound. A baseline, and far weaker than <see cref="Auto"/>.
+    /// </summary>
+    public static Algorithm CpSat { get; } = new EngineAlgorithm(new CpSatEngine(), new CpSatEngine { Blocks = null });
 
     /// <summary>One call of any constraint engine on the whole problem.</summary>
+    /// <remarks>An answer that fails <see cref="RepairRequest.IsAnsweredBy"/> ends the solve with an <see cref="Genetic.OperatorException"/>.</remarks>
     public static Algorithm FromEngine(IConstraintRepair engine) => new EngineAlgorithm(engine ?? throw new ArgumentNullException(nameof(engine)));
 }

@@ -1,11 +1,15 @@
 using SetupScheduling.Exact;
 using SetupScheduling.Genetic;
+using SetupScheduling.Paths;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Solvers;
 
 internal sealed class AutoAlgorithm : Algorithm
 {
+    /// <summary>Of the time limit.</summary>
+    private const double SetupBoundShare = 0.1;
+
     /// <summary>Leaves a second in hand, so that a solve without limits ends within 10 s on a slow machine too.</summary>
     internal override TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(9);
 
@@ -24,10 +28,15 @@ internal sealed class AutoAlgorithm : Algorithm
         {
             run.RaiseBound(new CompletionBound(data).Tardiness(new bool[data.Count], 0));
         }
+
+        if (run.Instance.Objective == Objective.TardinessThenSetup && run.LowerBound == 0 && !run.Stop.IsSet)
+        {
+            run.RaiseSetupBound(SetupBound.Of(data, run.Stop.Within(run.Stop.Remaining * SetupBoundShare)));
+        }
     }
 
     /// <summary>Runs the default search. With a patience, it ends after that many generations for each job without a gain.</summary>
-    public static StopReason Evolve(SearchRun run, int threads, Patience? patience, StopSignal stop)
+    public static StopReason Evolve(SearchRun run, int threads, Patience? patience, StopSignal stop, bool proves = false)
     {
         if (run.IsSettled)
         {
@@ -39,6 +48,12 @@ internal sealed class AutoAlgorithm : Algorithm
         if (patience is var (bred, annealed))
         {
             builder.AddStoppingRule(new StallRule((anneals ? annealed : bred) * (run.Instance.Data.Count + 1L)));
+        }
+
+        // Which thread proves, and how far, depends on timing, which a generation limit promises that the result does not.
+        if (!anneals && proves && (threads == 1 || run.Options.Generations is null))
+        {
+            builder.AddStoppingRule(new ProofRule(run));
         }
 
         // A caller's sequence may be poor, and a single schedule has no other start to fall back on.
@@ -54,7 +69,7 @@ internal sealed class AutoAlgorithm : Algorithm
     {
         Open(run, useSubsets: true);
         var endsByItself = run.Options is { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
-        return Evolve(run, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop);
+        return Evolve(run, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop, proves: true);
     }
 }
 

@@ -1,41 +1,52 @@
 using SetupScheduling.Constraints;
+using SetupScheduling.Genetic;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Solvers;
 
-/// <summary>A constraint engine as a solver of the whole problem.</summary>
-internal sealed class EngineAlgorithm(IConstraintRepair engine) : Algorithm
+/// <summary>Constraint engines as solvers of the whole problem. Each starts from the best schedule of those before it.</summary>
+internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algorithm
 {
     internal override StopReason Run(SearchRun run)
     {
         // An engine that ignores the sequence, as the paper's does, must not be helped by its cost either.
-        if (engine is not DiscrepancyEngine { ValueOrder: ValueOrder.EarliestStart } || run.BestCost < Cost.Worst)
+        if (engines[0] is not DiscrepancyEngine { ValueOrder: ValueOrder.EarliestStart } || run.BestCost < Cost.Worst)
         {
             run.Offer(FirstSchedule.ByDispatch(run.Instance.Data));
         }
 
-        var request = new RepairRequest(run.Instance, run.BestCost < Cost.Worst ? run.CopyBest() : Permutation.Identity(run.Instance.Data.Count))
+        for (var index = 0; index < engines.Length && !run.Stop.IsSet; index++)
+        {
+            var shareOfTime = run.Stop.Remaining / (engines.Length - index);
+            Call(engines[index], run, run.Stop.Within(shareOfTime));
+        }
+
+        return StopReason.Converged;
+    }
+
+    private static void Call(IConstraintRepair engine, SearchRun run, StopSignal stop)
+    {
+        var start = run.BestCost < Cost.Worst ? run.CopyBest() : Permutation.Identity(run.Instance.Data.Count);
+        var request = new RepairRequest(run.Instance, start)
         {
             UpperBound = run.BestCost,
-            Budget = new RepairBudget { Time = run.Stop.Remaining },
+            Budget = new RepairBudget { Time = stop.Remaining },
             Seed = run.Options.Seed,
         };
-        var result = run.Stop.IsSet ? RepairResult.RanOut : engine switch
+        var result = engine switch
         {
-            DiscrepancyEngine search => search.Search(request, run.Stop, sequence => run.Offer(sequence)),
-            CpSatEngine solver => solver.Search(request, run.Stop, run.AllThreads, run),
-            _ => engine.Repair(request, run.Stop.Token),
+            DiscrepancyEngine search => search.Search(request, stop, sequence => run.Offer(sequence)),
+            CpSatEngine solver => solver.Search(request, stop, run.AllThreads, run),
+            _ => engine.Repair(request, stop.Token),
         };
-        if (result.Sequence is { } answer)
+        if (result.Checked(request, engine).Sequence is { } answer)
         {
-            run.Offer(Permutation.Copy(answer, run.Instance.Data.Count, nameof(engine)));
+            run.Offer([.. answer]);
         }
 
         if (result.IsProven)
         {
             run.MarkExhausted();
         }
-
-        return StopReason.Converged;
     }
 }

@@ -7,6 +7,10 @@ namespace SetupScheduling.Solvers;
 /// <summary>Finds a good schedule, then proves on one thread while the others look for a better one.</summary>
 internal sealed class ExactAlgorithm : Algorithm
 {
+    /// <summary>About a second, and about a minute.</summary>
+    private const long FirstBackwardNodes = 2_000_000;
+    private const long LaterBackwardNodes = 100_000_000;
+
     /// <summary>Tests switch this off so that small instances reach the Lagrangian bound.</summary>
     public bool UseSubsets { get; init; } = true;
 
@@ -44,12 +48,16 @@ internal sealed class ExactAlgorithm : Algorithm
 
     private void Prove(SearchRun run)
     {
+        // Each of the two is quick where the other is hopeless, so the backward one gets a short turn first.
+        var backward = UseSubsets ? BackwardProver.For(run) : null;
+        backward?.Advance(FirstBackwardNodes);
         var prover = new LagrangianProver(run, Lanes.WidestBits);
-        if (run.BestCost is { IsValid: true } best && best.Tardiness > run.LowerBound)
+        if (run.BestCost is { IsValid: true } best && best.Tardiness > run.LowerBound && !run.Stop.IsSet)
         {
             prover.Run();
         }
 
+        backward?.Advance(LaterBackwardNodes);
         if (UseSubsets && run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
         {
             // The networks' memory may not have been collected yet.

@@ -56,6 +56,15 @@ public sealed class CommandLineTests : IDisposable
     });
 
     [Fact]
+    public void The_bound_on_setup_is_shown_when_nothing_is_late()
+    {
+        var roundTheClock = PaintLine.Except(["--shifts", "Mon-Fri 06:00-22:00"]).ToArray();
+        Assert.Equal("460 0", Fields(Run(["solve", .. roundTheClock, "--format", "json"]).Output, "setupLowerBound", "setupGap"));
+        Assert.Equal("null null", Fields(Run(["solve", .. PaintLine, "--format", "json"]).Output, "setupLowerBound", "setupGap"));
+        Assert.Contains("Setup bound:        460", Run(["solve", .. roundTheClock]).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Generate_writes_a_plants_order_book() => Assert.Equal(
         InstanceGenerator.Plant(50, 4, load: 1.1, slackDays: 2, rules: true, families: 5).ToJson(),
         Run("generate --scheme plant --jobs 50 --seed 4 --load 1.1 --slack-days 2 --rules --families 5".Split(' ')).Output);

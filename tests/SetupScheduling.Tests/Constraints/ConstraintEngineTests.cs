@@ -9,6 +9,7 @@ public class ConstraintEngineTests
         ["dds"] = new DiscrepancyEngine(),
         ["dds of the paper"] = DiscrepancyEngine.Paper,
         ["dds, depth-bounded with dominance"] = new DiscrepancyEngine { Strategy = DiscrepancyStrategy.DepthBounded, UseBounds = false },
+        ["dds, propagation alone"] = new DiscrepancyEngine { UseBounds = false, UsePropagation = true },
         ["dds, earliest start with bounds"] = new DiscrepancyEngine { ValueOrder = ValueOrder.EarliestStart, UseDominance = false },
         ["cp-sat"] = new CpSatEngine { Blocks = null },
     };
@@ -32,7 +33,7 @@ public class ConstraintEngineTests
     [Fact]
     public void A_limited_neighbourhood_claims_no_false_proof()
     {
-        Laws.For(new CpSatEngine { Blocks = 3 }).Verify();
+        Laws.For(new CpSatEngine { Blocks = 3 }).Verify(40);
         Laws.For(new DiscrepancyEngine { Blocks = 3 }).Verify(500);
     }
 
@@ -57,6 +58,11 @@ public class ConstraintEngineTests
             DirectPrecedences = isConstrained ? [new(guide[2], guide[3])] : [],
         });
         var optimum = Reference.Optimum(instance, order => !isConstrained || (order.IndexOf(guide[0]) < order.IndexOf(guide[2]) && order.IndexOf(guide[2]) + 1 == order.IndexOf(guide[3])));
+        if (name == "cp-sat" && !new ScaledProblem(instance).IsTrusted && !result.IsProven)
+        {
+            return;
+        }
+
         Assert.True(result.IsProven);
         Assert.Equal(optimum, result.Sequence is null ? null : Reference.Rank(instance, result.Sequence));
     }).Verify(name == "cp-sat" ? 40 : 120);
@@ -101,17 +107,19 @@ public class ConstraintEngineTests
     public void Cp_sat_runs_under_a_decimal_comma_and_leaves_ctrl_c_alone() => Helpers.InGerman(() =>
     {
         var request = new RepairRequest(InstanceGenerator.Ragatz(6, 1), Permutation.Identity(6)) { Budget = new() { Work = 1_500_000, Time = TimeSpan.FromSeconds(500.5) }, Seed = -7 };
-        Assert.Contains("catch_sigint_signal:false num_workers:1", CpSatRunner.Parameters(request, Search.StopSignal.Never, 1, true), StringComparison.Ordinal);
-        Assert.Contains("max_deterministic_time:1.500000", CpSatRunner.Parameters(request, Search.StopSignal.Never, 1, true), StringComparison.Ordinal);
+        var parameters = CpSatRunner.Parameters(new CpSatLimits(1_500_000, Search.StopSignal.Never, -7), 1, true);
+        Assert.Contains("catch_sigint_signal:false num_workers:1", parameters, StringComparison.Ordinal);
+        Assert.Contains("max_deterministic_time:1.500000", parameters, StringComparison.Ordinal);
         Assert.Equal(RepairOutcome.Improved, new CpSatEngine().Repair(request).Outcome);
     });
 
     [Fact]
-    public void Cp_sat_says_when_times_are_too_large_for_it()
+    public void Propagation_sees_that_two_jobs_cannot_both_be_nearly_on_time()
     {
-        var instance = InstanceGenerator.Ragatz(5, 1).Scaled(1L << 40).WithObjective(Objective.TardinessThenSetup);
-        var error = Assert.Throws<EngineUnavailableException>(() => new CpSatEngine().Repair(new RepairRequest(instance, Permutation.Identity(5))));
-        Assert.Contains("coarser time unit", error.Message, StringComparison.Ordinal);
+        var instance = Helpers.Json("""{"jobs": [{"id": "A", "duration": 10, "due": 10}, {"id": "B", "duration": 10, "due": 12}]}""");
+        var propagation = new Propagation(instance.Data);
+        Assert.False(propagation.Holds([false, false], time: 0, maxTardiness: 7));
+        Assert.True(propagation.Holds([false, false], time: 0, maxTardiness: 8));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ public class PathTests
             }
 
             var path = new PathProblem(instance.Data, order, from, to);
-            Assert.InRange(Assignment.Solve(path, StopSignal.Never)!.TotalSetup, 0, least);
+            Assert.InRange(path.Assign(StopSignal.Never)!.TotalSetup, 0, least);
             var beam = new PathBeam(path, new ArcOdds(path, 0.3, StopSignal.Never), width: 1000, strandedWeight: 0.7);
             solvable++;
             if (beam.TryBuild(order.AsSpan(from..to), StopSignal.Never))
@@ -51,11 +51,11 @@ public class PathTests
             .Where(next => next != node)
             .Select(next => path.SetupsFrom(node)[next] + Cheapest(node + 1, [.. free.Except([next])]))
             .DefaultIfEmpty(int.MaxValue).Min();
-        var assignment = Assignment.Solve(path, StopSignal.Never)!;
+        var assignment = path.Assign(StopSignal.Never)!;
         Assert.Equal(Cheapest(0, Permutation.Identity(7)), assignment.TotalSetup);
 
         var patched = new int[6];
-        assignment.Patch(patched);
+        Patching.Write(path, assignment, patched);
         Assert.Equal(Permutation.Identity(6), patched.Order());
     });
 

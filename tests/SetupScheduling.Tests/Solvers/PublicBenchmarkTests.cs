@@ -26,7 +26,7 @@ public class PublicBenchmarkTests
         Assert.True(Hits(known, new SolveOptions { Algorithm = GeneticPresets.PaperHcx(new DiscrepancyEngine()).Build(), Generations = 3000 })));
 
     [DataFact]
-    public void Exact_proves_the_15_and_25_job_instances() => Assert.All(Load("ragatz").Take(16), known =>
+    public void Exact_proves_the_small_instances_and_the_loose_ones() => Assert.All(Load("ragatz").Where(known => known.Number < 600 || known.Optimum < 300), known =>
     {
         var result = Scheduler.Solve(known.Instance, new SolveOptions { Algorithm = Algorithms.Exact, TimeLimit = TimeSpan.FromHours(1) });
         Assert.Equal((SolveStatus.Optimal, known.Optimum, known.Optimum), (result.Status, result.LowerBound, result.Schedule.WeightedTardiness));

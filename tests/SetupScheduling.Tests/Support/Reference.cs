@@ -69,6 +69,7 @@ internal static class Reference
         Assert.Equal(found is not null, result.Status is SolveStatus.Feasible or SolveStatus.Optimal);
         Assert.Equal(found is not null, result.Schedule.IsValid);
         Assert.True(optimum is null || result.LowerBound <= optimum.Value.Tardiness, $"bound {result.LowerBound} over optimum {optimum}");
+        Assert.True(result.SetupLowerBound is null || result.SetupLowerBound <= optimum!.Value.Setup, "setup bound over optimum");
         if (found is not null)
         {
             Assert.Equal(Check(instance, result.Schedule.Sequence), (result.Schedule.WeightedTardiness, result.Schedule.TotalSetup));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Constraints;
@@ -6,14 +7,18 @@ namespace SetupScheduling.Constraints;
 /// Google OR-Tools' CP-SAT as a constraint engine, on one thread per call. OR-Tools is loaded on first use.
 /// Immutable and thread-safe.
 /// </summary>
+/// <remarks>
+/// Times are divided by their common divisor. It claims no proof if the schedule can then still be longer than 2³⁰, or the
+/// objective greater than 2⁵⁰, since CP-SAT is not reliable there.
+/// </remarks>
 public sealed record CpSatEngine : IConstraintRepair
 {
     /// <summary>
-    /// Limits how far the answer may move from the request's sequence: that is cut into this many blocks (at least 2),
-    /// and only their order is searched. Null frees every job, which allows proofs but rarely improves a good sequence
-    /// of more than 15 jobs, and is cut off at 300 blocks. Default: 10.
+    /// A call is many small solves, each on the best sequence so far. Most cut it into up to this many blocks (at least 2) and
+    /// reorder those; others reorder a window, or the jobs that are on time. Null, or a request with no more places to
+    /// cut, makes one solve with every job free. That allows proofs, and is cut off at 300 blocks. Default: 7.
     /// </summary>
-    public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 10;
+    public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 7;
 
     /// <inheritdoc/>
     /// <exception cref="EngineUnavailableException">OR-Tools cannot be loaded, or refuses the model.</exception>
@@ -37,15 +42,38 @@ public sealed record CpSatEngine : IConstraintRepair
 
         try
         {
-            var partition = BlockPartition.Cut(request.Instance, constraints.Guide, constraints, Blocks, new RandomSource(request.Seed));
-            return CpSatRunner.Solve(request, constraints, partition, stop.Within(request.Budget.Time), workers, listener);
+            var limits = new CpSatLimits(request.Budget.Work, stop.Within(request.Budget.Time), request.Seed, workers);
+            return Solve(request, constraints, limits, listener);
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or BadImageFormatException or FileNotFoundException or FileLoadException or TypeLoadException)
+        catch (Exception error) when (IsFailureToLoad(error))
         {
             throw new EngineUnavailableException(
                 "CP-SAT needs Google OR-Tools, which could not be loaded. Use the managed engine (DiscrepancyEngine, or --engine dds), or deploy the "
                 + "Google.OrTools.runtime package for this platform: it needs a 64-bit process, glibc on Linux (not Alpine) and the Visual C++ runtime on Windows.",
                 error);
         }
+    }
+
+    private static bool IsFailureToLoad(Exception error) => error
+        is TypeInitializationException or DllNotFoundException or BadImageFormatException
+        or FileNotFoundException or FileLoadException or TypeLoadException;
+
+    /// <summary>Not inlined, so that a missing OR-Tools fails inside the caller's try block.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private RepairResult Solve(RepairRequest request, OrderConstraints constraints, CpSatLimits limits, SearchRun? listener)
+    {
+        var problem = new ScaledProblem(request.Instance);
+        if (Blocks is { } blocks && constraints.ChainCount > blocks)
+        {
+            var search = new NeighbourhoodSearch(request, problem, constraints, blocks, limits.Stop);
+            return RepairResult.From(search.Run(sequence => listener?.Offer(sequence)), isProven: false);
+        }
+
+        if (!problem.IsTrusted)
+        {
+            listener?.Note("The numbers are too large for CP-SAT's proofs and bounds to be trusted, so none is claimed.");
+        }
+
+        return WholeSolve.Run(request, problem, constraints, limits, listener);
     }
 }

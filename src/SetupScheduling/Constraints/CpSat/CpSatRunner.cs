@@ -1,65 +1,78 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using Google.OrTools.Sat;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Constraints;
 
-/// <summary>Runs CP-SAT on a model and distrusts what comes back. Issue numbers are those of OR-Tools.</summary>
+/// <summary>What one solve may spend.</summary>
+/// <param name="Work">Microseconds of deterministic time, or null for no limit.</param>
+/// <param name="Stop">Ends it early.</param>
+/// <param name="Seed">For CP-SAT's random choices.</param>
+/// <param name="Workers">Threads. Only a solve on one repeats.</param>
+/// <param name="Presolves">Whether it is large enough for presolve to pay.</param>
+internal readonly record struct CpSatLimits(long? Work, StopSignal Stop, long Seed, int Workers = 1, bool Presolves = false);
+
+/// <summary>What a solve reports, before anyone has checked it.</summary>
+/// <param name="Sequence">Its best solution, if any.</param>
+/// <param name="IsComplete">Whether it claims that the model has none better.</param>
+/// <param name="Bound">Its lower bound on the model's objective.</param>
+/// <param name="Work">What it spent.</param>
+internal readonly record struct CpSatOutcome(int[]? Sequence, bool IsComplete, double Bound, long Work);
+
+/// <summary>Who hears of each solution, and of each bound on the model's objective.</summary>
+internal sealed record CpSatNews(Action<int[]> OnSolution, Action<double> OnBound);
+
+/// <summary>Runs CP-SAT on a model. Issue numbers are those of OR-Tools.</summary>
 internal static class CpSatRunner
 {
-    /// <summary>Not inlined, so that a missing OR-Tools fails inside the caller's try block.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static RepairResult Solve(RepairRequest request, OrderConstraints constraints, BlockPartition partition, StopSignal stop, int workers, SearchRun? listener)
-    {
-        var model = new CircuitModel(request.Instance, partition.Blocks);
-        if (!model.TryBuild(constraints, request.UpperBound, stop))
-        {
-            return RepairResult.RanOut;
-        }
+    private const double WorkPerSecond = 1e6;
 
-        using var solver = new CpSolver { StringParameters = Parameters(request, stop, workers, partition.IsComplete) };
-        using var callback = listener is null ? null : new Listener(model, listener);
-        var status = SolveUntilStopped(solver, model.Model, callback, stop.Token);
+    /// <param name="model">The model.</param>
+    /// <param name="problem">What it is a model of.</param>
+    /// <param name="limits">What the solve may spend.</param>
+    /// <param name="news">Is told of progress, on CP-SAT's threads.</param>
+    public static CpSatOutcome Solve(OrderModel model, ScaledProblem problem, CpSatLimits limits, CpSatNews? news = null)
+    {
+        using var solver = new CpSolver { StringParameters = Parameters(limits, model.Linearization, problem.HasSmallNumbers) };
+        using var callback = news is null ? null : new Listener(model, solver, news);
+        var status = SolveUntilStopped(solver, model.Model, callback, limits.Stop.Token);
         if (status == CpSolverStatus.ModelInvalid)
         {
-            throw new EngineUnavailableException($"CP-SAT refuses this instance; use a coarser time unit, or the managed engine. It says: {model.Model.Validate()}");
+            throw new EngineUnavailableException(
+                $"CP-SAT refuses this instance; use a coarser time unit, or the managed engine. It says: {model.Model.Validate()}");
         }
 
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
-        {
-            // Even a feasible hint can end as unknown (#3750).
-            var guide = request.IsAnsweredBy(constraints.Guide) ? constraints.Guide : null;
-            return RepairResult.From(guide, guide is null && status == CpSolverStatus.Infeasible && partition.IsComplete);
-        }
-
-        // OPTIMAL has been seen after a stop (#4430), so the claim has to match the bound and our own arithmetic.
-        var sequence = model.ReadSequence(solver.BooleanValue);
-        var objective = model.ObjectiveOf(Evaluator.EvaluateTrusted(request.Instance, sequence));
-        var isProven = partition.IsComplete && status == CpSolverStatus.Optimal && !stop.IsSet && Math.Round(solver.BestObjectiveBound) >= objective;
-        return request.IsAnsweredBy(sequence) ? RepairResult.Improved(sequence, isProven) : RepairResult.RanOut;
+        // OPTIMAL has been seen after a stop (#4430).
+        var isComplete = status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible && !limits.Stop.IsSet;
+        var sequence = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.ReadSequence(solver.BooleanValue) : null;
+        var work = (long)(solver.Response!.DeterministicTime * WorkPerSecond);
+        return new CpSatOutcome(sequence, isComplete, solver.BestObjectiveBound, work);
     }
 
     /// <summary>A malformed string aborts the process, so it must not depend on the culture.</summary>
-    internal static string Parameters(RepairRequest request, StopSignal stop, int workers, bool isComplete)
+    internal static string Parameters(CpSatLimits limits, int linearization, bool hasSmallNumbers)
     {
         List<FormattableString> parameters =
         [
             $"catch_sigint_signal:false",
-            $"num_workers:{workers}",
-            $"random_seed:{request.Seed & int.MaxValue}",
+            $"num_workers:{limits.Workers}",
+            $"random_seed:{limits.Seed & int.MaxValue}",
+            $"linearization_level:{(hasSmallNumbers ? linearization : 0)}",
+
+            // The gap test compares doubles, and would take a near miss for a proof.
+            $"absolute_gap_limit:0",
         ];
-        if (!isComplete)
+        if (!limits.Presolves || !hasSmallNumbers)
         {
-            // On a few blocks, plain search is done before presolve and the LP have paid for themselves.
-            parameters.Add($"cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 linearization_level:0");
+            parameters.Add($"cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0");
         }
 
-        if (request.Budget.Work is { } work)
+        if (limits.Work is { } work)
         {
-            parameters.Add($"max_deterministic_time:{work / 1e6:F6}");
+            parameters.Add($"max_deterministic_time:{work / WorkPerSecond:F6}");
         }
 
-        if (stop.Remaining is { } remaining)
+        if (limits.Stop.Remaining is { } remaining)
         {
             parameters.Add($"max_time_in_seconds:{remaining.TotalSeconds:F6}");
         }
@@ -71,16 +84,17 @@ internal static class CpSatRunner
     private static CpSolverStatus SolveUntilStopped(CpSolver solver, CpModel model, Listener? callback, CancellationToken token)
     {
         using var finished = new ManualResetEventSlim();
-        var stopper = new Thread(() =>
+        Thread? stopper = null;
+        void KeepStopping()
         {
             do
             {
                 solver.StopSearch();
             }
             while (!finished.Wait(2, CancellationToken.None));
-        })
-        { IsBackground = true };
-        var registration = token.Register(stopper.Start);
+        }
+
+        var registration = token.Register(() => stopper = Workers.Start(KeepStopping));
         try
         {
             return solver.Solve(model, callback);
@@ -89,30 +103,40 @@ internal static class CpSatRunner
         {
             registration.Dispose();
             finished.Set();
-            if (stopper.IsAlive)
-            {
-                stopper.Join();
-            }
-
+            stopper?.Join();
             callback?.Failure?.Throw();
         }
     }
 
-    private sealed class Listener(CircuitModel model, SearchRun run) : CpSolverSolutionCallback
+    private sealed class Listener : CpSolverSolutionCallback
     {
-        /// <summary>The caller's progress handler may throw, and that must not unwind through native frames.</summary>
-        public System.Runtime.ExceptionServices.ExceptionDispatchInfo? Failure { get; private set; }
+        private readonly OrderModel _model;
+        private readonly CpSolver _solver;
+        private readonly CpSatNews _news;
 
-        public override void OnSolutionCallback()
+        public Listener(OrderModel model, CpSolver solver, CpSatNews news)
+        {
+            _model = model;
+            _solver = solver;
+            _news = news;
+            solver.SetBestBoundCallback(bound => Guard(() => news.OnBound(bound)));
+        }
+
+        /// <summary>The caller's progress handler may throw, and that must not unwind through native frames.</summary>
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public override void OnSolutionCallback() => Guard(() => _news.OnSolution(_model.ReadSequence(BooleanValue)));
+
+        private void Guard(Action report)
         {
             try
             {
-                run.Offer(model.ReadSequence(BooleanValue));
+                report();
             }
             catch (Exception error)
             {
-                Failure = System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
-                run.Halt();
+                Failure = ExceptionDispatchInfo.Capture(error);
+                _solver.StopSearch();
             }
         }
     }

@@ -13,6 +13,9 @@ internal sealed class Advice
     private const int JobBits = 15;
     private const int PlaceBits = 15;
 
+    /// <summary>A rank adds a delay and a price for skipping ahead, each under twice this power of two.</summary>
+    private const int TimeBits = 28;
+
     private readonly ProblemData _data;
     private readonly OrderConstraints _constraints;
     private readonly bool _followsGuide;
@@ -38,10 +41,11 @@ internal sealed class Advice
         Done = new bool[data.Count];
         _waitingFor = Array.ConvertAll(constraints.Graph.Predecessors, jobs => jobs.Length);
         (_jobs, _placeInJobs, _successor, _baseRank) = (Permutation.Identity(data.Count), Permutation.Identity(data.Count), new int[data.Count + 1], new long[data.Count]);
-        _timeShift = Math.Max(0, (int)long.Log2(data.Horizon) - 28);
 
         // Varying how much a jump ahead in the guide costs lets repeated calls look in different places.
         _skipPrice = (data.Summary.Mean + 1) * 0.05 * Math.Pow(20, -random.NextDouble());
+        var greatestTime = Math.Max(data.Horizon, _skipPrice * data.Count);
+        _timeShift = Math.Max(0, Math.ILogB(greatestTime) - TimeBits);
         _pendingGuide = _followsGuide ? constraints.Guide : null;
         Array.Fill(_successor, -1);
         foreach (var (place, job) in _jobs.OrderBy(job => data.Duration[job]).Index())

@@ -11,12 +11,12 @@ public sealed record DiscrepancyEngine : IConstraintRepair
 {
     private const long WorkPerCut = 25_000;
 
-    /// <summary>Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with no extras.</summary>
+    /// <summary>Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with propagation.</summary>
     public static DiscrepancyEngine Paper { get; } = new()
     {
         ValueOrder = ValueOrder.EarliestStart,
         Strategy = DiscrepancyStrategy.DepthBounded,
-        UseBounds = false,
+        UsePropagation = true,
         UseDominance = false,
         Blocks = null,
     };
@@ -30,11 +30,17 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     /// <summary>Whether the bound knows that the open jobs must queue. Otherwise each counts as if it ran next. Default: true.</summary>
     public bool UseBounds { get; init; } = true;
 
+    /// <summary>
+    /// Whether each node propagates, as the paper's solver does: the upper bound gives each open job a latest end, and
+    /// edge finding on the machine raises their earliest ends. It prunes more, but slowly. Default: false.
+    /// </summary>
+    public bool UsePropagation { get; init; }
+
     /// <summary>Whether a partial schedule is dropped when an earlier one had the same jobs and last setup, sooner and cheaper. Default: true.</summary>
     public bool UseDominance { get; init; } = true;
 
     /// <summary>
-    /// Under a work budget, a quarter goes to the whole problem. If that proves nothing, the rest goes to short searches that each cut
+    /// Under a work budget, a quarter goes to the whole problem: backwards where few jobs are late. If that proves nothing, the rest goes to short searches that each cut
     /// the best sequence into this many blocks (at least 2) and only reorder those. Null spends it all on the whole problem. Default: 24.
     /// </summary>
     public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
@@ -56,7 +62,8 @@ public sealed record DiscrepancyEngine : IConstraintRepair
         stop = stop.Within(request.Budget.Time);
         var work = request.Budget.Work ?? long.MaxValue;
         var blockWork = request.Budget.Work is not null && request.Sequence.Count > Blocks ? work - (work / 4) : 0;
-        var result = new DiscrepancySearch(this, request, constraints, work - blockWork, stop, onImproved).Run();
+        var result = (blockWork > 0 ? SearchBackwards(request, constraints, work - blockWork, stop) : null)
+            ?? new DiscrepancySearch(this, request, constraints, work - blockWork, stop, onImproved).Run();
         for (var seeds = new RandomSource(request.Seed); blockWork > 0 && !result.IsProven && !stop.IsSet;)
         {
             var best = result.Sequence ?? constraints.Guide;
@@ -70,6 +77,15 @@ public sealed record DiscrepancyEngine : IConstraintRepair
         }
 
         return result;
+    }
+
+    /// <summary>Null where that search does not suit.</summary>
+    private static RepairResult? SearchBackwards(RepairRequest request, OrderConstraints constraints, long work, StopSignal stop)
+    {
+        int[]? best = null;
+        return BackwardSearch.For(request, constraints, stop, sequence => best = sequence)?.Advance(work, request.UpperBound) is { } isProven
+            ? RepairResult.From(best, isProven)
+            : null;
     }
 }
 
@@ -86,7 +102,7 @@ public enum ValueOrder
 /// <summary>How <see cref="DiscrepancyEngine"/> widens its search from one round to the next.</summary>
 public enum DiscrepancyStrategy
 {
-    /// <summary>Round d may depart from the advice in the first d positions (Walsh 1997).</summary>
+    /// <summary>Round d may depart from the advice in the first d positions (Walsh 1997), and a few times below those.</summary>
     DepthBounded,
 
     /// <summary>Each round may depart from the advice more often, anywhere (after Harvey and Ginsberg 1995).</summary>

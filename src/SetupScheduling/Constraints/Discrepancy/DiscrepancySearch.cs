@@ -9,6 +9,9 @@ namespace SetupScheduling.Constraints;
 /// </summary>
 internal sealed class DiscrepancySearch
 {
+    /// <summary>A depth-bounded round may also depart from the advice this often below its depth, as ILOG Solver's may.</summary>
+    private const int DeeperDiscrepancies = 5;
+
     private readonly DiscrepancyEngine _settings;
     private readonly Instance _instance;
     private readonly ProblemData _data;
@@ -17,6 +20,7 @@ internal sealed class DiscrepancySearch
     private readonly Action<int[]>? _onImproved;
     private readonly Advice _advice;
     private readonly CompletionBound _bound;
+    private readonly Propagation? _propagation;
     private readonly DominanceTable? _seen;
     private readonly Node[] _path;
     private readonly int[] _sequence;
@@ -33,6 +37,7 @@ internal sealed class DiscrepancySearch
         _sequence = new int[_data.Count];
         _advice = new Advice(_data, constraints, settings.ValueOrder, new RandomSource(request.Seed));
         _bound = new CompletionBound(_data);
+        _propagation = settings.UsePropagation ? new Propagation(_data) : null;
         _seen = settings.UseDominance ? new DominanceTable((int)Math.Clamp(Math.Min(_workLeft / 4, 16L << Math.Min(_data.Count, 20)), 16, 1 << 19)) : null;
     }
 
@@ -71,7 +76,7 @@ internal sealed class DiscrepancySearch
 
             ref var node = ref _path[depth];
             var job = _advice.Next(depth == 0 ? _data.Count : _sequence[depth - 1], node.State, ref node.Rank);
-            var left = _settings.Strategy == DiscrepancyStrategy.Limited ? node.Allowance - node.Tried : node.Allowance - (node.Allowance > 0 || node.Tried > 0 ? 1 : 0);
+            var left = AllowanceOfChild(node);
             if (job >= 0 && left >= 0)
             {
                 depth += Enter(depth, job, left) ? 1 : 0;
@@ -119,8 +124,7 @@ internal sealed class DiscrepancySearch
         }
 
         _advice.Take(job);
-        var rest = _settings.UseBounds ? _bound.Tardiness(_advice.Done, state.Time) : _bound.TardinessIfEachRanNext(_advice.Done, state.Time);
-        if (cost with { Tardiness = cost.Tardiness + rest } >= _upperBound || !_bound.DeadlinesFit(_advice.Done, state.Time))
+        if (!MayBeatUpperBound(state, cost))
         {
             _advice.PutBack();
             return false;
@@ -129,6 +133,29 @@ internal sealed class DiscrepancySearch
         node.Tried++;
         _path[depth + 1] = new Node { State = state, Set = set, Allowance = allowance, Rank = Advice.BeforeFirst };
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayBeatUpperBound(in Prefix state, Cost cost)
+    {
+        var done = _advice.Done;
+        var rest = _settings.UseBounds ? _bound.Tardiness(done, state.Time) : _bound.TardinessIfEachRanNext(done, state.Time);
+        if (cost with { Tardiness = cost.Tardiness + rest } >= _upperBound || !_bound.DeadlinesFit(done, state.Time))
+        {
+            return false;
+        }
+
+        var bound = Math.Min(_upperBound.IsValid ? _upperBound.Tardiness : long.MaxValue, ProblemData.MaxMagnitude + 1);
+        var maxTardiness = cost.Setup < _upperBound.Setup ? bound : bound - 1;
+        return _propagation?.Holds(done, state.Time, maxTardiness - cost.Tardiness) ?? true;
+    }
+
+    /// <summary>What is left of a node's allowance for its next child; negative if that may not be tried.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AllowanceOfChild(in Node node)
+    {
+        var isWithinDepth = _settings.Strategy == DiscrepancyStrategy.DepthBounded && node.Allowance > DeeperDiscrepancies;
+        return node.Allowance - (isWithinDepth ? 1 : node.Tried);
     }
 
     private void Improve(Cost cost)

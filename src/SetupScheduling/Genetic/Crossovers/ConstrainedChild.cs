@@ -6,10 +6,10 @@ namespace SetupScheduling.Genetic;
 internal static class ConstrainedChild
 {
     /// <summary>Sized so that the paper's 150 calls on 45 jobs take well under a minute.</summary>
-    public static RepairBudget DefaultBudget(IConstraintRepair engine) => new() { Work = engine is CpSatEngine ? 20_000 : 800_000 };
+    public static RepairBudget DefaultBudget(IConstraintRepair engine) => new() { Work = engine is CpSatEngine ? 110_000 : 800_000 };
 
-    /// <summary>If the engine finds nothing better, the individual stands.</summary>
-    public static void Solve(IConstraintRepair engine, RepairBudget? budget, ReadOnlySpan<int> individual, IReadOnlyList<Precedence> precedences, bool areDirect, Span<int> child, GeneticContext context)
+    /// <summary>Returns whether the engine found something better. If not, the individual stands.</summary>
+    public static bool Solve(IConstraintRepair engine, RepairBudget? budget, ReadOnlySpan<int> individual, IReadOnlyList<Precedence> precedences, bool areDirect, Span<int> child, GeneticContext context)
     {
         budget ??= DefaultBudget(engine);
         var request = new RepairRequest(context.Instance, individual.ToArray())
@@ -19,12 +19,9 @@ internal static class ConstrainedChild
             Budget = budget with { Time = context.Stop.Within(budget.Time).Remaining },
             Seed = context.Random.Next(int.MaxValue),
         };
-        var answer = context.IsStopRequested ? null : engine.Repair(request, context.Stop.Token).Sequence;
-        if (answer is not null && !request.IsAnsweredBy(answer))
-        {
-            throw new OperatorException(engine.GetType().Name, $"claimed an improvement that is no permutation, breaks a constraint or misses the upper bound: [{string.Join(", ", answer)}]");
-        }
-
+        var result = context.IsStopRequested ? RepairResult.RanOut : engine.Repair(request, context.Stop.Token);
+        var answer = result.Checked(request, engine).Sequence;
         (answer is null ? individual : [.. answer]).CopyTo(child);
+        return answer is not null;
     }
 }

@@ -20,14 +20,35 @@ public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
     /// <summary>The precedences of each such job, as a share of all jobs, from 0 to 1. Default: 0.2.</summary>
     public double PrecedenceShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PrecedenceShare)); } = 0.2;
 
-    /// <summary>What each call of the engine may spend. Default: 20,000 units of work for CP-SAT, and 800,000 for any other engine.</summary>
+    /// <summary>
+    /// Whether the number of jobs that get precedences adapts during a run, as the paper's conclusion suggests. It falls
+    /// each time the engine finds nothing, and rises each time it does, up to <see cref="JobShare"/>. Default: false.
+    /// </summary>
+    public bool AdaptsPrecedences { get; init; }
+
+    /// <summary>What each call of the engine may spend. Default: 110,000 units of work for CP-SAT, and 800,000 for any other engine.</summary>
     public RepairBudget? Budget { get; init; }
 
     /// <inheritdoc/>
     public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context)
     {
         int Part(double share) => (int)Math.Round(share * context.Instance.Jobs.Count, MidpointRounding.AwayFromZero);
-        var precedences = PopulationPrecedences.Extract(context, Part(JobShare), Part(PrecedenceShare));
-        ConstrainedChild.Solve(_engine, Budget, context.Population[context.Random.Next(context.Population.Count)], precedences, areDirect: false, child, context);
+        var strictness = context.GetState(this, static _ => new Strictness());
+        var precedences = PopulationPrecedences.Extract(context, Part(JobShare * strictness.Share), Part(PrecedenceShare));
+        var individual = context.Population[context.Random.Next(context.Population.Count)];
+        var succeeded = ConstrainedChild.Solve(_engine, Budget, individual, precedences, areDirect: false, child, context);
+        if (AdaptsPrecedences)
+        {
+            strictness.Learn(succeeded);
+        }
+    }
+
+    private sealed class Strictness
+    {
+        private const double Step = 0.1;
+
+        public double Share { get; private set; } = 1;
+
+        public void Learn(bool succeeded) => Share = Math.Clamp(Share + (succeeded ? Step : -Step), 0, 1);
     }
 }

@@ -62,7 +62,11 @@ public sealed class SetupPathCrossover : ICrossover
             var path = new PathProblem(_data, sequence, from, from + length);
             if (isFirst)
             {
-                Assignment.Solve(path, context.Stop)?.Patch(sequence.Slice(from, length));
+                if (path.Assign(context.Stop) is { } assignment)
+                {
+                    Patching.Write(path, assignment, sequence.Slice(from, length));
+                }
+
                 _width = FirstWidth;
                 return;
             }

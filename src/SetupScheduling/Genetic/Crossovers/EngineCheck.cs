@@ -1,0 +1,14 @@
+using SetupScheduling.Constraints;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>An engine may be the user's, so no answer is taken on trust.</summary>
+internal static class EngineCheck
+{
+    /// <exception cref="OperatorException">The result's sequence does not answer the request.</exception>
+    public static RepairResult Checked(this RepairResult result, RepairRequest request, IConstraintRepair engine) =>
+        result.Sequence is not { } answer || request.IsAnsweredBy(answer) ? result : throw new OperatorException(
+            engine.GetType().Name,
+            "claimed an improvement that is no permutation, breaks a constraint or misses the upper bound: "
+            + $"[{string.Join(", ", answer)}]");
+}

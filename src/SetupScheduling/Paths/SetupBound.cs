@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Paths;
+
+/// <summary>A lower bound on the total setup of any valid schedule in which no job is late.</summary>
+internal static class SetupBound
+{
+    /// <summary>The shortest ways between this many classes take a few milliseconds to find.</summary>
+    private const int MaxClasses = 150;
+
+    /// <summary>Each job's shortest setup, or the better of that and an assignment where the size allows one.</summary>
+    public static long Of(ProblemData data, StopSignal stop)
+    {
+        var shortestSetups = data.ClassOf.Sum(setupClass => data.Summary.ShortestInto[setupClass]);
+        List<int> classes = [.. data.ClassOf.Distinct(), data.Setups.Boundary];
+        if (data.Count == 0)
+        {
+            return 0;
+        }
+
+        if (classes.Count <= Math.Min(data.Count, MaxClasses))
+        {
+            return shortestSetups + ExcessOfVisitingAll(data, classes, stop);
+        }
+
+        return data.Count <= PathProblem.MaxJobs && !data.HasBatches
+            ? Math.Max(shortestSetups, PathProblem.Whole(data, data.Graph, meetsDueDates: true).Assign(stop)?.TotalSetup ?? 0)
+            : shortestSetups;
+    }
+
+    /// <summary>A schedule goes from the first job of one class to the first of the next new one, perhaps by way of others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long ExcessOfVisitingAll(ProblemData data, List<int> classes, StopSignal stop)
+    {
+        var nodes = classes.Count;
+        var depot = nodes - 1;
+        var excess = new long[nodes * nodes];
+        for (var from = 0; from < nodes; from++)
+        {
+            for (var to = 0; to < depot; to++)
+            {
+                // Any price for a forbidden changeover keeps the bound valid.
+                var setup = data.Setups.Find(classes[from], classes[to]) ?? data.Horizon;
+                excess[(from * nodes) + to] = from == to ? 0 : setup - data.Summary.ShortestInto[classes[to]];
+            }
+        }
+
+        ShortenByDetours(excess, nodes);
+        for (var node = 0; node < nodes; node++)
+        {
+            excess[(node * nodes) + node] = PathProblem.NoArc;
+        }
+
+        return Assignment.Solve(excess, nodes, stop)?.TotalSetup ?? 0;
+    }
+
+    /// <summary>Floyd's algorithm. No way leads through the depot, which is the last node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ShortenByDetours(long[] lengths, int nodes)
+    {
+        for (var via = 0; via < nodes - 1; via++)
+        {
+            for (var from = 0; from < nodes; from++)
+            {
+                for (var to = 0; to < nodes; to++)
+                {
+                    var detour = lengths[(from * nodes) + via] + lengths[(via * nodes) + to];
+                    lengths[(from * nodes) + to] = Math.Min(lengths[(from * nodes) + to], detour);
+                }
+            }
+        }
+    }
+}

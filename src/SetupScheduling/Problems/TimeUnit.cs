@@ -1,0 +1,43 @@
+namespace SetupScheduling;
+
+/// <summary>The coarsest unit in which an instance's times are still whole numbers.</summary>
+internal static class TimeUnit
+{
+    /// <summary>Of durations and setups.</summary>
+    public static long OfWork(ProblemData data) => Math.Max(1, DivisorOfWork(data));
+
+    /// <summary>Of releases, due dates and deadlines as well.</summary>
+    public static long OfAllTimes(ProblemData data)
+    {
+        var divisor = DivisorOfWork(data);
+        for (var job = 0; job < data.Count; job++)
+        {
+            divisor = Common(Common(Common(divisor, data.Release[job]), data.Due[job]), data.Deadline[job]);
+        }
+
+        return Math.Max(1, divisor);
+    }
+
+    private static long DivisorOfWork(ProblemData data)
+    {
+        var divisor = data.Duration.Aggregate(0L, Common);
+        var classes = data.ClassOf.Distinct().ToList();
+        foreach (var from in classes.Append(data.Setups.Boundary).TakeWhile(_ => divisor != 1))
+        {
+            classes.ForEach(to => divisor = Common(divisor, Math.Max(0, data.Setups[from, to])));
+        }
+
+        return divisor;
+    }
+
+    /// <summary>Euclid's algorithm.</summary>
+    private static long Common(long divisor, long time)
+    {
+        for (var rest = Math.Abs(time); rest != 0;)
+        {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+
+        return divisor;
+    }
+}
