@@ -16,10 +16,11 @@ public static class Algorithms
     public static Algorithm Cbs { get; } = new EngineAlgorithm(DiscrepancyEngine.Paper);
 
     /// <summary>
-    /// CP-SAT alone: small solves from the earliest-due-date order for up to half the time, then the whole problem, which
+    /// CP-SAT alone: small solves from the earliest-due-date order for up to 3/4 of the time, then the whole problem, which
     /// gives its own bound. A baseline, and far weaker than <see cref="Auto"/>.
     /// </summary>
-    public static Algorithm CpSat { get; } = new EngineAlgorithm(new CpSatEngine(), new CpSatEngine { Blocks = null });
+    public static Algorithm CpSat { get; } =
+        new EngineAlgorithm(new CpSatEngine { Blocks = 4 }, new CpSatEngine { Blocks = null });
 
     /// <summary>One call of any constraint engine on the whole problem.</summary>
     /// <remarks>An answer that fails <see cref="RepairRequest.IsAnsweredBy"/> ends the solve with an <see cref="Genetic.OperatorException"/>.</remarks>

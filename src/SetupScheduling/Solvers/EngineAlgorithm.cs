@@ -7,6 +7,9 @@ namespace SetupScheduling.Solvers;
 /// <summary>Constraint engines as solvers of the whole problem. Each starts from the best schedule of those before it.</summary>
 internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algorithm
 {
+    /// <summary>The most of the time left that an engine gets if another follows.</summary>
+    private const double EarlierShare = 0.75;
+
     internal override StopReason Run(SearchRun run)
     {
         // An engine that ignores the sequence, as the paper's does, must not be helped by its cost either.
@@ -17,7 +20,7 @@ internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algo
 
         for (var index = 0; index < engines.Length && !run.Stop.IsSet; index++)
         {
-            var shareOfTime = run.Stop.Remaining / (engines.Length - index);
+            var shareOfTime = run.Stop.Remaining * (index + 1 < engines.Length ? EarlierShare : 1);
             Call(engines[index], run, run.Stop.Within(shareOfTime));
         }
 

@@ -95,12 +95,16 @@ internal sealed class Stretch
         _cost = CostOf(_current);
     }
 
-    /// <summary>Writes the jobs back to the schedule in their new order.</summary>
+    /// <summary>Writes the jobs back to the schedule in their new order, or forgets that order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Close()
+    public void Close(bool keepsOrder = true)
     {
         var jobs = _current.Job.AsSpan(1.._current.Exit);
-        _schedule.Write(_from, jobs);
+        if (keepsOrder)
+        {
+            _schedule.Write(_from, jobs);
+        }
+
         foreach (var job in jobs)
         {
             _precedences.Mark(job, Whereabouts.Elsewhere);
@@ -118,11 +122,27 @@ internal sealed class Stretch
     }
 
     /// <summary>Moves the job at a position of the schedule, or a piece around it, to its best place.</summary>
+    /// <returns>The piece, if that lowered the cost.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MovePiece(int position)
+    public Piece? MovePiece(int position)
     {
         _ruin.TakeOnePiece(_current, position - _from + 1);
+        var piece = new Piece(_current.Job[_ruin.Runs[0].From], _ruin.Runs[0].Length);
+        var costBefore = _cost;
         Recreate(tolerance: 0, bar: default);
+        return _cost < costBefore ? piece : null;
+    }
+
+    /// <summary>Moves a piece to its best place, if it starts in this stretch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(Piece piece)
+    {
+        var position = _current.Job.AsSpan(0, _current.Exit).IndexOf(piece.FirstJob);
+        if (position > 0)
+        {
+            _ruin.TakeExactly(_current, new Run(position, Math.Min(_current.Exit, position + piece.Length)));
+            Recreate(tolerance: 0, bar: default);
+        }
     }
 
     /// <summary>Moves the job at a position of the schedule to its best place, after doing so with its predecessors.</summary>
@@ -131,10 +151,10 @@ internal sealed class Stretch
         var job = _current.Job[position - _from + 1];
         foreach (var predecessor in _data.Graph.Predecessors[job])
         {
-            MoveJob(predecessor);
+            Move(new Piece(predecessor, Length: 1));
         }
 
-        MoveJob(job);
+        Move(new Piece(job, Length: 1));
     }
 
     /// <summary>The schedule's position of the stretch's first job that breaks a rule, or -1.</summary>
@@ -152,16 +172,6 @@ internal sealed class Stretch
         }
 
         return -1;
-    }
-
-    private void MoveJob(int job)
-    {
-        var position = _current.Job.AsSpan(0, _current.Exit).IndexOf(job);
-        if (position > 0)
-        {
-            _ruin.TakeExactly(_current, new Run(position, position + 1));
-            Recreate(tolerance: 0, bar: default);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

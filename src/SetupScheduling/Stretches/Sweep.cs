@@ -44,25 +44,27 @@ internal sealed class Sweep
 
     private WorkingSchedule Schedule => _sweepers[0].Schedule;
 
+    private Run Open => new(_data.Frozen.Length, _data.Count);
+
     /// <summary>The sequence must obey precedences and the frozen prefix.</summary>
     public void Run(Span<int> sequence)
     {
-        var open = new Run(_data.Frozen.Length, _data.Count);
-        if (open.Length < 2)
+        if (Open.Length < 2)
         {
             return;
         }
 
         Schedule.Write(0, sequence);
         _pressure.Measure(Schedule, _random);
-        _sweepers[0].MoveFar(open);
         if (_team.Size == 1)
         {
-            _sweepers[0].Search(open);
+            _sweepers[0].MoveFar(Open, teamSize: 1);
+            _sweepers[0].Search(Open);
         }
         else
         {
             SearchTogether();
+            _sweepers[0].RepeatFarMoves(Open, _sweepers);
         }
 
         _mender.Mend(_stop);
@@ -93,13 +95,17 @@ internal sealed class Sweep
 
     private void SearchPart(int member)
     {
+        var sweeper = _sweepers[member];
         if (member > 0)
         {
-            _sweepers[member].Search(PartOf(member));
-            return;
+            sweeper.Search(PartOf(member));
+        }
+        else
+        {
+            sweeper.Search(Open with { To = _cuts[0] });
+            sweeper.Search(Open with { From = _cuts[^1] + 1 });
         }
 
-        _sweepers[0].Search(new Run(_data.Frozen.Length, _cuts[0]));
-        _sweepers[0].Search(new Run(_cuts[^1] + 1, _data.Count));
+        sweeper.MoveFar(Open, _team.Size);
     }
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Stretches;
 
-/// <summary>One thread's share of a sweep: it goes through part of its own copy of the schedule, stretch by stretch.</summary>
+/// <summary>
+/// One thread's share of a sweep: it goes through part of its own copy of the schedule, stretch by stretch.
+/// The numbers come from factorial trials on order books.
+/// </summary>
 internal sealed class Sweeper
 {
     /// <summary>A short stretch holds about this many batches. Longer ones make slower kicks, and no better ones.</summary>
@@ -16,9 +19,9 @@ internal sealed class Sweeper
     // Kicks for each job in one sweep.
     private const double Rebuilds = 0.4;
     private const double MediumMoves = 0.35;
-    private const double LongMoves = 0.15;
+    private const double FarMoves = 0.15;
 
-    /// <summary>Setup is a guide to good schedules even where it does not count, so it starts at the price of a late job.</summary>
+    /// <summary>In mean weights. Setup is a guide to good schedules even where it does not count.</summary>
     private const double FirstSetupPrice = 1;
     private const double LastSetupPrice = 0.3;
 
@@ -26,10 +29,10 @@ internal sealed class Sweeper
     private const double FinalDescent = 0.97;
     private const double TieBreakPrice = 1e-3;
 
-    private const float DeadlineInside = 10;
-    private const float DeadlineBehind = 10;
+    /// <summary>A missed deadline costs this many times the pressure in its own stretch, and the mean weight behind it.</summary>
+    private const float DeadlineFactor = 10;
 
-    private const int KicksBetweenChecks = 64;
+    private const int KicksBetweenChecks = 32;
 
     private readonly FloatSetups _setups;
     private readonly Pressure _pressure;
@@ -37,14 +40,24 @@ internal sealed class Sweeper
     private readonly IKickJudge _judge;
     private readonly RandomSource _random;
     private readonly Stretch _stretch;
+    private readonly List<Piece> _farPieces;
+    private double _progress;
+    private float _setupPrice;
 
-    public Sweeper(ProblemData data, FloatSetups setups, Pressure pressure, SoftDeadlines deadlines, IKickJudge judge, RandomSource random)
+    public Sweeper(
+        ProblemData data,
+        FloatSetups setups,
+        Pressure pressure,
+        SoftDeadlines deadlines,
+        IKickJudge judge,
+        RandomSource random)
     {
         _setups = setups;
         _pressure = pressure;
         _deadlines = deadlines;
         _judge = judge;
         _random = random;
+        _farPieces = new List<Piece>(data.Count);
         Schedule = new WorkingSchedule(data);
         _stretch = new Stretch(data, setups, Schedule, random);
     }
@@ -57,59 +70,104 @@ internal sealed class Sweeper
     /// <summary>Rebuilds batches within short stretches, then moves jobs and batches within longer ones.</summary>
     public void Search(Run part)
     {
-        Pass(part, ShortStretch, Rebuilds, moves: 0);
-        Pass(part, MediumFactor * ShortStretch, rebuilds: 0, MediumMoves);
+        Pass(part, ShortStretch, rebuilds: true);
+        Pass(part, MediumFactor * ShortStretch, rebuilds: false);
     }
 
     /// <summary>Lets a few jobs and batches go anywhere. There are fewer in a long schedule, where each takes longer.</summary>
-    public void MoveFar(Run all) =>
-        Search(all, rebuilds: 0, LongMoves * Math.Min(1, (double)MediumFactor * ShortStretch / all.Length));
-
+    /// <param name="all">The positions that are not frozen.</param>
+    /// <param name="teamSize">The threads that share these kicks. With more than one, they are only noted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pass(Run part, int length, double rebuilds, double moves)
+    public void MoveFar(Run all, int teamSize)
     {
-        var from = part.Length <= length ? part.From : part.From - _random.Next(length);
-        for (; from < part.To; from += length)
+        var sites = _pressure.Sites;
+        var kicks = KicksFor(FarMoves * Math.Min(all.Length, MediumFactor * ShortStretch) / teamSize);
+        _farPieces.Clear();
+        Open(all);
+        for (var kick = 0; kick < kicks && !IsStopped(kick); kick++)
         {
-            Search(new Run(Math.Max(from, part.From), Math.Min(from + length, part.To)), rebuilds, moves);
+            if (_stretch.MovePiece(sites[_random.Next(sites.Length)]) is { } piece)
+            {
+                _farPieces.Add(piece);
+            }
         }
+
+        _stretch.Close(keepsOrder: teamSize == 1);
     }
 
+    /// <summary>Moves the pieces again that each of a team has noted, since they gained on its own copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(Run positions, double rebuilds, double moves)
+    public void RepeatFarMoves(Run all, Sweeper[] team)
     {
-        var sites = _pressure.SitesIn(positions);
-        var kicks = (int)((sites.Length * (rebuilds + moves)) + _random.NextDouble());
-        if (kicks == 0 || _judge.IsStopRequested)
+        Open(all);
+        foreach (var member in team)
         {
-            return;
-        }
-
-        var progress = _judge.Progress;
-        var setupPrice = SetupPrice(progress);
-        var deadlineInside = DeadlineInside * (_pressure[positions.From] + _pressure.MeanWeight);
-        _stretch.Open(positions, new Prices(setupPrice, deadlineInside, DeadlineBehind * _pressure.MeanWeight, _deadlines));
-        for (var kick = 1; kick <= kicks && (kick % KicksBetweenChecks != 0 || !_judge.IsStopRequested); kick++)
-        {
-            var site = sites[_random.Next(sites.Length)];
-            if (_random.NextDouble() * (rebuilds + moves) < moves)
+            foreach (var piece in member._farPieces)
             {
-                _stretch.MovePiece(site);
-                continue;
+                _stretch.Move(piece);
             }
-
-            var changeoverCost = _setups.Typical * (_pressure[site] + setupPrice);
-            _stretch.Rebuild(site, progress < FinalDescent ? _judge.Tolerance(changeoverCost, progress, _random) : 0);
         }
 
         _stretch.Close();
     }
 
-    private float SetupPrice(double progress)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pass(Run part, int length, bool rebuilds)
     {
-        var inMeanWeights = progress < FinalDescent
-            ? FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, progress)
-            : TieBreakPrice;
-        return (float)inMeanWeights * _pressure.MeanWeight;
+        var from = part.Length <= length ? part.From : part.From - _random.Next(length);
+        for (; from < part.To && !_judge.IsStopRequested; from += length)
+        {
+            Search(new Run(Math.Max(from, part.From), Math.Min(from + length, part.To)), rebuilds);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(Run positions, bool rebuilds)
+    {
+        var sites = _pressure.SitesIn(positions);
+        var kicks = KicksFor(sites.Length * (rebuilds ? Rebuilds : MediumMoves));
+        if (kicks == 0)
+        {
+            return;
+        }
+
+        Open(positions);
+        for (var kick = 0; kick < kicks && !IsStopped(kick); kick++)
+        {
+            var site = sites[_random.Next(sites.Length)];
+            if (rebuilds)
+            {
+                _stretch.Rebuild(site, ToleranceAt(site));
+            }
+            else
+            {
+                _stretch.MovePiece(site);
+            }
+        }
+
+        _stretch.Close();
+    }
+
+    /// <summary>Rounds at random, so that small shares are not lost.</summary>
+    private int KicksFor(double share) => (int)(share + _random.NextDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsStopped(int kick) => kick % KicksBetweenChecks == KicksBetweenChecks - 1 && _judge.IsStopRequested;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ToleranceAt(int site)
+    {
+        var changeoverCost = _setups.Typical * (_pressure[site] + _setupPrice);
+        return _progress < FinalDescent ? _judge.Tolerance(changeoverCost, _progress, _random) : 0;
+    }
+
+    private void Open(Run positions)
+    {
+        var meanWeight = _pressure.MeanWeight;
+        _progress = _judge.Progress;
+        var setupPrice = FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, _progress);
+        _setupPrice = meanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
+        var deadlineInside = DeadlineFactor * (_pressure[positions.From] + meanWeight);
+        _stretch.Open(positions, new Prices(_setupPrice, deadlineInside, DeadlineFactor * meanWeight, _deadlines));
     }
 }

@@ -65,8 +65,19 @@ public sealed record CpSatEngine : IConstraintRepair
         var problem = new ScaledProblem(request.Instance);
         if (Blocks is { } blocks && constraints.ChainCount > blocks)
         {
-            var search = new NeighbourhoodSearch(request, problem, constraints, blocks, limits.Stop);
-            return RepairResult.From(search.Run(sequence => listener?.Offer(sequence)), isProven: false);
+            long SeedOf(int worker) => request.Seed + ((long)worker << 32);
+            int[]? Improve(int worker) =>
+                new NeighbourhoodSearch(request, problem, constraints, blocks, limits.Stop, SeedOf(worker))
+                    .Run(sequence => listener?.Offer(sequence));
+
+            if (listener is null)
+            {
+                return RepairResult.From(Improve(worker: 0), isProven: false);
+            }
+
+            // The listener has heard of every answer.
+            Workers.Run(listener, limits.Workers, worker => Improve(worker));
+            return RepairResult.RanOut;
         }
 
         if (!problem.IsTrusted)

@@ -7,7 +7,7 @@ namespace SetupScheduling.Constraints;
 /// solve in the same time, and prove nothing.
 /// </summary>
 internal sealed class NeighbourhoodSearch(
-    RepairRequest request, ScaledProblem problem, OrderConstraints constraints, int blocks, StopSignal stop)
+    RepairRequest request, ScaledProblem problem, OrderConstraints constraints, int blocks, StopSignal stop, long seed)
 {
     // Tuned on Rubin and Ragatz's instances. The two larger models are rare, since one takes as long as 50 of blocks.
     private const double SetupOdds = 0.1;
@@ -29,14 +29,15 @@ internal sealed class NeighbourhoodSearch(
 
     /// <summary>Building and loading a model takes about as long as this much work for each variable.</summary>
     private const int WorkPerVariable = 10;
+    private const int WorkPerPresolvedVariable = 50;
 
     /// <summary>After this many solves without a gain, one has to break up the present order, for better or worse.</summary>
     private const int SolvesBeforeKick = 40;
 
-    /// <summary>Whatever the budget, it ends after jobs³ / 2 solves without a better answer, or after this many.</summary>
-    private const int MaxPatience = 3000;
+    /// <summary>Whatever the budget, it ends after (jobs / 2.5)⁵ solves without a better answer, or after this many.</summary>
+    private const int MaxPatience = 10_000;
 
-    private readonly RandomSource _random = new(request.Seed);
+    private readonly RandomSource _random = new(seed);
     private long _workLeft = request.Budget.Work ?? long.MaxValue;
     private int[] _current = constraints.Guide;
 
@@ -48,7 +49,7 @@ internal sealed class NeighbourhoodSearch(
     {
         int[]? best = null;
         var bestCost = request.UpperBound;
-        var patience = Math.Min(MaxPatience, Math.Pow(constraints.ChainCount, 3) / 2);
+        var patience = Math.Min(MaxPatience, Math.Pow(constraints.ChainCount / 2.5, 5));
         for (int sinceBest = 0, sinceGain = 0; ; sinceBest++)
         {
             if (_currentCost < bestCost && request.IsAnsweredBy(_current))
@@ -78,7 +79,8 @@ internal sealed class NeighbourhoodSearch(
         var work = Math.Min(_workLeft, MaxWorkPerSolve);
         var limits = new CpSatLimits(work, stop, _random.Next(int.MaxValue), Presolves: model is SetupModel);
         var outcome = CpSatRunner.Solve(model, problem, limits);
-        _workLeft -= outcome.Work + (WorkPerVariable * model.Model.Model.Variables.Count);
+        var workPerVariable = limits.Presolves ? WorkPerPresolvedVariable : WorkPerVariable;
+        _workLeft -= outcome.Work + (workPerVariable * model.Model.Model.Variables.Count);
         var cost = outcome.Sequence is null ? Cost.Worst : Evaluator.EvaluateTrusted(request.Instance, outcome.Sequence);
         if (outcome.Sequence is not { } found || cost >= toBeat)
         {
