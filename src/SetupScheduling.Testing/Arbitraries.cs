@@ -7,8 +7,8 @@ namespace SetupScheduling.Testing;
 public static class Arbitraries
 {
     /// <summary>
-    /// Instances with job or family setups, zero durations and weights, and negative and missing due dates. A third have
-    /// large times, of any magnitude up to the library's limit. They shrink to fewer and plainer jobs.
+    /// Instances with job or family setups, zero durations and weights, and negative and missing due dates. A third
+    /// have large times, of any magnitude up to the library's limit. They shrink to fewer and plainer jobs.
     /// </summary>
     /// <param name="maxJobs">The most jobs; the least is 0. Default: 12.</param>
     /// <param name="rules">The hard rules that may occur. Default: all.</param>
@@ -27,7 +27,10 @@ public static class Arbitraries
         return Arb.From(Seeded(random => Shuffled(length, random)), CloserToSorted);
     }
 
-    /// <summary>Instances with populations of 2 to 8 sequences, some of them alike. They shrink to fewer jobs and fewer, more sorted sequences.</summary>
+    /// <summary>
+    /// Instances with populations of 2 to 8 sequences, some of them alike. They shrink to fewer jobs and fewer, more
+    /// sorted sequences.
+    /// </summary>
     /// <param name="maxJobs">The most jobs; the least is 0. Default: 12.</param>
     /// <param name="rules">The hard rules that may occur. Default: all.</param>
     public static Arbitrary<Scenario> Scenarios(int maxJobs = 12, HardRules rules = HardRules.All) => Arb.From(
@@ -57,7 +60,8 @@ public static class Arbitraries
         var (instance, population) = (scenario.Instance, scenario.Population);
         foreach (var smaller in InstanceDraft.Of(instance).Shrink().Select(draft => draft.Build()))
         {
-            // With fewer jobs the same random numbers make other choices, so a few more seeds keep the failure in reach.
+            // With fewer jobs the same random numbers make other choices, so a few more seeds keep the failure in
+            // reach.
             var sequences = population.Select(sequence => sequence.Select(job => smaller.IndexOf(instance.Jobs[job].Id)).Where(job => job >= 0));
             foreach (var seed in (long[])(smaller.Jobs.Count < instance.Jobs.Count ? [scenario.Seed, 0, 1, 2, 3] : [scenario.Seed]))
             {

@@ -9,7 +9,9 @@ namespace SetupScheduling.Testing;
 /// <param name="Objective">The objective.</param>
 internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?, string, long?> Setup, List<(string Before, string After)> Precedences, List<string> Frozen, Objective Objective)
 {
-    /// <summary>The most that <see cref="InstanceBuilder.Build"/> allows for total weight times the longest schedule.</summary>
+    /// <summary>
+    /// The most that <see cref="InstanceBuilder.Build"/> allows for total weight times the longest schedule.
+    /// </summary>
     private const double MaxCost = 1L << 60;
 
     /// <summary>Small numbers and zeros are common, since ties and empty intervals are where operators break.</summary>
@@ -34,7 +36,13 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         var hidden = jobs.Select(job => job.Id).ToArray();
         random.Shuffle(hidden.AsSpan());
         var precedences = Enumerable.Range(1, Math.Max(0, count - 1)).Where(_ => Sometimes(HardRules.Precedences, 0.5)).Select(after => (hidden[random.Next(after)], hidden[after]));
-        var draft = new InstanceDraft(jobs, families > 0, (from, to) => setups[(from, to)], [.. precedences], [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)], (Objective)random.Next(2));
+        var draft = new InstanceDraft(
+            jobs,
+            families > 0,
+            (from, to) => setups[(from, to)],
+            [.. precedences],
+            [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)],
+            (Objective)random.Next(2));
         return random.Next(3) == 0 ? draft.Magnified(random) : draft;
     }
 
@@ -62,7 +70,9 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         return (ByFamily ? builder.WithFamilySetups(keys, matrix, initial) : builder.WithJobSetups(matrix, initial)).Build();
     }
 
-    /// <summary>Drafts with one job fewer, then with one kind of data gone. Each is strictly simpler, so shrinking ends.</summary>
+    /// <summary>
+    /// Drafts with one job fewer, then with one kind of data gone. Each is strictly simpler, so shrinking ends.
+    /// </summary>
     public IEnumerable<InstanceDraft> Shrink()
     {
         foreach (var id in Jobs.Select(job => job.Id))

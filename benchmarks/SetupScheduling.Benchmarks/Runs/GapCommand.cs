@@ -21,9 +21,9 @@ internal sealed class GapCommand : Measurement
         : base("gaps", "Percent above the best known tardiness plus setup, on order books and on setup alone.")
     {
         Arguments.Add(_folder);
-        _runs = Declare("--runs", "auto:1:3", "A list of NAME:SECONDS:SEEDS[:THREADS]. Any NAME but auto runs --other.");
+        _runs = Declare("--runs", "auto:1:3", "A list of NAME:SECONDS:SEEDS[:THREADS]. NAME is auto, or a label.");
         _only = Declare("--only", "", "A regular expression for the file names.");
-        _other = Declare("--other", "", "The path of another build of setupsched, such as release 1.0.0.");
+        _other = Declare("--other", "", "The build of setupsched that labelled runs use, such as release 1.0.0.");
         _plot = Declare("--plot", "", "Writes the mean gap against time to this SVG file.");
     }
 
@@ -36,7 +36,8 @@ internal sealed class GapCommand : Measurement
         Header(["File", .. runs.Select(run => run.Title)]);
         foreach (var (index, book) in books.Index())
         {
-            Row([Path.GetFileNameWithoutExtension(book.Path), .. columns.Select(gaps => $"{gaps[index].Average():F2}")]);
+            var name = Path.GetFileNameWithoutExtension(book.Path);
+            Row([name, .. columns.Select(gaps => $"{gaps[index].Average():F2}")]);
         }
 
         Row(["Mean", .. columns.Select(gaps => $"{MeanOf(gaps):F3}")]);

@@ -37,7 +37,9 @@ internal static class GapPlot
 
         foreach (var (index, curve) in points.GroupBy(point => point.Solver).Index())
         {
-            var corners = curve.OrderBy(point => point.Seconds).Select(point => $"{X(point.Seconds):F0} {Y(point.Gap):F0}");
+            var corners = curve
+                .OrderBy(point => point.Seconds)
+                .Select(point => $"{X(point.Seconds):F0} {Y(point.Gap):F0}");
             svg.Path($"M{string.Join('L', corners)}", Svg.Colour(index), width: 2);
             svg.Text(Right - 10, Top + 18 + (18 * index), curve.Key, anchor: "end", Svg.Colour(index));
         }

@@ -13,7 +13,11 @@ internal sealed class PaperCommand : DataCommand
     public PaperCommand()
         : base("paper", "Table 1 of the paper: mean percent deviation, with the published value in brackets. All but the plain GA stop at the optimum.")
     {
-        _columns = Declare("--columns", "ga,cbs,pcx-dds:100000,hcx-dds,hcx-cp-sat", "Any of ga, cbs, and pcx, hcx, adaptive or free (HCX with adapting or no precedences) with -dds or -cp-sat and an optional :WORK for each call.");
+        _columns = Declare(
+            "--columns",
+            "ga,cbs,pcx-dds:100000,hcx-dds,hcx-cp-sat",
+            "Any of ga, cbs, and pcx, hcx, adaptive or free (HCX with adapting or no precedences) "
+            + "with -dds or -cp-sat and an optional :WORK for each call.");
         _seeds = Declare("--seeds", 5, "Runs of each GA. CBS is deterministic and runs once.");
         _cbsSeconds = Declare("--cbs-seconds", 20.0, "The time limit of CBS.");
         _parallel = Declare("--parallel", 1, "Runs at a time. The GAs' budgets are in work, so only their times depend on it.");

@@ -31,7 +31,8 @@ internal sealed class ScaleCommand : Measurement
             var other => throw new ArgumentException($"Unknown kind '{other}'."),
         };
         var options = new SolveOptions { Threads = parsed.GetValue(_threads) };
-        var limits = parsed.GetRequiredValue(_seconds).Split(',').Select(text => TimeSpan.FromSeconds(double.Parse(text, null)));
+        var limits = parsed.GetRequiredValue(_seconds).Split(',')
+            .Select(text => TimeSpan.FromSeconds(double.Parse(text, null)));
         var results = limits.Select(limit => Scheduler.Solve(instance, options with { TimeLimit = limit })).ToList();
         var memory = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
         var dispatch = BestDispatch(instance);
@@ -39,12 +40,13 @@ internal sealed class ScaleCommand : Measurement
         foreach (var (limit, result) in limits.Zip(results))
         {
             var objective = result.Schedule.WeightedTardiness;
-            var overrun = (result.Elapsed - limit).TotalMilliseconds;
-            var gain = 100 - (100.0 * objective / dispatch);
-            Row($"{jobs}", $"{limit.TotalSeconds} s", $"{overrun:F1} ms", $"{result.Status}", $"{objective:N0}", $"{gain:F1} %");
+            var overrun = $"{(result.Elapsed - limit).TotalMilliseconds:F1} ms";
+            var gain = $"{100 - (100.0 * objective / dispatch):F1} %";
+            Row($"{jobs}", $"{limit.TotalSeconds} s", overrun, $"{result.Status}", $"{objective:N0}", gain);
         }
 
-        Console.WriteLine($"\nPeak memory: {memory} MB. Slowest cancellation: {CancellationMilliseconds(instance, options):F1} ms.");
+        var cancellation = CancellationMilliseconds(instance, options);
+        Console.WriteLine($"\nPeak memory: {memory} MB. Slowest cancellation: {cancellation:F1} ms.");
     }
 
     /// <summary>The best of both rules on a grid of their parameters. It counts even if it breaks a rule.</summary>

@@ -29,7 +29,7 @@ internal sealed class GenerateCommand : Command
         _deviation = this.Text("--duration-deviation", "X", "For ragatz. Default: 25.");
         _severity = this.Text(
             "--setup-severity", "X", "Mean setup over mean duration, for cicirello (default 0.25) and families (1).");
-        _families = this.Text("--families", "N", "For families (default 10) and plant (1.5 times the root of the jobs).");
+        _families = this.Text("--families", "N", "For families (default 10) and plant (1.5 × √jobs).");
         _load = this.Text("--load", "X", "For plant: the work over the time up to the last due date. Default: 0.85.");
         _slackDays = this.Text("--slack-days", "N", "For plant: days added to every due date. Default: 0.");
         Options.Add(_rules);
@@ -83,7 +83,8 @@ internal sealed class GenerateCommand : Command
         {
             "ragatz" => InstanceGenerator.Ragatz(jobs, seed, tardiness, range ?? 0.2, deviation),
             "cicirello" => InstanceGenerator.Cicirello(jobs, seed, tardiness, range ?? 0.25, severity ?? 0.25),
-            "families" => InstanceGenerator.Families(jobs, families ?? 10, seed, tardiness, range ?? 0.6, severity ?? 1),
+            "families" =>
+                InstanceGenerator.Families(jobs, families ?? 10, seed, tardiness, range ?? 0.6, severity ?? 1),
             _ => InstanceGenerator.Plant(jobs, seed, load, slackDays, parsed.GetValue(_rules), families),
         };
     }

@@ -19,7 +19,7 @@ internal sealed class SolveCommand : Command
         _algorithm = this.Text("--algorithm", "auto|ga|ga-pcx|ga-hcx|cbs|cp-sat|exact", "How to search. Default: auto.");
         _engine = this.Text("--engine", "cp-sat|dds", "The constraint engine of ga-hcx and ga-pcx. Default: cp-sat.");
         _timeLimit = this.Text("--time-limit", "SECONDS", "Default: auto ends by itself within 10 s, the others within 60 s.");
-        _generations = this.Text("--generations", "N", "Stop after this many generations on each thread.");
+        _generations = this.Text("--generations", "N", "Stop after this many generations of each population.");
         _target = this.Text("--target", "VALUE", "Stop at this weighted tardiness or better.");
         _gap = this.Text("--gap", "PERCENT", "Stop once the schedule is proven to be this close to the best possible.");
         _memory = this.Text("--memory-limit", "MB", "The most memory for bounds and proofs. Default: 2048.");

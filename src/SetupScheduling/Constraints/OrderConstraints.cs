@@ -26,7 +26,9 @@ internal sealed class OrderConstraints
     /// <summary>A job that is in no chain counts as one.</summary>
     public int ChainCount => Previous.Count(previous => previous == Free || previous == Previous.Length);
 
-    /// <summary>Whether the chains let one job come directly after another. A negative one is the schedule's start or end.</summary>
+    /// <summary>
+    /// Whether the chains let one job come directly after another. A negative one is the schedule's start or end.
+    /// </summary>
     public bool MayFollow(int before, int after)
     {
         var next = Next[before < 0 ? ^1 : before];

@@ -86,7 +86,9 @@ internal sealed class Atcs : DispatchRule
         return best;
     }
 
-    /// <summary>A job whose slack has run out is overrated in its old heap, so it surfaces before it could be missed.</summary>
+    /// <summary>
+    /// A job whose slack has run out is overrated in its old heap, so it surfaces before it could be missed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BestOfClass(int setupClass, long time, out double index)
     {

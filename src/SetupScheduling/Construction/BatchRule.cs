@@ -3,21 +3,27 @@ using System.Runtime.CompilerServices;
 namespace SetupScheduling.Construction;
 
 /// <summary>
-/// Dispatches whole batches. A job's <em>value</em> is its weight over (1 + slack / look-ahead). Next runs the batch with
-/// the most value for each time unit, its setup included, and its most valuable jobs first.
+/// Dispatches whole batches. A job's <em>value</em> is its weight over (1 + slack / look-ahead). Next runs the batch
+/// with the most value for each time unit, its setup included, and its most valuable jobs first.
 /// </summary>
 internal sealed class BatchRule : DispatchRule
 {
     // The numbers are the best of a grid on order books of 400 to 3,000 jobs.
 
-    /// <summary>The rule sees the jobs with up to this many look-aheads of slack, and at least so many for each class.</summary>
+    /// <summary>
+    /// The rule sees the jobs with up to this many look-aheads of slack, and at least so many for each class.
+    /// </summary>
     private const double Sight = 10;
     private const int JobsInSight = 3;
 
-    /// <summary>A family comes round less often the rarer it is, so its look-ahead grows with this power of that.</summary>
+    /// <summary>
+    /// A family comes round less often the rarer it is, so its look-ahead grows with this power of that.
+    /// </summary>
     private const double RarityExponent = 0.4;
 
-    /// <summary>A job joins a batch if it has this share of the batch's rate, since that may save a later setup.</summary>
+    /// <summary>
+    /// A job joins a batch if it has this share of the batch's rate, since that may save a later setup.
+    /// </summary>
     private const double JoiningShare = 0.5;
 
     /// <summary>Keeps jobs that cost nothing comparable, so that they are batched too.</summary>
@@ -165,7 +171,9 @@ internal sealed class BatchRule : DispatchRule
         return jobs.AsSpan(0, kept);
     }
 
-    /// <summary>The value per time unit of a good batch among the jobs; no more than the rate to beat if none beats it.</summary>
+    /// <summary>
+    /// The value per time unit of a good batch among the jobs; no more than the rate to beat if none beats it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double BestRate(ReadOnlySpan<int> jobs, double setup, double toBeat)
     {

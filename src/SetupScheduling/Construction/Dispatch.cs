@@ -6,7 +6,10 @@ internal static class Dispatch
     /// <summary>Earliest due date first; jobs that cannot cost anything go last.</summary>
     public static void EarliestDueDate(ProblemData data, Span<int> sequence) => SortBy([.. data.Due], sequence);
 
-    /// <summary>Earliest deadline first, where a job inherits the deadlines of its successors. Jobs without one follow by due date.</summary>
+    /// <summary>
+    /// Earliest deadline first, where a job inherits the deadlines of its successors. Jobs without one follow by due
+    /// date.
+    /// </summary>
     public static void EarliestDeadline(ProblemData data, Span<int> sequence)
     {
         var keys = EffectiveDeadlines(data);

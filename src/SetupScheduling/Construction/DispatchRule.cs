@@ -4,16 +4,18 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Construction;
 
 /// <summary>
-/// Builds a schedule forwards, choosing each next job by a rule with two parameters: how far it looks ahead at due dates,
-/// and how much it minds setups. Precedences and the frozen prefix hold, a job whose deadline is near goes first, and a
-/// forbidden changeover is the last resort. One per thread.
+/// Builds a schedule forwards, choosing each next job by a rule with two parameters: how far it looks ahead at due
+/// dates, and how much it minds setups. Precedences and the frozen prefix hold, a job whose deadline is near goes
+/// first, and a forbidden changeover is the last resort. One per thread.
 /// </summary>
 internal abstract class DispatchRule
 {
     protected const int NoJob = -1;
 
-    /// <summary>A run of up to this many jobs times classes takes milliseconds, and is finished even after a stop.</summary>
-    private const long MaxUninterruptedWork = 5_000_000;
+    /// <summary>
+    /// A run of up to this many jobs times classes takes milliseconds, and is finished even after a stop.
+    /// </summary>
+    private const long MaxUninterruptedWork = 1_000_000;
     private const int JobsBetweenChecks = 64;
 
     private readonly DeadlineWatch _deadlines;

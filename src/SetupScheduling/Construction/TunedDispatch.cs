@@ -11,6 +11,9 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
 
     private const int AttemptsToCompare = 2;
 
+    /// <summary>All attempts after the first end within this share of the time left.</summary>
+    private const double TuningShare = 0.4;
+
     /// <summary>The better rule gets more attempts the quicker they are.</summary>
     private const int JobsToDispatch = 6000;
     private const int MaxFurtherAttempts = 12;
@@ -24,19 +27,23 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
 
     public ReadOnlySpan<int> Best => _best;
 
-    /// <summary>Which rule suits an instance is hard to foretell, so each is tried, and the better one is tuned on.</summary>
+    /// <summary>
+    /// Which rule suits an instance is hard to foretell, so each is tried, and the better one is tuned on.
+    /// </summary>
     public static void BuildByBestRule(Instance instance, Span<int> sequence, RandomSource random, StopSignal stop)
     {
         var best = new TunedDispatch(instance, new Atcs(instance.Data));
-        best.Try(AttemptsToCompare, random, stop);
-        if (instance.Data.HasBatches)
+        var tuning = stop.Within(stop.Remaining * TuningShare);
+        best.Try(1, random, stop);
+        best.Try(AttemptsToCompare - 1, random, tuning);
+        if (instance.Data.HasBatches && !tuning.IsSet)
         {
             var rival = new TunedDispatch(instance, new BatchRule(instance.Data));
-            rival.Try(AttemptsToCompare, random, stop);
+            rival.Try(AttemptsToCompare, random, tuning);
             best = rival.IsAtLeastAsGoodAs(best._loss, best._setup) ? rival : best;
         }
 
-        best.Try(Math.Clamp(JobsToDispatch / (sequence.Length + 1), 0, MaxFurtherAttempts), random, stop);
+        best.Try(Math.Clamp(JobsToDispatch / (sequence.Length + 1), 0, MaxFurtherAttempts), random, tuning);
         best.Best.CopyTo(sequence);
     }
 
@@ -47,7 +54,8 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
         {
             var spread = _parameters is null ? FirstSpread : LaterSpread;
             var (lookAhead, setupTolerance) = _parameters ?? rule.Typical;
-            var parameters = new DispatchParameters(Vary(lookAhead, spread, random), Vary(setupTolerance, spread, random));
+            var parameters = new DispatchParameters(
+                Vary(lookAhead, spread, random), Vary(setupTolerance, spread, random));
             rule.Build(_trial, parameters, stop);
             var cost = Evaluator.EvaluateTrusted(instance, _trial);
             if (!IsAtLeastAsGoodAs(LossOf(cost), cost.Setup))

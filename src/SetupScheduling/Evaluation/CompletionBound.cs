@@ -76,7 +76,9 @@ internal sealed class CompletionBound
         return sum;
     }
 
-    /// <summary>The least weighted tardiness of the open jobs when the machine is free from <paramref name="time"/>.</summary>
+    /// <summary>
+    /// The least weighted tardiness of the open jobs when the machine is free from <paramref name="time"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Tardiness(ReadOnlySpan<bool> done, long time)
     {

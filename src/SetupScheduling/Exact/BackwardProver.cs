@@ -18,7 +18,9 @@ internal sealed class BackwardProver(SearchRun run, BackwardSearch search)
             : null;
     }
 
-    /// <summary>Searches some more nodes. It offers what it finds, and tells the run when nothing better is left.</summary>
+    /// <summary>
+    /// Searches some more nodes. It offers what it finds, and tells the run when nothing better is left.
+    /// </summary>
     public void Advance(long nodes)
     {
         if (search.Advance(nodes, run.BestCost))

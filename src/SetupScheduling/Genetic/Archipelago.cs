@@ -42,7 +42,8 @@ internal sealed class Archipelago(Pipeline pipeline, SearchRun run, int threads,
         return reason;
     }
 
-    private static int IslandCount(Pipeline pipeline, int threads) => 1 + ((threads - 1) / pipeline.ThreadsPerPopulation);
+    private static int IslandCount(Pipeline pipeline, int threads) =>
+        1 + ((threads - 1) / pipeline.ThreadsPerPopulation);
 
     private void Evolve(int thread)
     {

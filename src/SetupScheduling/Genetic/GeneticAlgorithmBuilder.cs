@@ -12,19 +12,30 @@ public sealed class GeneticAlgorithmBuilder
 {
     internal Pipeline Pipeline { get; private set; } = new();
 
-    /// <summary>Sets the number of individuals, from 1 to 20,000. Default: the number of jobs, but from 2 to 1,000.</summary>
+    /// <summary>
+    /// Sets the number of individuals, from 1 to 20,000. Default: the number of jobs, but from 2 to 1,000.
+    /// </summary>
     public GeneticAlgorithmBuilder WithPopulationSize(int size) => With(Pipeline with { PopulationSize = Count(size, nameof(size)) });
 
-    /// <summary>Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.</summary>
+    /// <summary>
+    /// Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.
+    /// </summary>
     public GeneticAlgorithmBuilder WithChildrenPerGeneration(int children) => With(Pipeline with { ChildrenPerGeneration = Count(children, nameof(children)) });
 
-    /// <summary>Sets the generation limit, or none with null. <see cref="SolveOptions.Generations"/> overrides it. Default: 3,000.</summary>
+    /// <summary>
+    /// Sets the generation limit, or none with null. <see cref="SolveOptions.Generations"/> overrides it. Default:
+    /// 3,000.
+    /// </summary>
     public GeneticAlgorithmBuilder WithGenerations(long? generations) =>
         With(Pipeline with { Generations = generations < 0 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
 
-    /// <summary>Starts a new population after this many generations without a gain; the best schedule is kept aside. Default: null, never.</summary>
-    public GeneticAlgorithmBuilder WithRestartAfter(long? generations) =>
-        With(Pipeline with { RestartAfter = generations < 1 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+    /// <summary>
+    /// Starts a new population after this many generations without a gain; the best schedule is kept aside. Default:
+    /// null, never.
+    /// </summary>
+    public GeneticAlgorithmBuilder WithRestartAfter(long? generations) => generations < 1
+        ? throw new ArgumentOutOfRangeException(nameof(generations))
+        : With(Pipeline with { RestartAfter = generations });
 
     /// <summary>
     /// Divides the run into rounds of at most this many generations, for an <see cref="IAcceptance"/> rule. In each,
@@ -42,11 +53,15 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder WithThreadsPerPopulation(int threads) =>
         With(Pipeline with { ThreadsPerPopulation = Count(threads, nameof(threads)) });
 
-    /// <summary>Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.</summary>
+    /// <summary>
+    /// Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.
+    /// </summary>
     public GeneticAlgorithmBuilder AddInitializer(IInitializer initializer, double weight = 1) =>
         With(Pipeline with { Initializers = [.. Pipeline.Initializers, Weigh(initializer, weight)] });
 
-    /// <summary>Adds a maker of individuals for the places that the replacement leaves empty. Default: the initialisers.</summary>
+    /// <summary>
+    /// Adds a maker of individuals for the places that the replacement leaves empty. Default: the initialisers.
+    /// </summary>
     public GeneticAlgorithmBuilder AddRefill(IInitializer initializer, double weight = 1) =>
         With(Pipeline with { Refills = [.. Pipeline.Refills, Weigh(initializer, weight)] });
 
@@ -54,7 +69,9 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder AddCrossover(ICrossover crossover, double weight = 1) =>
         With(Pipeline with { Crossovers = [.. Pipeline.Crossovers, Weigh(crossover, weight)] });
 
-    /// <summary>Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.</summary>
+    /// <summary>
+    /// Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.
+    /// </summary>
     public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability) =>
         With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, Weigh(crossover, Share(probability, nameof(probability)))] });
 
@@ -74,7 +91,9 @@ public sealed class GeneticAlgorithmBuilder
     /// <summary>Sets the probability that a crossover's child is mutated. Default: 0.3.</summary>
     public GeneticAlgorithmBuilder WithMutationRate(double probability) => With(Pipeline with { MutationRate = Share(probability, nameof(probability)) });
 
-    /// <summary>Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.</summary>
+    /// <summary>
+    /// Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.
+    /// </summary>
     public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Share(probability, nameof(probability)) });
 
     /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
@@ -92,7 +111,9 @@ public sealed class GeneticAlgorithmBuilder
     /// <summary>Adds an observer. Statistics are only computed when there is one.</summary>
     public GeneticAlgorithmBuilder AddObserver(IGenerationObserver observer) => With(Pipeline with { Observers = [.. Pipeline.Observers, Given(observer)] });
 
-    /// <summary>Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.</summary>
+    /// <summary>
+    /// Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.
+    /// </summary>
     /// <exception cref="InvalidOperationException">There is neither a crossover nor a mutation.</exception>
     public Algorithm Build() => Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
         ? new GeneticAlgorithm(Pipeline)

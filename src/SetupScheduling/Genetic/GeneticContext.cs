@@ -54,7 +54,9 @@ public sealed class GeneticContext
     /// <summary>The generation in which <see cref="BestCost"/> appeared.</summary>
     public long BestGeneration { get; internal set; }
 
-    /// <summary>Whether the time is up or the solve is over. A slow operator should check this and return what it has.</summary>
+    /// <summary>
+    /// Whether the time is up or the solve is over. A slow operator should check this and return what it has.
+    /// </summary>
     public bool IsStopRequested => Stop.IsSet;
 
     /// <summary>
@@ -80,7 +82,9 @@ public sealed class GeneticContext
 
     /// <summary>Working memory that lasts for the run and belongs to this thread.</summary>
     /// <param name="owner">The key, usually the operator itself.</param>
-    /// <param name="create">Called the first time that the owner asks. A static lambda keeps the call free of allocations.</param>
+    /// <param name="create">
+    /// Called the first time that the owner asks. A static lambda keeps the call free of allocations.
+    /// </param>
     public T GetState<T>(object owner, Func<GeneticContext, T> create)
         where T : class
     {

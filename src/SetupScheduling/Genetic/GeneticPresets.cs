@@ -2,7 +2,9 @@ using SetupScheduling.Constraints;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Builders that are set up as the library's own genetic algorithms, to run as they are or to change. Thread-safe.</summary>
+/// <summary>
+/// Builders that are set up as the library's own genetic algorithms, to run as they are or to change. Thread-safe.
+/// </summary>
 public static class GeneticPresets
 {
     internal const double HybridProbability = 0.05;
@@ -18,7 +20,9 @@ public static class GeneticPresets
     /// <summary>Fewer jobs are not worth a thread; it does better with a schedule of its own.</summary>
     private const int JobsPerThread = 150;
 
-    /// <summary>The default solver's search, set up for the size and kind of an instance. It has no generation limit.</summary>
+    /// <summary>
+    /// The default solver's search, set up for the size and kind of an instance. It has no generation limit.
+    /// </summary>
     public static GeneticAlgorithmBuilder Memetic(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
@@ -26,8 +30,9 @@ public static class GeneticPresets
     }
 
     /// <summary>
-    /// The plain GA of section 3.1 of the paper: a population of n from 60 % random, 20 % setup-biased and 20 % due-date-biased
-    /// starts, binary tournaments, 0.8n children by OX (30 %) and RMPX (70 %), swap mutation at 0.3, and 3,000 generations.
+    /// The plain GA of section 3.1 of the paper: a population of n from 60 % random, 20 % setup-biased and 20 %
+    /// due-date-biased starts, binary tournaments, 0.8n children by OX (30 %) and RMPX (70 %), swap mutation at 0.3,
+    /// and 3,000 generations.
     /// </summary>
     public static GeneticAlgorithmBuilder Paper() => new GeneticAlgorithmBuilder()
         .AddInitializer(new RandomInitializer(), 0.6)
@@ -39,11 +44,16 @@ public static class GeneticPresets
         .AddCrossover(new RmpxCrossover(), 0.7)
         .AddMutation(new SwapMutation());
 
-    /// <summary>The paper's hybrid GA: <see cref="Paper"/> with one <see cref="HcxCrossover"/> child in 5 % of the generations.</summary>
+    /// <summary>
+    /// The paper's hybrid GA: <see cref="Paper"/> with one <see cref="HcxCrossover"/> child in 5 % of the generations.
+    /// </summary>
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
     public static GeneticAlgorithmBuilder PaperHcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new HcxCrossover(engine), HybridProbability);
 
-    /// <summary>The paper's earlier hybrid: <see cref="Paper"/> with one <see cref="PcxCrossover"/> child in 5 % of the generations.</summary>
+    /// <summary>
+    /// The paper's earlier hybrid: <see cref="Paper"/> with one <see cref="PcxCrossover"/> child in 5 % of the
+    /// generations.
+    /// </summary>
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
     public static GeneticAlgorithmBuilder PaperPcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new PcxCrossover(engine), HybridProbability);
 
@@ -65,7 +75,9 @@ public static class GeneticPresets
         .WithThreadsPerPopulation(1 + (instance.Jobs.Count / JobsPerThread))
         .WithGenerations(null);
 
-    /// <summary>A small population of local optima, which are kept apart, and which starts again when it stalls.</summary>
+    /// <summary>
+    /// A small population of local optima, which are kept apart, and which starts again when it stalls.
+    /// </summary>
     private static GeneticAlgorithmBuilder Breeding(Instance instance)
     {
         var builder = new GeneticAlgorithmBuilder()

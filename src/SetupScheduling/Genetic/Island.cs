@@ -43,8 +43,9 @@ internal sealed class Island
     /// <summary>Makes the first population from the best of the given sequences, and from the initialisers.</summary>
     public void Populate(IReadOnlyList<int[]> starts)
     {
+        bool IsInTime(int[] _, int rank) => rank == 0 || !Context.IsStopRequested;
         var bestFirst = starts.OrderBy(start => Evaluator.EvaluateTrusted(Context.Instance, start));
-        foreach (var start in bestFirst.Take(_survivors.Length).TakeWhile(_ => !Context.IsStopRequested))
+        foreach (var start in bestFirst.Take(_survivors.Length).TakeWhile(IsInTime))
         {
             AdmitCopy(start);
         }

@@ -9,7 +9,9 @@ namespace SetupScheduling.Genetic;
 /// </summary>
 internal sealed class Pace
 {
-    /// <summary>The first round is this share of a full one, so that a solve that is cancelled early has a good result.</summary>
+    /// <summary>
+    /// The first round is this share of a full one, so that a solve that is cancelled early has a good result.
+    /// </summary>
     private const double OpeningShare = 0.03;
 
     /// <summary>It is too short to recover from a hot start, and so begins at this progress.</summary>
@@ -37,6 +39,9 @@ internal sealed class Pace
         _clockCountsFrom = lastGeneration is null ? now : now + (long)(ClockGrace * (_deadline - now));
         _round = roundLength is null ? NextRound(share: 1, firstProgress: 0) : NextRound(OpeningShare, OpeningProgress);
     }
+
+    /// <summary>Whether generations limit the run, so that its result must not depend on timing.</summary>
+    public bool MustRepeat => _lastGeneration is not null || _deadline == long.MaxValue;
 
     /// <summary>Stays at 0 where nothing limits the run.</summary>
     public double Progress

@@ -1,6 +1,8 @@
 namespace SetupScheduling.Genetic;
 
-/// <summary>The parts and numbers of a genetic algorithm. <see cref="GeneticAlgorithmBuilder"/> documents each.</summary>
+/// <summary>
+/// The parts and numbers of a genetic algorithm. <see cref="GeneticAlgorithmBuilder"/> documents each.
+/// </summary>
 internal sealed record Pipeline
 {
     /// <summary>The paper's population of n would otherwise need gigabytes on the largest instances.</summary>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.LocalSearch;
 
-/// <summary>Tells the shortest third of the setups out of each class from the rest. Rows are ranked on first use, so a short solve pays little.</summary>
+/// <summary>
+/// Tells the shortest third of the setups out of each class from the rest. Rows are ranked on first use, so a short
+/// solve pays little.
+/// </summary>
 internal sealed class ShortArcs(ProblemData data)
 {
     private readonly long[] _limits = new long[data.Setups.Stride];

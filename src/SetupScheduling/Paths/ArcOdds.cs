@@ -10,7 +10,9 @@ namespace SetupScheduling.Paths;
 /// </summary>
 internal sealed class ArcOdds
 {
-    /// <summary>The scaling settles much sooner if the temperature is halved this often on the way to its value.</summary>
+    /// <summary>
+    /// The scaling settles much sooner if the temperature is halved this often on the way to its value.
+    /// </summary>
     private const int Halvings = 5;
     private const int StepsPerTemperature = 25;
 
@@ -61,7 +63,9 @@ internal sealed class ArcOdds
     /// <summary>Row by row, the odds of the arcs into each node.</summary>
     public float[] Entering => _entering;
 
-    /// <summary>-ln(odds). Over a whole path it adds up to the total setup over the temperature, plus a constant.</summary>
+    /// <summary>
+    /// -ln(odds). Over a whole path it adds up to the total setup over the temperature, plus a constant.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Surprise(int from, int to) =>
         (_path.SetupsFrom(from)[to] - _leavingPrice[from] - _enteringPrice[to]) / _temperature;

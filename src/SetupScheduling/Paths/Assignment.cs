@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace SetupScheduling.Paths;
 
 /// <summary>
-/// Gives each node the next node that makes total setup least, allowing separate loops (the Hungarian method, by shortest
-/// augmenting paths). No round trip through all nodes is shorter. Not thread-safe.
+/// Gives each node the next node that makes total setup least, allowing separate loops (the Hungarian method, by
+/// shortest augmenting paths). No round trip through all nodes is shorter. Not thread-safe.
 /// </summary>
 /// <remarks>
-/// Each node has a price for leaving it and one for entering it. They add up to the total, and no arc costs less than the
-/// two at its ends, so they also bound any part of a round trip.
+/// Each node has a price for leaving it and one for entering it. They add up to the total, and no arc costs less than
+/// the two at its ends, so they also bound any part of a round trip.
 /// </remarks>
 internal sealed class Assignment
 {
@@ -76,7 +76,9 @@ internal sealed class Assignment
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Excess(int from, int to) => _setups[(from * _nodes) + to] - _leavingPrice[from] - _enteringPrice[to];
 
-    /// <summary>Becomes the best assignment that has another's fixed arcs and one more. False if its total is over the limit.</summary>
+    /// <summary>
+    /// Becomes the best assignment that has another's fixed arcs and one more. False if its total is over the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFix(Assignment other, int from, int to, long maxTotal)
     {

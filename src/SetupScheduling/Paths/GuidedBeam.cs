@@ -22,7 +22,9 @@ internal sealed class GuidedBeam
     private readonly int[] _seen;
     private readonly Partial[] _beam;
 
-    /// <summary>By position and place in the beam, the job and the place of the partial schedule that it extends.</summary>
+    /// <summary>
+    /// By position and place in the beam, the job and the place of the partial schedule that it extends.
+    /// </summary>
     private readonly (int Job, int Parent)[] _trail;
 
     /// <param name="data">The problem.</param>

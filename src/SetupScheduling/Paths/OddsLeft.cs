@@ -10,7 +10,9 @@ namespace SetupScheduling.Paths;
 /// </summary>
 internal sealed class OddsLeft
 {
-    /// <summary>A node never counts as having less odds than this. The product of ten such is still a normal float.</summary>
+    /// <summary>
+    /// A node never counts as having less odds than this. The product of ten such is still a normal float.
+    /// </summary>
     private const float LeastOdds = 1e-3f;
     private const int FactorsPerLogarithm = 10;
 
@@ -33,7 +35,9 @@ internal sealed class OddsLeft
         _layer[depot] = _layer[_stride + depot] = Closed;
     }
 
-    /// <summary>Extends a path by an arc, into a place of the next layer. Returns the sum of -ln(odds left) over its open nodes.</summary>
+    /// <summary>
+    /// Extends a path by an arc, into a place of the next layer. Returns the sum of -ln(odds left) over its open nodes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Extend(int parent, int from, int to, int place)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Paths;
 
-/// <summary>Joins an assignment's loops into one path, each time where that adds least (after Karp). It may break rules.</summary>
+/// <summary>
+/// Joins an assignment's loops into one path, each time where that adds least (after Karp). It may break rules.
+/// </summary>
 internal static class Patching
 {
     private const double NoArcPrice = 1e19;
@@ -38,7 +40,8 @@ internal static class Patching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Joined, int Loose) CheapestJoint(PathProblem path, int[] previous, bool[] isJoined)
     {
-        double Price(int from, int to) => path.SetupsFrom(from)[to] is var setup and not PathProblem.NoArc ? setup : NoArcPrice;
+        double Price(int from, int to) =>
+            path.SetupsFrom(from)[to] is var setup and not PathProblem.NoArc ? setup : NoArcPrice;
         var best = (path.Depot, 0);
         var least = double.PositiveInfinity;
         for (var loose = 0; loose < previous.Length; loose++)

@@ -13,6 +13,7 @@ internal sealed class PathBeam
 
     /// <summary>Scores are whole numbers, in these parts of a unit of surprise.</summary>
     private const double ScoreScale = 4096;
+    private const double MaxArcScore = 1e9;
 
     private readonly PathProblem _path;
     private readonly ArcOdds _odds;
@@ -28,7 +29,9 @@ internal sealed class PathBeam
     /// <summary>A hash table of places in the beam. It is only a hint, so it is never cleared.</summary>
     private readonly int[] _seen;
 
-    /// <summary>By position and place in the beam, the node and the place of the partial path that it extends.</summary>
+    /// <summary>
+    /// By position and place in the beam, the node and the place of the partial path that it extends.
+    /// </summary>
     private readonly (short Node, short Parent)[] _trail;
     private Layer _layer;
     private Layer _next;
@@ -59,7 +62,9 @@ internal sealed class PathBeam
         _oddsLeft = new OddsLeft(odds, path.Depot, width);
     }
 
-    /// <summary>Writes the jobs in their new order. False, with nothing written, if no valid path was found in time.</summary>
+    /// <summary>
+    /// Writes the jobs in their new order. False, with nothing written, if no valid path was found in time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryBuild(Span<int> jobs, StopSignal stop)
     {
@@ -102,7 +107,8 @@ internal sealed class PathBeam
         {
             if (setups[to] != PathProblem.NoArc)
             {
-                arcs[--count] = new Arc(to, (int)Math.Clamp(ScoreScale * _odds.Surprise(node, to), -1e9, 1e9), setups[to]);
+                var score = (int)Math.Clamp(ScoreScale * _odds.Surprise(node, to), -MaxArcScore, MaxArcScore);
+                arcs[--count] = new Arc(to, score, setups[to]);
                 keys[count] = ((long)arcs[count].Score * PathProblem.MaxJobs) + to;
             }
         }
@@ -165,7 +171,8 @@ internal sealed class PathBeam
         for (var rank = 0; rank < _candidates.Count && size < _width; rank++)
         {
             ref var candidate = ref _candidates[rank];
-            ref var seen = ref _seen[(int)RandomSource.Mix(candidate.Hash + (ulong)candidate.Node) & (_seen.Length - 1)];
+            var hash = RandomSource.Mix(candidate.Hash + (ulong)candidate.Node);
+            ref var seen = ref _seen[(int)hash & (_seen.Length - 1)];
             if (seen >= size || !_next.Labels[seen].Beats(candidate))
             {
                 seen = size;

@@ -17,7 +17,9 @@ internal sealed class PathProblem
     private readonly long[] _setups;
     private readonly ulong[] _before;
 
-    /// <summary>The jobs before <paramref name="from"/>, and those from <paramref name="to"/> on, keep their places.</summary>
+    /// <summary>
+    /// The jobs before <paramref name="from"/>, and those from <paramref name="to"/> on, keep their places.
+    /// </summary>
     public PathProblem(ProblemData data, ReadOnlySpan<int> sequence, int from, int to)
         : this(data, data.Graph, sequence, from, to, meetsDueDates: true)
     {
@@ -162,7 +164,9 @@ internal sealed class PathProblem
         }
     }
 
-    /// <summary>An arc is out if it goes against a precedence, or if another node has to come between its ends.</summary>
+    /// <summary>
+    /// An arc is out if it goes against a precedence, or if another node has to come between its ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindArcs(ProblemData data, int entryClass, int exitClass)
     {

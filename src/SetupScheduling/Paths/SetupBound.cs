@@ -14,22 +14,23 @@ internal static class SetupBound
     {
         var shortestSetups = data.ClassOf.Sum(setupClass => data.Summary.ShortestInto[setupClass]);
         List<int> classes = [.. data.ClassOf.Distinct(), data.Setups.Boundary];
-        if (data.Count == 0)
-        {
-            return 0;
-        }
-
         if (classes.Count <= Math.Min(data.Count, MaxClasses))
         {
             return shortestSetups + ExcessOfVisitingAll(data, classes, stop);
         }
 
-        return data.Count <= PathProblem.MaxJobs && !data.HasBatches
-            ? Math.Max(shortestSetups, PathProblem.Whole(data, data.Graph, meetsDueDates: true).Assign(stop)?.TotalSetup ?? 0)
-            : shortestSetups;
+        if (data.Count is 0 or > PathProblem.MaxJobs || data.HasBatches)
+        {
+            return shortestSetups;
+        }
+
+        var assignment = PathProblem.Whole(data, data.Graph, meetsDueDates: true).Assign(stop);
+        return Math.Max(shortestSetups, assignment?.TotalSetup ?? 0);
     }
 
-    /// <summary>A schedule goes from the first job of one class to the first of the next new one, perhaps by way of others.</summary>
+    /// <summary>
+    /// A schedule goes from the first job of one class to the first of the next new one, perhaps by way of others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long ExcessOfVisitingAll(ProblemData data, List<int> classes, StopSignal stop)
     {

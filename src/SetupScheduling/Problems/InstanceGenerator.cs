@@ -9,12 +9,16 @@ namespace SetupScheduling;
 /// </remarks>
 public static class InstanceGenerator
 {
-    /// <summary>Unweighted jobs as in Rubin and Ragatz (1995): normal durations around 100, setups from 0 to 20.</summary>
+    /// <summary>
+    /// Unweighted jobs as in Rubin and Ragatz (1995): normal durations around 100, setups from 0 to 20.
+    /// </summary>
     /// <param name="jobs">The number of jobs, up to 5,000.</param>
     /// <param name="seed">Picks the instance.</param>
     /// <param name="tardinessFactor">The published set uses 0.2 and 0.6.</param>
     /// <param name="dueDateRange">The published set uses 0.2 and 0.9.</param>
-    /// <param name="durationDeviation">The standard deviation of durations, up to 100. The published set uses 5 and 25.</param>
+    /// <param name="durationDeviation">
+    /// The standard deviation of durations, up to 100. The published set uses 5 and 25.
+    /// </param>
     public static Instance Ragatz(int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.2, double durationDeviation = 25)
     {
         Check(jobs, Instance.MaxSetupTableSize, tardinessFactor, dueDateRange);
@@ -38,7 +42,9 @@ public static class InstanceGenerator
     /// <param name="seed">Picks the instance.</param>
     /// <param name="tardinessFactor">The published set uses 0.3, 0.6 and 0.9.</param>
     /// <param name="dueDateRange">The published set uses 0.25 and 0.75.</param>
-    /// <param name="setupSeverity">Mean setup over mean duration, up to 100. The published set uses 0.25 and 0.75.</param>
+    /// <param name="setupSeverity">
+    /// Mean setup over mean duration, up to 100. The published set uses 0.25 and 0.75.
+    /// </param>
     public static Instance Cicirello(int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.25, double setupSeverity = 0.25)
     {
         Check(jobs, Instance.MaxSetupTableSize, tardinessFactor, dueDateRange);
@@ -62,7 +68,9 @@ public static class InstanceGenerator
         return builder.ComputeJobSetups((_, _) => random.Next(setupLimit), _ => random.Next(setupLimit)).Build();
     }
 
-    /// <summary>Weighted jobs in families, with no setup inside a family: durations from 50 to 150, weights from 1 to 10.</summary>
+    /// <summary>
+    /// Weighted jobs in families, with no setup inside a family: durations from 50 to 150, weights from 1 to 10.
+    /// </summary>
     /// <param name="jobs">The number of jobs, up to 20,000.</param>
     /// <param name="families">The number of families, from 1 to 5,000.</param>
     /// <param name="seed">Picks the instance.</param>
@@ -96,14 +104,19 @@ public static class InstanceGenerator
     }
 
     /// <summary>
-    /// An order book shaped like a plant's, in minutes of 960-minute days, under <see cref="Objective.TardinessThenSetup"/>.
-    /// A few families are common and many rare. Durations are log-normal around 37, weights 1, 2 or 5, and due dates at
-    /// the end of a day, 3 % of them overdue. A changeover takes 10, plus up to 90 for washing and 45 for another tool.
+    /// An order book shaped like a plant's, in minutes of 960-minute days, under
+    /// <see cref="Objective.TardinessThenSetup"/>. A few families are common and many rare. Durations are log-normal
+    /// around 37, weights 1, 2 or 5, and due dates at the end of a day, 3 % of them overdue. A changeover takes 10,
+    /// plus up to 90 for washing and 45 for another tool.
     /// </summary>
     /// <param name="jobs">The number of orders, up to 20,000.</param>
     /// <param name="seed">Picks the instance.</param>
-    /// <param name="load">The work over the time up to the last due date, from 0.1 to 10. 0.85 is light, 1.1 heavy.</param>
-    /// <param name="slackDays">Days added to every due date, up to 1,000. With 3, a light book is nearly all on time.</param>
+    /// <param name="load">
+    /// The work over the time up to the last due date, from 0.1 to 10. 0.85 is light, 1.1 heavy.
+    /// </param>
+    /// <param name="slackDays">
+    /// Days added to every due date, up to 1,000. With 3, a light book is nearly all on time.
+    /// </param>
     /// <param name="rules">
     /// Adds releases on 40 % of the orders, deadlines on 10 % and a precedence for every sixth, and forbids the longest
     /// washes. A valid schedule always exists.

@@ -24,7 +24,8 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
     /// <summary>Shades run from 0 to 1, and a step of more than this towards a lighter one is forbidden.</summary>
     private const double LongestWash = 0.45;
 
-    private readonly Family[] _families = [.. Enumerable.Range(1, familyCount).Select(rank => Family.Draw(rank, random))];
+    private readonly Family[] _families =
+        [.. Enumerable.Range(1, familyCount).Select(rank => Family.Draw(rank, random))];
 
     public Instance Draw(int orderCount, double load, int slackDays, bool hasRules)
     {
@@ -48,7 +49,9 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         long? Setup(Family from, Family to) =>
             hasRules && from.Shade - to.Shade > LongestWash && !needed.Contains((from, to)) ? null : from.SetupTo(to);
         var table = SetupTable.From(
-            familyCount, (from, to) => Setup(_families[from], _families[to]), to => _families[0].SetupTo(_families[to]));
+            familyCount,
+            (from, to) => Setup(_families[from], _families[to]),
+            to => _families[0].SetupTo(_families[to]));
         return builder.WithSetups(table, Array.ConvertAll(_families, family => family.Name)).Build();
     }
 
@@ -87,7 +90,8 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
     private long DrawDuration() =>
         Math.Max(ShortestDuration, (long)Math.Round(MedianDuration * Math.Exp(DurationSpread * random.NextNormal())));
 
-    private Family FamilyAt(double share) => Array.Find(_families, family => (share -= family.Share) < 0) ?? _families[^1];
+    private Family FamilyAt(double share) =>
+        Array.Find(_families, family => (share -= family.Share) < 0) ?? _families[^1];
 
     /// <summary>A deadline is one to three days after the due date, or after the order's day in the witness.</summary>
     private void AddDeadlines(List<Order> witness)
@@ -117,7 +121,10 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         private const int Step = 5;
 
         public static Family Draw(int rank, RandomSource random) => new(
-            "F" + rank.ToString(CultureInfo.InvariantCulture), 1.0 / (rank + 1), random.NextDouble(), random.Next(Tools));
+            Name: "F" + rank.ToString(CultureInfo.InvariantCulture),
+            Share: 1.0 / (rank + 1),
+            Shade: random.NextDouble(),
+            Tool: random.Next(Tools));
 
         public long SetupTo(Family next)
         {

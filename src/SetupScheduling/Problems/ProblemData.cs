@@ -67,7 +67,9 @@ internal sealed class ProblemData
 
     public double MeanDuration { get; }
 
-    /// <summary>How much overshoot of a deadline is as bad as breaking a yes-or-no rule: about one job's length.</summary>
+    /// <summary>
+    /// How much overshoot of a deadline is as bad as breaking a yes-or-no rule: about one job's length.
+    /// </summary>
     public long BreachPenalty { get; }
 
     public bool HasReleases { get; }

@@ -21,7 +21,10 @@ public sealed class RandomSource(long seed)
         return (int)(((NextBits() >> 32) * (ulong)limit) >> 32);
     }
 
-    /// <summary>An integer from <paramref name="min"/> up to, but not including, <paramref name="limit"/>; <paramref name="min"/> when they are equal.</summary>
+    /// <summary>
+    /// An integer from <paramref name="min"/> up to, but not including, <paramref name="limit"/>;
+    /// <paramref name="min"/> when they are equal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int min, int limit) => min + Next(checked(limit - min));
 

@@ -9,7 +9,9 @@ internal sealed class TimeGrid
     /// <summary>A label keeps a job index in its lowest eight bits.</summary>
     public const int MaxJobs = 255;
 
-    /// <summary>The sweep keeps three 32-bit tables, and the first network a 24-byte label and an index, for each node.</summary>
+    /// <summary>
+    /// The sweep keeps three 32-bit tables, and the first network a 24-byte label and an index, for each node.
+    /// </summary>
     private const int BytesPerNode = 40;
 
     /// <summary>Arcs times grid points that one sweep may take, which is about 20 ms.</summary>
@@ -128,7 +130,9 @@ internal sealed class TimeGrid
         return grid.ShortestStep >= 4 && grid.EarliestEnd <= grid.Horizon ? grid : null;
     }
 
-    /// <summary>A small part of a typical duration and setup. It is odd, since that rounds whole numbers without bias.</summary>
+    /// <summary>
+    /// A small part of a typical duration and setup. It is odd, since that rounds whole numbers without bias.
+    /// </summary>
     public static long GuidanceUnit(ProblemData data, bool isFine) =>
         (long)Math.Max(0, Math.Min(data.MeanDuration / 25, data.Summary.Mean > 0 ? data.Summary.Mean / (isFine ? 25 : 7) : data.MeanDuration) - 1) | 1;
 

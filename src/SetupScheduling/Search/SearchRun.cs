@@ -8,6 +8,8 @@ namespace SetupScheduling.Search;
 /// </summary>
 internal sealed class SearchRun : IDisposable
 {
+    private const int MaxDefaultThreads = 16;
+
     private readonly Lock _lock = new();
     private readonly long _startedAt = Stopwatch.GetTimestamp();
     private readonly CancellationTokenSource _halt;
@@ -46,8 +48,7 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Sequences that every population starts with.</summary>
     public List<int[]> Starts { get; } = [];
 
-    /// <summary>Each thread needs tens of megabytes on the largest instances, and gains little there.</summary>
-    public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, Instance.Data.Count > 4000 ? 4 : 16);
+    public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, MaxDefaultThreads);
 
     public long LowerBound => Volatile.Read(ref _lowerBound);
 
@@ -80,7 +81,9 @@ internal sealed class SearchRun : IDisposable
 
     public void Offer(ReadOnlySpan<int> sequence) => Offer(sequence, Evaluator.EvaluateTrusted(Instance, sequence), -1, 0);
 
-    /// <summary>Among equal costs the lowest source wins, so that the order in which threads arrive does not matter.</summary>
+    /// <summary>
+    /// Among equal costs the lowest source wins, so that the order in which threads arrive does not matter.
+    /// </summary>
     public void Offer(ReadOnlySpan<int> sequence, Cost cost, int source, long generation)
     {
         lock (_lock)
@@ -177,7 +180,8 @@ internal sealed class SearchRun : IDisposable
             }
         }
 
-        var setupDecides = Instance.Objective == Objective.TardinessThenSetup && _bestCost is { IsValid: true, Tardiness: 0 };
+        var setupDecides = Instance.Objective == Objective.TardinessThenSetup
+            && _bestCost is { IsValid: true, Tardiness: 0 };
         return new SolveResult(schedule, _lowerBound)
         {
             Status = reason == StopReason.Proven
@@ -206,7 +210,9 @@ internal sealed class SearchRun : IDisposable
         : SolveProgress.GapOf(cost, LowerBound) <= Options.GapLimit ? StopReason.GapLimit
         : null;
 
-    /// <summary>News is passed on once the clock has moved on by 2 %, so that a large instance does not flood its listeners.</summary>
+    /// <summary>
+    /// News is passed on once the clock has moved on by 2 %, so that a large instance does not flood its listeners.
+    /// </summary>
     private void Announce()
     {
         if (_bestCost == Cost.Worst)

@@ -2,8 +2,12 @@ using Microsoft.Extensions.Logging;
 
 namespace SetupScheduling;
 
-/// <summary>How to solve. Immutable; every setting is optional, and whichever limit is reached first ends the solve.</summary>
-/// <remarks>The same seed, thread count and generation limit give the same schedule, as long as no time limit cuts in.</remarks>
+/// <summary>
+/// How to solve. Immutable; every setting is optional, and whichever limit is reached first ends the solve.
+/// </summary>
+/// <remarks>
+/// The same seed, thread count and generation limit give the same schedule, as long as no time limit cuts in.
+/// </remarks>
 public sealed record SolveOptions
 {
     /// <summary>The search to run. Default: <c>Algorithms.Auto</c>.</summary>
@@ -15,7 +19,9 @@ public sealed record SolveOptions
     /// </summary>
     public TimeSpan? TimeLimit { get; init => field = value is { Ticks: < 0 } ? throw OutOfRange(nameof(TimeLimit)) : value; }
 
-    /// <summary>The iteration limit of genetic algorithms, in generations per thread. Default: the algorithm's own.</summary>
+    /// <summary>
+    /// The iteration limit of genetic algorithms, in generations per population. Default: the algorithm's own.
+    /// </summary>
     public long? Generations { get; init => field = value < 0 ? throw OutOfRange(nameof(Generations)) : value; }
 
     /// <summary>Stops at a valid schedule with this weighted tardiness or less. Default: none.</summary>
@@ -28,8 +34,9 @@ public sealed record SolveOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>
-    /// From 1 to 256. A genetic algorithm runs one population on each. Default: one for a genetic algorithm
-    /// from the builder or the paper; otherwise one per processor, up to 16 (up to 4 above 4,000 jobs).
+    /// From 1 to 256. A genetic algorithm runs one population on each, unless it lets several share one, as the default
+    /// does on long schedules. Default: one for a genetic algorithm from the builder or the paper; otherwise one per
+    /// processor, up to 16.
     /// </summary>
     public int? Threads { get; init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads)); }
 
@@ -42,10 +49,14 @@ public sealed record SolveOptions
     /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> InitialSequences { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
 
-    /// <summary>Told of better schedules and bounds, from the solver's threads but one call at a time. Default: none.</summary>
+    /// <summary>
+    /// Told of better schedules and bounds, from the solver's threads but one call at a time. Default: none.
+    /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    /// <summary>Gets the start and end of a solve at Information level and improvements at Debug. Default: none.</summary>
+    /// <summary>
+    /// Gets the start and end of a solve at Information level and improvements at Debug. Default: none.
+    /// </summary>
     public ILogger? Logger { get; init; }
 
     private static ArgumentOutOfRangeException OutOfRange(string name) => new(name);

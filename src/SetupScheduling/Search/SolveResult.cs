@@ -17,7 +17,8 @@ public sealed class SolveResult
 
     /// <summary>
     /// The best schedule found. When the status is infeasible or unknown, this is the closest one,
-    /// and <see cref="Schedule.Violations"/> lists what it breaks: check <see cref="Schedule.IsValid"/> before you use it.
+    /// and <see cref="Schedule.Violations"/> lists what it breaks: check <see cref="Schedule.IsValid"/> before you use
+    /// it.
     /// </summary>
     public Schedule Schedule { get; }
 
@@ -28,15 +29,19 @@ public sealed class SolveResult
     public double? Gap => Schedule.IsValid ? SolveProgress.GapOf(new Cost(0, Schedule.WeightedTardiness, 0), LowerBound) : null;
 
     /// <summary>
-    /// No valid schedule without a late job has less total setup than this. Null unless total setup decides: the objective
-    /// is <see cref="Objective.TardinessThenSetup"/>, and <see cref="Schedule"/> is valid with a weighted tardiness of 0.
+    /// No valid schedule without a late job has less total setup than this. Null unless total setup decides: the
+    /// objective is <see cref="Objective.TardinessThenSetup"/>, and <see cref="Schedule"/> is valid with a weighted
+    /// tardiness of 0.
     /// </summary>
     public long? SetupLowerBound { get; internal init; }
 
     /// <summary>(total setup - setup lower bound) / total setup, from 0 to 1; null where that bound is.</summary>
     public double? SetupGap => (double?)(Schedule.TotalSetup - SetupLowerBound) / Math.Max(1, Schedule.TotalSetup);
 
-    /// <summary>Sentences for people: why there is no valid schedule, or what held a bound back. Their wording may change between releases.</summary>
+    /// <summary>
+    /// Sentences for people: why there is no valid schedule, or what held a bound back. Their wording may change
+    /// between releases.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>Wall time of the whole call.</summary>
@@ -45,13 +50,15 @@ public sealed class SolveResult
     /// <summary>The seed that was used.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>Generations completed, summed over threads; 0 when no genetic algorithm ran.</summary>
+    /// <summary>Generations completed, summed over populations; 0 when no genetic algorithm ran.</summary>
     public long Generations { get; internal init; }
 
     /// <summary>The generation of its own thread in which the best schedule appeared; 0 for a start.</summary>
     public long BestGeneration { get; internal init; }
 
-    /// <summary>The convergence curve: improvements of the schedule or the bound, thinned to a few hundred points.</summary>
+    /// <summary>
+    /// The convergence curve: improvements of the schedule or the bound, thinned to a few hundred points.
+    /// </summary>
     public IReadOnlyList<SolveProgress> History { get; internal init; } = [];
 
     /// <summary>

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace SetupScheduling.Search;
 
-/// <summary>Threads that do many short rounds of work together. Member 0 is the caller; the others start on first use.</summary>
+/// <summary>
+/// Threads that do many short rounds of work together. Member 0 is the caller; the others start on first use.
+/// </summary>
 internal sealed class Team(int size) : IDisposable
 {
     private Barrier? _barrier;

@@ -10,7 +10,9 @@ internal sealed class AutoAlgorithm : Algorithm
     /// <summary>Of the time limit.</summary>
     private const double SetupBoundShare = 0.1;
 
-    /// <summary>Leaves a second in hand, so that a solve without limits ends within 10 s on a slow machine too.</summary>
+    /// <summary>
+    /// Leaves a second in hand, so that a solve without limits ends within 10 s on a slow machine too.
+    /// </summary>
     internal override TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(9);
 
     /// <summary>Offers a first schedule and a first bound, and settles a small instance outright.</summary>
@@ -35,8 +37,11 @@ internal sealed class AutoAlgorithm : Algorithm
         }
     }
 
-    /// <summary>Runs the default search. With a patience, it ends after that many generations for each job without a gain.</summary>
-    public static StopReason Evolve(SearchRun run, int threads, Patience? patience, StopSignal stop, bool proves = false)
+    /// <summary>
+    /// Runs the default search. With a patience, it ends after that many generations for each job without a gain.
+    /// </summary>
+    public static StopReason Evolve(
+        SearchRun run, int threads, Patience? patience, StopSignal stop, bool proves = false)
     {
         if (run.IsSettled)
         {
@@ -50,7 +55,7 @@ internal sealed class AutoAlgorithm : Algorithm
             builder.AddStoppingRule(new StallRule((anneals ? annealed : bred) * (run.Instance.Data.Count + 1L)));
         }
 
-        // Which thread proves, and how far, depends on timing, which a generation limit promises that the result does not.
+        // Beside other threads a proof depends on timing, and a generation limit promises a result that does not.
         if (!anneals && proves && (threads == 1 || run.Options.Generations is null))
         {
             builder.AddStoppingRule(new ProofRule(run));
@@ -73,7 +78,9 @@ internal sealed class AutoAlgorithm : Algorithm
     }
 }
 
-/// <summary>The generations for each job that may pass without a gain. Annealing needs a whole round, which is 3.</summary>
+/// <summary>
+/// The generations for each job that may pass without a gain. Annealing needs a whole round, which is 3.
+/// </summary>
 internal readonly record struct Patience(int WhenBreeding, int WhenAnnealing)
 {
     public static Patience Full => new(WhenBreeding: 50, WhenAnnealing: 6);

@@ -4,7 +4,9 @@ using SetupScheduling.Search;
 
 namespace SetupScheduling.Solvers;
 
-/// <summary>Constraint engines as solvers of the whole problem. Each starts from the best schedule of those before it.</summary>
+/// <summary>
+/// Constraint engines as solvers of the whole problem. Each starts from the best schedule of those before it.
+/// </summary>
 internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algorithm
 {
     /// <summary>The most of the time left that an engine gets if another follows.</summary>

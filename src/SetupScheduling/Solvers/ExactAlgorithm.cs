@@ -7,16 +7,16 @@ namespace SetupScheduling.Solvers;
 /// <summary>Finds a good schedule, then proves on one thread while the others look for a better one.</summary>
 internal sealed class ExactAlgorithm : Algorithm
 {
-    /// <summary>About a second, and about a minute.</summary>
+    /// <summary>About a second, and about a quarter of a minute.</summary>
     private const long FirstBackwardNodes = 2_000_000;
-    private const long LaterBackwardNodes = 100_000_000;
+    private const long LaterBackwardNodes = 30_000_000;
 
-    /// <summary>Tests switch this off so that small instances reach the Lagrangian bound.</summary>
-    public bool UseSubsets { get; init; } = true;
+    /// <summary>Tests switch the other proofs off, so that small instances reach the Lagrangian bound.</summary>
+    public bool UsesAllProofs { get; init; } = true;
 
     internal override StopReason Run(SearchRun run)
     {
-        AutoAlgorithm.Open(run, UseSubsets);
+        AutoAlgorithm.Open(run, UsesAllProofs);
         var reason = AutoAlgorithm.Evolve(run, run.AllThreads, Patience.Short, run.Stop.Within(run.Stop.Remaining / 4));
         if (run.Stop.IsSet)
         {
@@ -49,7 +49,7 @@ internal sealed class ExactAlgorithm : Algorithm
     private void Prove(SearchRun run)
     {
         // Each of the two is quick where the other is hopeless, so the backward one gets a short turn first.
-        var backward = UseSubsets ? BackwardProver.For(run) : null;
+        var backward = UsesAllProofs ? BackwardProver.For(run) : null;
         backward?.Advance(FirstBackwardNodes);
         var prover = new LagrangianProver(run, Lanes.WidestBits);
         if (run.BestCost is { IsValid: true } best && best.Tardiness > run.LowerBound && !run.Stop.IsSet)
@@ -57,11 +57,15 @@ internal sealed class ExactAlgorithm : Algorithm
             prover.Run();
         }
 
-        backward?.Advance(LaterBackwardNodes);
-        if (UseSubsets && run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
+        if (UsesAllProofs && run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
         {
             // The networks' memory may not have been collected yet.
             new SubsetProgramme(run).Prove((run.Options.MemoryLimit - prover.BytesUsed) / SubsetProgramme.BytesPerLabel);
+        }
+
+        if (!run.Stop.IsSet)
+        {
+            backward?.Advance(LaterBackwardNodes);
         }
 
         if (!run.IsSettled && run.BestCost is { IsValid: true } final && final.Tardiness <= run.LowerBound)

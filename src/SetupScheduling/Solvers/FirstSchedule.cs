@@ -7,7 +7,9 @@ using SetupScheduling.Vectors;
 
 namespace SetupScheduling.Solvers;
 
-/// <summary>Gives every algorithm something valid to start from when deadlines or forbidden changeovers make that hard.</summary>
+/// <summary>
+/// Gives every algorithm something valid to start from when deadlines or forbidden changeovers make that hard.
+/// </summary>
 internal static class FirstSchedule
 {
     private const int RepairAttempts = 30;
@@ -24,23 +26,28 @@ internal static class FirstSchedule
         return sequence;
     }
 
-    /// <summary>Mends the earliest-deadline order by local search. If that fails, the constraint engine finds a valid order or may prove that there is none.</summary>
+    /// <summary>
+    /// Mends the earliest-deadline order by local search. If that fails, the constraint engine finds a valid order or
+    /// may prove that there is none.
+    /// </summary>
     public static void MakeValid(SearchRun run)
     {
         var data = run.Instance.Data;
-        var stop = run.Stop.Within(run.Stop.Remaining / 2);
         var random = new RandomSource(run.Options.Seed);
         if (data.Count > Neighbourhood.SmallSize)
         {
-            run.Offer(ByBatches(run.Instance, random, stop));
+            run.Offer(ByBatches(run.Instance, random, run.Stop));
         }
 
-        if (!run.BestCost.IsValid)
+        // Setting the slower ways up would overrun the limit on a long schedule.
+        var isOutOfTime = data.Count > Neighbourhood.SmallSize && run.Stop.IsSet;
+        var stop = run.Stop.Within(run.Stop.Remaining / 2);
+        if (!run.BestCost.IsValid && !isOutOfTime)
         {
             MendDeadlineOrder(run, random, stop);
         }
 
-        if (!run.BestCost.IsValid)
+        if (!run.BestCost.IsValid && !isOutOfTime)
         {
             var result = FindValid(new RelaxedRules(run.Instance).Keeping(null), run.CopyBest(), EngineWork, stop);
             if (result.Sequence is { } valid)
@@ -56,7 +63,9 @@ internal static class FirstSchedule
         run.Starts.Add(run.CopyBest());
     }
 
-    /// <summary>A dispatch rule's order, mended where it breaks a rule. That is quick, and works unless the rules are tight.</summary>
+    /// <summary>
+    /// A dispatch rule's order, mended where it breaks a rule. That is quick, and works unless the rules are tight.
+    /// </summary>
     public static int[] ByBatches(Instance instance, RandomSource random, StopSignal stop)
     {
         var data = instance.Data;

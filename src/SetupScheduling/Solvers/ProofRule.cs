@@ -5,15 +5,19 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Solvers;
 
 /// <summary>
-/// Stops breeding once the best schedule is proven. While the population stalls, it lets the backward prover work between
-/// generations. Where few jobs are late, that also finds the schedules that breeding misses.
+/// Stops breeding once the best schedule is proven. While the population stalls, it lets the backward prover work
+/// between generations. Where few jobs are late, that also finds the schedules that breeding misses.
 /// </summary>
 internal sealed class ProofRule(SearchRun run) : IStoppingRule
 {
-    /// <summary>The proof starts after this many generations for each job without a gain, when the schedule is a good one.</summary>
+    /// <summary>
+    /// The proof starts after this many generations for each job without a gain, when the schedule is a good one.
+    /// </summary>
     private const int Patience = 2;
 
-    /// <summary>Nodes for each generation. At first that is most of the time; a proof that takes long is seldom finished.</summary>
+    /// <summary>
+    /// Nodes for each generation. At first that is most of the time; a proof that takes long is seldom finished.
+    /// </summary>
     private const long EagerSlice = 800;
     private const long LaterSlice = 30;
     private const long EagerNodes = 20_000_000;

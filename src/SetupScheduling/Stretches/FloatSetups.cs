@@ -12,7 +12,9 @@ internal sealed class FloatSetups
     /// <summary>A forbidden changeover is this many times as long as the longest setup and a job together.</summary>
     private const int ForbiddenFactor = 32;
 
-    /// <summary>A good schedule chooses among the shortest quarter of a class's setups, and among this many at most.</summary>
+    /// <summary>
+    /// A good schedule chooses among the shortest quarter of a class's setups, and among this many at most.
+    /// </summary>
     private const int MaxChoices = 20;
 
     private const int SampledClasses = 64;

@@ -8,6 +8,11 @@ internal interface IKickJudge
 
     bool IsStopRequested { get; }
 
-    /// <summary>How much a kick may add to the cost, where a typical changeover costs <paramref name="scale"/>.</summary>
+    /// <summary>Whether the result must not depend on which thread is faster.</summary>
+    bool MustRepeat { get; }
+
+    /// <summary>
+    /// How much a kick may add to the cost, where a typical changeover costs <paramref name="scale"/>.
+    /// </summary>
     double Tolerance(double scale, double progress, RandomSource random);
 }

@@ -119,7 +119,9 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
         _earliest = earliest;
     }
 
-    /// <summary>Going backwards, what it costs to delay everything from a place on by the piece's length, and the slope there.</summary>
+    /// <summary>
+    /// Going backwards, what it costs to delay everything from a place on by the piece's length, and the slope there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumDelayCosts(Layout layout, int first)
     {
@@ -148,7 +150,9 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
         }
     }
 
-    /// <summary>A wait absorbs as much of the delay, which moves the tangent. If nothing is left of it, 0 is the better bound.</summary>
+    /// <summary>
+    /// A wait absorbs as much of the delay, which moves the tangent. If nothing is left of it, 0 is the better bound.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (float Cost, float Slope) SumAcrossWaits(Layout layout, int first, float cost, float slope)
     {
@@ -170,7 +174,9 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
         return (cost, slope);
     }
 
-    /// <summary>Bound = price × added setup + the piece's own cost + the tangent at the delay of the next job.</summary>
+    /// <summary>
+    /// Bound = price × added setup + the piece's own cost + the tangent at the delay of the next job.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BoundPlaces(Layout layout, float[] intoPiece, float[] fromPiece, Run places, float setupPrice)
     {
@@ -236,7 +242,11 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
     }
 }
 
-/// <summary>Places that a piece may not take, so that a kick does not just put everything back. By default, none.</summary>
+/// <summary>
+/// Places that a piece may not take, so that a kick does not just put everything back. By default, none.
+/// </summary>
 /// <param name="Place">One place, or 0.</param>
-/// <param name="OwnBatches">Whether every place next to a job of its first class is barred, so that it starts a new batch.</param>
+/// <param name="OwnBatches">
+/// Whether every place next to a job of its first class is barred, so that it starts a new batch.
+/// </param>
 internal readonly record struct Bar(int Place, bool OwnBatches);

@@ -64,7 +64,9 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         }
     }
 
-    /// <summary>Becomes a copy of another layout without some runs of positions, which are in order and apart.</summary>
+    /// <summary>
+    /// Becomes a copy of another layout without some runs of positions, which are in order and apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyWithout(Layout source, ReadOnlySpan<Run> removed)
     {
@@ -162,9 +164,12 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
     /// <summary>Whether a job of a register waits for its release, now or after a shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MeetsRelease(int position, float shift) =>
-        hasRules && Vector256.LessThanAny(Ready.Load(position) + All(float.MinNative(shift, 0)), Release.Load(position));
+        hasRules
+        && Vector256.LessThanAny(Ready.Load(position) + All(float.MinNative(shift, 0)), Release.Load(position));
 
-    /// <summary>Passes a shift through a register of jobs one by one: waiting absorbs a delay, and a release stops a gain.</summary>
+    /// <summary>
+    /// Passes a shift through a register of jobs one by one: waiting absorbs a delay, and a release stops a gain.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<float> ShiftsOfEnds(int position, ref float shift)
     {
@@ -183,7 +188,9 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         return float.MaxNative(shift, wait) - Positive(wait);
     }
 
-    /// <summary>Adds the changeover into a position, and moves the jobs from there up to another position to suit.</summary>
+    /// <summary>
+    /// Adds the changeover into a position, and moves the jobs from there up to another position to suit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Connect(int from, int to)
     {

@@ -3,18 +3,26 @@ using SetupScheduling.Search;
 
 namespace SetupScheduling.Stretches;
 
-/// <summary>Mends missed deadlines and forbidden changeovers by kicks around each, in stretches that widen as needed.</summary>
+/// <summary>
+/// Mends missed deadlines and forbidden changeovers by kicks around each, in stretches that widen as needed.
+/// </summary>
 internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedule schedule, RandomSource random)
 {
     private const int FirstReach = 24;
     private const int ReachGrowth = 4;
     private const int KicksPerStretch = 40;
 
-    /// <summary>A schedule that needs more stretches than this for each job is hard to mend, and is left to the search.</summary>
+    /// <summary>
+    /// A schedule that needs more stretches than this for each job is hard to mend, and is left to the search.
+    /// </summary>
     private const double StretchesPerJob = 0.05;
 
-    /// <summary>So many are tried whatever the size, and even when the time is up, since a valid result depends on them.</summary>
+    /// <summary>
+    /// So many short ones are tried whatever the size, and even when the time is up, since a valid result depends on
+    /// them.
+    /// </summary>
     private const int CertainStretches = 12;
+    private const int CertainReach = 100;
 
     /// <summary>A time unit past a deadline costs as much as this many units of delay to every job.</summary>
     private const float DeadlinePrice = 100;
@@ -33,7 +41,8 @@ internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedu
         {
             for (var reach = FirstReach; schedule.BreaksRule(position); reach *= ReachGrowth)
             {
-                if (++stretches > maxStretches || (stretches > CertainStretches && stop.IsSet))
+                var isCertain = ++stretches <= CertainStretches && reach <= CertainReach;
+                if (stretches > maxStretches || (!isCertain && stop.IsSet))
                 {
                     return;
                 }

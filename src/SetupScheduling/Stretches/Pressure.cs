@@ -12,7 +12,9 @@ internal sealed class Pressure
     /// <summary>Kicks go with this power of the pressure: more where more is at stake, but some everywhere.</summary>
     private const double EffortExponent = 0.6;
 
-    /// <summary>Accepting worse schedules raises the pressure, which would feed on itself if it could rise quickly.</summary>
+    /// <summary>
+    /// Accepting worse schedules raises the pressure, which would feed on itself if it could rise quickly.
+    /// </summary>
     private const float MaxGrowth = 1.05f;
 
     /// <summary>In jobs with a changeover each.</summary>

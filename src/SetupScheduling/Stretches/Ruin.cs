@@ -12,21 +12,29 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     /// <summary>The most jobs that are out at once.</summary>
     public const int MaxJobs = 128;
 
-    // The sizes and odds below come from factorial trials on generated order books. None of them is critical.
+    // The sizes and odds come from factorial trials on order books. None of them is critical.
+
+    // A rebuild's sites: batches of one family, whole batches, or else a string of jobs.
     private const int MaxSites = 3;
     private const int MaxSiteDistance = 12;
-    private const int MaxString = 10;
-    private const int MaxOfOneFamily = 32;
     private const double FamilySiteOdds = 0.5;
     private const double BatchesSiteOdds = 0.15;
+    private const int MaxOfOneFamily = 32;
+    private const int MaxString = 10;
+
+    // Its pieces: several batches may stay together, every job may go singly, or else any pair may be split.
     private const double AcrossBatchesOdds = 0.3;
+    private const double ShatterOdds = 0.2;
     private const double SplitOdds = 0.18;
+
+    // A move's one piece: a job, part of a batch, or else whole batches.
     private const double SingleJobOdds = 0.4;
     private const double PartOfBatchOdds = 0.2;
-    private const double OneMoreBatchOdds = 0.6;
 
-    private const double ShatterOdds = 0.2;
+    // Whole batches may be several, and each of their two ends may fall inside a batch.
+    private const double OneMoreBatchOdds = 0.6;
     private const double RaggedOdds = 0.3;
+
     private readonly bool[] _isTaken = new bool[capacity + 2];
     private readonly Run[] _runs = new Run[MaxJobs];
     private readonly Run[] _pieces = new Run[MaxJobs];

@@ -2,12 +2,16 @@ using SetupScheduling.Construction;
 
 namespace SetupScheduling.Stretches;
 
-/// <summary>Deadlines as a stretch prices them. A job inherits those of its successors, or it would not make way for them.</summary>
+/// <summary>
+/// Deadlines as a stretch prices them. A job inherits those of its successors, or it would not make way for them.
+/// </summary>
 /// <param name="data">The problem.</param>
 /// <param name="allowance">Time to leave before each successor, beyond its shortest setup.</param>
 internal sealed class SoftDeadlines(ProblemData data, long allowance)
 {
-    /// <summary>A deadline that a sweep misses becomes dearer by this factor, and one that it meets slowly cheaper again.</summary>
+    /// <summary>
+    /// A deadline that a sweep misses becomes dearer by this factor, and one that it meets slowly cheaper again.
+    /// </summary>
     private const float MissedGrowth = 1.5f;
     private const float MetDecay = 0.98f;
     private const float MaxFactor = 1e4f;

@@ -17,13 +17,19 @@ internal sealed class Stretch
     /// <summary>Floats count whole numbers exactly up to twice this.</summary>
     private const float MaxExactTime = 1 << 23;
 
-    /// <summary>Beyond that, deadlines move forward by this share of the stretch's length, which outweighs rounding.</summary>
+    /// <summary>
+    /// Beyond that, deadlines move forward by this share of the stretch's length, which outweighs rounding.
+    /// </summary>
     private const float RoundingMargin = 1f / (1 << 18);
 
     private const double SortedPiecesOdds = 0.5;
+
+    // Left to itself a rebuild tends to put everything back, and to merge batches but never split them.
+    // So its first piece may be barred from its old place, or from its family's batches.
     private const double ForcedMoveOdds = 0.3;
     private const double NewBatchOdds = 0.4;
 
+    /// <summary>The tail's table has this many points in the time of a job with its changeover.</summary>
     private const int TailPointsPerJob = 8;
 
     private readonly ProblemData _data;
@@ -111,7 +117,9 @@ internal sealed class Stretch
         }
     }
 
-    /// <summary>Rebuilds the batches near a position of the schedule, unless that adds more than the tolerance to the cost.</summary>
+    /// <summary>
+    /// Rebuilds the batches near a position of the schedule, unless that adds more than the tolerance to the cost.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rebuild(int position, double tolerance)
     {
@@ -145,7 +153,9 @@ internal sealed class Stretch
         }
     }
 
-    /// <summary>Moves the job at a position of the schedule to its best place, after doing so with its predecessors.</summary>
+    /// <summary>
+    /// Moves the job at a position of the schedule to its best place, after doing so with its predecessors.
+    /// </summary>
     public void MoveWithPredecessors(int position)
     {
         var job = _current.Job[position - _from + 1];

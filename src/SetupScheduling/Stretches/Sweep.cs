@@ -4,11 +4,17 @@ namespace SetupScheduling.Stretches;
 
 /// <summary>
 /// Searches every stretch of a schedule once. The threads of a team each take a part, as if the others stayed as they
-/// are, and the parts are then joined. Nothing depends on which thread is faster.
+/// are, and the parts are then joined. Under a generation limit, nothing depends on which thread is faster.
 /// </summary>
 internal sealed class Sweep
 {
+    /// <summary>
+    /// Parts disturb each other's times a little, so from this progress on one thread finishes alone.
+    /// </summary>
+    private const double LastSharedProgress = 0.96;
+
     private readonly ProblemData _data;
+    private readonly IKickJudge _judge;
     private readonly Team _team;
     private readonly StopSignal _stop;
     private readonly RandomSource _random;
@@ -17,14 +23,17 @@ internal sealed class Sweep
     private readonly Sweeper[] _sweepers;
     private readonly Mender _mender;
     private readonly Action<int> _searchPart;
+    private readonly Func<bool> _areAllDone;
 
     /// <summary>The job at a cut stays, so that no changeover lies between two parts.</summary>
     private readonly int[] _cuts;
+    private int _membersAtWork;
 
     public Sweep(ProblemData data, IKickJudge judge, Team team, StopSignal stop, RandomSource random)
     {
         var setups = new FloatSetups(data);
         _data = data;
+        _judge = judge;
         _team = team;
         _stop = stop;
         _random = random;
@@ -40,6 +49,7 @@ internal sealed class Sweep
         _mender = new Mender(data, setups, Schedule, random);
         _cuts = new int[team.Size];
         _searchPart = SearchPart;
+        _areAllDone = () => Volatile.Read(ref _membersAtWork) == 0;
     }
 
     private WorkingSchedule Schedule => _sweepers[0].Schedule;
@@ -56,7 +66,7 @@ internal sealed class Sweep
 
         Schedule.Write(0, sequence);
         _pressure.Measure(Schedule, _random);
-        if (_team.Size == 1)
+        if (_team.Size == 1 || _judge.Progress >= LastSharedProgress)
         {
             _sweepers[0].MoveFar(Open, teamSize: 1);
             _sweepers[0].Search(Open);
@@ -72,7 +82,9 @@ internal sealed class Sweep
         Schedule.Jobs.CopyTo(sequence);
     }
 
-    /// <summary>Parts get equal shares of the kicks. They turn round from sweep to sweep, so that no cut stays in place.</summary>
+    /// <summary>
+    /// Parts get equal shares of the kicks. They turn round from sweep to sweep, so that no cut stays in place.
+    /// </summary>
     private void SearchTogether()
     {
         var sites = _pressure.Sites;
@@ -83,6 +95,7 @@ internal sealed class Sweep
             _sweepers[member].Schedule.Write(0, Schedule.Jobs);
         }
 
+        _membersAtWork = _team.Size;
         _team.Run(_searchPart);
         for (var member = 1; member < _team.Size; member++)
         {
@@ -96,16 +109,23 @@ internal sealed class Sweep
     private void SearchPart(int member)
     {
         var sweeper = _sweepers[member];
-        if (member > 0)
+        var part = member > 0 ? PartOf(member) : Open with { To = _cuts[0] };
+        var secondPart = member > 0 ? default : Open with { From = _cuts[^1] + 1 };
+        try
         {
-            sweeper.Search(PartOf(member));
+            sweeper.Search(part);
+            sweeper.Search(secondPart);
+            sweeper.MoveFar(Open, _team.Size);
         }
-        else
+        finally
         {
-            sweeper.Search(Open with { To = _cuts[0] });
-            sweeper.Search(Open with { From = _cuts[^1] + 1 });
+            Interlocked.Decrement(ref _membersAtWork);
         }
 
-        sweeper.MoveFar(Open, _team.Size);
+        if (!_judge.MustRepeat)
+        {
+            var isSecondBusier = _pressure.SitesIn(secondPart).Length > _pressure.SitesIn(part).Length;
+            sweeper.SearchOn(isSecondBusier ? secondPart : part, _areAllDone);
+        }
     }
 }

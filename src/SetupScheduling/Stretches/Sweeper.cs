@@ -8,7 +8,9 @@ namespace SetupScheduling.Stretches;
 /// </summary>
 internal sealed class Sweeper
 {
-    /// <summary>A short stretch holds about this many batches. Longer ones make slower kicks, and no better ones.</summary>
+    /// <summary>
+    /// A short stretch holds about this many batches. Longer ones make slower kicks, and no better ones.
+    /// </summary>
     private const double BatchesPerStretch = 30;
     private const int ShortestStretch = 120;
     private const int LongestShortStretch = 600;
@@ -25,14 +27,18 @@ internal sealed class Sweeper
     private const double FirstSetupPrice = 1;
     private const double LastSetupPrice = 0.3;
 
-    /// <summary>From here on no worse schedule is accepted, and setup only breaks ties, as the objective has it.</summary>
+    /// <summary>
+    /// From here on no worse schedule is accepted, and setup only breaks ties, as the objective has it.
+    /// </summary>
     private const double FinalDescent = 0.97;
     private const double TieBreakPrice = 1e-3;
 
-    /// <summary>A missed deadline costs this many times the pressure in its own stretch, and the mean weight behind it.</summary>
+    /// <summary>
+    /// A missed deadline costs this many times the pressure in its own stretch, and the mean weight behind it.
+    /// </summary>
     private const float DeadlineFactor = 10;
 
-    private const int KicksBetweenChecks = 32;
+    private const int KicksBetweenChecks = 16;
 
     private readonly FloatSetups _setups;
     private readonly Pressure _pressure;
@@ -41,6 +47,7 @@ internal sealed class Sweeper
     private readonly RandomSource _random;
     private readonly Stretch _stretch;
     private readonly List<Piece> _farPieces;
+    private Func<bool>? _isTimeToJoin;
     private double _progress;
     private float _setupPrice;
 
@@ -64,6 +71,8 @@ internal sealed class Sweeper
 
     public WorkingSchedule Schedule { get; }
 
+    private bool IsOver => _judge.IsStopRequested || _isTimeToJoin?.Invoke() == true;
+
     private int ShortStretch =>
         (int)Math.Clamp(BatchesPerStretch * _pressure.MeanBatchLength, ShortestStretch, LongestShortStretch);
 
@@ -74,7 +83,21 @@ internal sealed class Sweeper
         Pass(part, MediumFactor * ShortStretch, rebuilds: false);
     }
 
-    /// <summary>Lets a few jobs and batches go anywhere. There are fewer in a long schedule, where each takes longer.</summary>
+    /// <summary>Uses the time in which other threads are still at work.</summary>
+    public void SearchOn(Run part, Func<bool> isTimeToJoin)
+    {
+        _isTimeToJoin = isTimeToJoin;
+        while (part.Length > 1 && !IsOver)
+        {
+            Search(part);
+        }
+
+        _isTimeToJoin = null;
+    }
+
+    /// <summary>
+    /// Lets a few jobs and batches go anywhere. There are fewer in a long schedule, where each takes longer.
+    /// </summary>
     /// <param name="all">The positions that are not frozen.</param>
     /// <param name="teamSize">The threads that share these kicks. With more than one, they are only noted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -115,7 +138,7 @@ internal sealed class Sweeper
     private void Pass(Run part, int length, bool rebuilds)
     {
         var from = part.Length <= length ? part.From : part.From - _random.Next(length);
-        for (; from < part.To && !_judge.IsStopRequested; from += length)
+        for (; from < part.To && !IsOver; from += length)
         {
             Search(new Run(Math.Max(from, part.From), Math.Min(from + length, part.To)), rebuilds);
         }
@@ -152,7 +175,7 @@ internal sealed class Sweeper
     private int KicksFor(double share) => (int)(share + _random.NextDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsStopped(int kick) => kick % KicksBetweenChecks == KicksBetweenChecks - 1 && _judge.IsStopRequested;
+    private bool IsStopped(int kick) => kick % KicksBetweenChecks == KicksBetweenChecks - 1 && IsOver;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ToleranceAt(int site)

@@ -5,7 +5,8 @@ namespace SetupScheduling.Stretches;
 
 /// <summary>
 /// What all jobs behind a stretch cost, as a function of when the first of them is ready. Each costs nothing more up to
-/// some time, its <em>kink</em>, and rises steadily from there. Their sum is tabulated once, so a kick never visits them.
+/// some time, its <em>kink</em>, and rises steadily from there. Their sum is tabulated once, so a kick never visits
+/// them.
 /// </summary>
 internal sealed class TailCost(float step)
 {

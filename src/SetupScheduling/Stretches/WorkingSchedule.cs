@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Stretches;
 
-/// <summary>A whole sequence with exact times, which are worked out only as far as they are asked for. One per thread.</summary>
+/// <summary>
+/// A whole sequence with exact times, which are worked out only as far as they are asked for. One per thread.
+/// </summary>
 internal sealed class WorkingSchedule(ProblemData data)
 {
     private readonly int[] _jobs = new int[data.Count];

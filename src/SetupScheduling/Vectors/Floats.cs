@@ -58,7 +58,9 @@ internal static class Floats
         return float.MinNative(two[0], two[1]);
     }
 
-    /// <summary>The natural logarithm of positive numbers, to within 0.006: the exponent, and a parabola for the mantissa.</summary>
+    /// <summary>
+    /// The natural logarithm of positive numbers, to within 0.006: the exponent, and a parabola for the mantissa.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> RoughLog(Vector256<float> values)
     {

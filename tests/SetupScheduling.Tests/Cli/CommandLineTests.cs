@@ -59,15 +59,18 @@ public sealed class CommandLineTests : IDisposable
     public void The_bound_on_setup_is_shown_when_nothing_is_late()
     {
         var roundTheClock = PaintLine.Except(["--shifts", "Mon-Fri 06:00-22:00"]).ToArray();
-        Assert.Equal("460 0", Fields(Run(["solve", .. roundTheClock, "--format", "json"]).Output, "setupLowerBound", "setupGap"));
-        Assert.Equal("null null", Fields(Run(["solve", .. PaintLine, "--format", "json"]).Output, "setupLowerBound", "setupGap"));
+        static string BoundAndGap(string[] input) =>
+            Fields(Run(["solve", .. input, "--format", "json"]).Output, "setupLowerBound", "setupGap");
+        Assert.Equal("460 0", BoundAndGap(roundTheClock));
+        Assert.Equal("null null", BoundAndGap(PaintLine));
         Assert.Contains("Setup bound:        460", Run(["solve", .. roundTheClock]).Output, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Generate_writes_a_plants_order_book() => Assert.Equal(
         InstanceGenerator.Plant(50, 4, load: 1.1, slackDays: 2, rules: true, families: 5).ToJson(),
-        Run("generate --scheme plant --jobs 50 --seed 4 --load 1.1 --slack-days 2 --rules --families 5".Split(' ')).Output);
+        Run("generate --scheme plant --jobs 50 --seed 4 --load 1.1 --slack-days 2 --rules --families 5".Split(' '))
+            .Output);
 
     [Fact]
     public void Without_a_valid_schedule_the_json_is_still_printed_and_no_table_is_written()

@@ -116,7 +116,9 @@ public class ConstraintEngineTests
     [Fact]
     public void Propagation_sees_that_two_jobs_cannot_both_be_nearly_on_time()
     {
-        var instance = Helpers.Json("""{"jobs": [{"id": "A", "duration": 10, "due": 10}, {"id": "B", "duration": 10, "due": 12}]}""");
+        var instance = Helpers.Json("""
+            {"jobs": [{"id": "A", "duration": 10, "due": 10}, {"id": "B", "duration": 10, "due": 12}]}
+            """);
         var propagation = new Propagation(instance.Data);
         Assert.False(propagation.Holds([false, false], time: 0, maxTardiness: 7));
         Assert.True(propagation.Holds([false, false], time: 0, maxTardiness: 8));

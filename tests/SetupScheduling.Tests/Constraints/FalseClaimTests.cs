@@ -20,7 +20,8 @@ public class FalseClaimTests
         var result = Scheduler.Solve(InstanceFile.Read(Repository.Case($"large-values/{file}")), CpSat);
         Assert.Equal(long.Parse(expected[1], CultureInfo.InvariantCulture), result.Schedule.WeightedTardiness);
         Assert.Equal(status, result.Status);
-        Assert.Equal(status == SolveStatus.Feasible, result.Notes.Any(note => note.Contains("too large", StringComparison.Ordinal)));
+        var saysWhy = result.Notes.Any(note => note.Contains("too large", StringComparison.Ordinal));
+        Assert.Equal(status == SolveStatus.Feasible, saysWhy);
     }
 
     [Fact]
@@ -45,7 +46,10 @@ public class FalseClaimTests
     public void Generated_instances_have_times_of_every_magnitude()
     {
         var magnitudes = new HashSet<long>();
-        Prop.ForAll(Arbitraries.Instances(6), instance => { magnitudes.Add(long.Log2(instance.Data.Horizon) / 5); }).Verify(500);
+        Prop.ForAll(Arbitraries.Instances(6), instance =>
+        {
+            magnitudes.Add(long.Log2(instance.Data.Horizon) / 5);
+        }).Verify(500);
         Assert.Superset(Enumerable.Range(0, 11).Select(magnitude => (long)magnitude).ToHashSet(), magnitudes);
     }
 
@@ -75,10 +79,12 @@ public class FalseClaimTests
     public void A_users_engine_is_not_believed_when_its_answer_is_wrong(int[] answer)
     {
         var instance = Helpers.Json("""
-            {"jobs": [{"id": "A", "duration": 1, "due": 0}, {"id": "B", "duration": 2, "due": 0}, {"id": "C", "duration": 4, "due": 0}]}
+            {"jobs": [{"id": "A", "duration": 1, "due": 0}, {"id": "B", "duration": 2, "due": 0},
+                      {"id": "C", "duration": 4, "due": 0}]}
             """);
         var options = new SolveOptions { Algorithm = Algorithms.FromEngine(new Boaster(answer)) };
-        Assert.Equal("Boaster", Assert.Throws<OperatorException>(() => Scheduler.Solve(instance, options)).OperatorName);
+        var error = Assert.Throws<OperatorException>(() => Scheduler.Solve(instance, options));
+        Assert.Equal("Boaster", error.OperatorName);
     }
 
     private sealed class Boaster(int[] answer) : IConstraintRepair

@@ -10,7 +10,7 @@ public class ModelTests
 
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void The_block_model_finds_the_best_order(HardRules rules) => ForAllRequests(rules, (request, problem, constraints) =>
+    public void Blocks_get_their_best_order(HardRules rules) => ForAllRequests(rules, (request, problem, constraints) =>
     {
         var partition = BlockPartition.Cut(request.Instance, constraints.Guide, constraints, null, new RandomSource(1));
         var found = Solve(BlockModel.Build(problem, partition, constraints, Cost.Worst, StopSignal.Never)!, problem);
@@ -24,8 +24,8 @@ public class ModelTests
         {
             var window = WindowOf(request, constraints);
             var found = Solve(new PositionModel(problem, window, constraints, Cost.Worst), problem);
-            var best = Reference.Optimum(request.Instance, order => KeepsTheRest(window, order) && request.IsAnsweredBy(order));
-            Assert.Equal(best, RankOf(found, request));
+            bool IsAllowed(int[] order) => KeepsTheRest(window, order) && request.IsAnsweredBy(order);
+            Assert.Equal(Reference.Optimum(request.Instance, IsAllowed), RankOf(found, request));
         });
 
     [Theory]
@@ -62,8 +62,9 @@ public class ModelTests
                 return;
             }
 
-            while (!search.Advance(nodes: 7, best is null ? request.UpperBound : Evaluator.Evaluate(request.Instance, best)))
+            for (var bound = request.UpperBound; !search.Advance(nodes: 7, bound);)
             {
+                bound = best is null ? bound : Evaluator.Evaluate(request.Instance, best);
             }
 
             proofs++;
@@ -75,14 +76,17 @@ public class ModelTests
     [Theory]
     [InlineData(Objective.Tardiness)]
     [InlineData(Objective.TardinessThenSetup)]
-    public void The_backward_search_agrees_with_the_subset_programme(Objective objective) => Assert.All(Enumerable.Range(0, 60), seed =>
+    public void Backwards_agrees_with_subsets(Objective objective) => Assert.All(Enumerable.Range(0, 60), seed =>
     {
-        var instance = InstanceGenerator.Cicirello(11, seed, 0.3, 0.25 + (seed % 2 * 0.5), 0.75).WithObjective(objective);
+        var dueRange = seed % 2 == 0 ? 0.25 : 0.75;
+        var instance = InstanceGenerator.Cicirello(11, seed, 0.3, dueRange, 0.75).WithObjective(objective);
         var request = new RepairRequest(instance, Permutation.Identity(11));
         var best = request.Sequence;
-        var search = BackwardSearch.For(request, OrderConstraints.From(request)!, StopSignal.Never, order => best = order)!;
+        var constraints = OrderConstraints.From(request)!;
+        var search = BackwardSearch.For(request, constraints, StopSignal.Never, order => best = order)!;
         Assert.True(search.Advance(int.MaxValue, request.UpperBound));
-        Assert.Equal(Reference.Rank(instance, Scheduler.Solve(instance).Schedule.Sequence), Reference.Rank(instance, best));
+        var proven = Scheduler.Solve(instance).Schedule.Sequence;
+        Assert.Equal(Reference.Rank(instance, proven), Reference.Rank(instance, best));
     });
 
     [Fact]
@@ -131,7 +135,8 @@ public class ModelTests
         return new Window(constraints.Guide, from, Math.Max(from + 1, constraints.Guide.Length - random.Next(3)));
     }
 
-    private static bool KeepsTheRest(Window window, int[] order) => order.StartsWith(window.Head) && order.EndsWith(window.Tail);
+    private static bool KeepsTheRest(Window window, int[] order) =>
+        order.StartsWith(window.Head) && order.EndsWith(window.Tail);
 
     private static int[]? Solve(OrderModel model, ScaledProblem problem) =>
         CpSatRunner.Solve(model, problem, new CpSatLimits(Work: null, StopSignal.Never, Seed: 1)).Sequence;

@@ -28,7 +28,9 @@ public class BoundTests
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
     public void Exact_without_subsets_claims_nothing_false(HardRules rules) => Prop.ForAll(Arbitraries.Instances(7, rules), instance =>
     {
-        Reference.AssertHonest(instance, Scheduler.Solve(instance, new SolveOptions { Algorithm = new ExactAlgorithm { UseSubsets = false }, Threads = 2, MemoryLimit = MemoryFor(instance) }));
+        var algorithm = new ExactAlgorithm { UsesAllProofs = false };
+        var options = new SolveOptions { Algorithm = algorithm, Threads = 2, MemoryLimit = MemoryFor(instance) };
+        Reference.AssertHonest(instance, Scheduler.Solve(instance, options));
     }).Verify(60);
 
     [Theory]
@@ -48,7 +50,9 @@ public class BoundTests
                 Reference.AssertHonest(instance, result);
 
                 // Where nothing is relaxed and the grid exists, it has to get all the way.
-                Assert.True(result.Status == SolveStatus.Optimal || rules.HasFlag(HardRules.Releases) || HasLargeTimes(instance) || result.Notes[0].Contains("weaker bound", StringComparison.Ordinal));
+                var isRelaxed = rules.HasFlag(HardRules.Releases) || HasLargeTimes(instance);
+                var hasNoGrid = result.Notes.Any(note => note.Contains("weaker bound", StringComparison.Ordinal));
+                Assert.True(result.Status == SolveStatus.Optimal || isRelaxed || hasNoGrid);
                 proofs += result.Status == SolveStatus.Optimal && result.LowerBound > 0 ? 1 : 0;
             }
         }).Verify(500);

@@ -4,7 +4,9 @@ namespace SetupScheduling.Tests.Genetic;
 
 public class AcceptanceTests
 {
-    /// <summary>Its orders cost: ABC 11, BAC 12, CBA 17; any with C ahead of A breaks the rule, if that is there.</summary>
+    /// <summary>
+    /// Its orders cost: ABC 11, BAC 12, CBA 17; any with C ahead of A breaks the rule, if that is there.
+    /// </summary>
     private static Instance Three(string rules = "") => Helpers.Json($$"""
         {"jobs": [{"id": "A", "duration": 1, "due": 0 {{rules}}}, {"id": "B", "duration": 2, "due": 0},
                   {"id": "C", "duration": 4, "due": 0}]}
@@ -31,7 +33,8 @@ public class AcceptanceTests
     {
         var context = new GeneticContext(Three(rules), [[0, 1, 2], [2, 1, 0]]);
         var survivors = new int[1];
-        new GenerationalReplacement(share is null ? null : new ShareOfScale(share.Value)).SelectSurvivors(survivors, context);
+        var acceptance = share is null ? null : new ShareOfScale(share.Value);
+        new GenerationalReplacement(acceptance).SelectSurvivors(survivors, context);
         Assert.Equal([survivor], survivors);
     }
 

@@ -46,6 +46,20 @@ public class HybridCrossoverTests
     }
 
     [Fact]
+    public void Adapting_hcx_asks_for_fewer_precedences_after_each_failure()
+    {
+        var spy = new Spy(new DiscrepancyEngine());
+        var hcx = new HcxCrossover(spy) { JobShare = 0.25, AdaptsPrecedences = true, Budget = new() { Work = 0 } };
+        var context = new GeneticContext(InstanceGenerator.Ragatz(40, 1), [Permutation.Identity(40)]);
+        var jobs = Enumerable.Range(0, 4).Select(_ =>
+        {
+            hcx.Cross([], [], new int[40], context);
+            return spy.Request!.Precedences.DistinctBy(pair => pair.Before).Count();
+        });
+        Assert.Equal([10, 9, 8, 7], jobs);
+    }
+
+    [Fact]
     public void Hcx_is_acyclic_and_its_child_obeys_or_stands() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
     {
         var spy = new Spy(new DiscrepancyEngine());

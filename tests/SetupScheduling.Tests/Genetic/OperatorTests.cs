@@ -14,10 +14,13 @@ public class OperatorTests
         ["RMPX"] = Laws.For(new RmpxCrossover()),
         ["EAX"] = Laws.For(new EdgeAssemblyCrossover()),
         ["HCX on DDS"] = Laws.For(new HcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 } }),
-        ["adaptive HCX"] = Laws.For(new HcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 }, AdaptsPrecedences = true }),
+        ["adaptive HCX"] = Laws.For(
+            new HcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 }, AdaptsPrecedences = true }),
         ["PCX on DDS"] = Laws.For(new PcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 } }),
-        ["HCX on CP-SAT"] = Laws.For(new HcxCrossover(new CpSatEngine { Blocks = 4 }) { Budget = new() { Work = 5000 } }),
-        ["PCX on CP-SAT"] = Laws.For(new PcxCrossover(new CpSatEngine { Blocks = 4 }) { Budget = new() { Work = 5000 } }),
+        ["HCX on CP-SAT"] = Laws.For(
+            new HcxCrossover(new CpSatEngine { Blocks = 4 }) { Budget = new() { Work = 5000 } }),
+        ["PCX on CP-SAT"] = Laws.For(
+            new PcxCrossover(new CpSatEngine { Blocks = 4 }) { Budget = new() { Work = 5000 } }),
         ["swap"] = Laws.For(new SwapMutation()),
         ["insertion"] = Laws.For(new InsertionMutation()),
         ["block"] = Laws.For(new BlockSwapMutation()),

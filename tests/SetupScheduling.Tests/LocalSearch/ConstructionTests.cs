@@ -5,6 +5,8 @@ namespace SetupScheduling.Tests.LocalSearch;
 
 public class ConstructionTests
 {
+    private const HardRules RulesThatSortingKeeps = HardRules.Precedences | HardRules.Frozen | HardRules.Releases;
+
     [Theory]
     [InlineData(0)]
     [InlineData(5)]
@@ -24,7 +26,7 @@ public class ConstructionTests
 
     [Fact]
     public void Dispatch_rules_obey_the_order_rules() =>
-        Prop.ForAll(Arbitraries.Instances(12, HardRules.Precedences | HardRules.Frozen | HardRules.Releases), instance =>
+        Prop.ForAll(Arbitraries.Instances(12, RulesThatSortingKeeps), instance =>
             Assert.All<DispatchRule>([new Atcs(instance.Data), new BatchRule(instance.Data)], rule =>
             {
                 var order = new int[instance.Jobs.Count];

@@ -18,7 +18,8 @@ public class PathTests
             new OrderRepair(instance.Data).Apply(order);
             var from = Math.Max(instance.Frozen.Count, (int)scenario.Seed % 2);
             var to = order.Length - ((int)scenario.Seed / 2 % 2);
-            bool KeepsTheRest(int[] other) => other.AsSpan().StartsWith(order.AsSpan(0, from)) && other.AsSpan().EndsWith(order.AsSpan(to));
+            bool KeepsTheRest(int[] other) =>
+                other.AsSpan().StartsWith(order.AsSpan(0, from)) && other.AsSpan().EndsWith(order.AsSpan(to));
             if (to - from < 2 || Reference.Optimum(instance, KeepsTheRest) is not var (_, least))
             {
                 return;
@@ -46,7 +47,8 @@ public class PathTests
     [Fact]
     public void The_assignment_is_the_cheapest_of_all() => Assert.All(Enumerable.Range(0, 30), seed =>
     {
-        var path = new PathProblem(WithoutDueDates(InstanceGenerator.Ragatz(6, seed)).Data, Permutation.Identity(6), 0, 6);
+        var instance = WithoutDueDates(InstanceGenerator.Ragatz(6, seed));
+        var path = new PathProblem(instance.Data, Permutation.Identity(6), 0, 6);
         long Cheapest(int node, int[] free) => free.Length == 0 ? 0 : free
             .Where(next => next != node)
             .Select(next => path.SetupsFrom(node)[next] + Cheapest(node + 1, [.. free.Except([next])]))

@@ -7,7 +7,7 @@ public class SetupBoundTests
 {
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void It_never_exceeds_the_least_setup(HardRules rules) => Prop.ForAll(Arbitraries.Instances(7, rules), drawn =>
+    public void No_schedule_has_less_setup(HardRules rules) => Prop.ForAll(Arbitraries.Instances(7, rules), drawn =>
     {
         var withoutDueDates = new SetupScheduling.Solvers.RelaxedRules(drawn).Keeping(null);
         foreach (var instance in (Instance[])[drawn, withoutDueDates])
@@ -31,7 +31,8 @@ public class SetupBoundTests
 
         var instance = builder.WithFamilySetups(families, [[1, 5, 9], [40, 1, 5], [90, 40, 1]], [2, 30, 30]).Build();
         var result = Scheduler.Solve(instance, new SolveOptions { Generations = 1000 });
-        Assert.Equal((SolveStatus.Optimal, 309, 309, 0), (result.Status, result.Schedule.TotalSetup, result.SetupLowerBound, result.SetupGap));
+        Assert.Equal((SolveStatus.Optimal, 309), (result.Status, result.Schedule.TotalSetup));
+        Assert.Equal((309, 0), (result.SetupLowerBound, result.SetupGap));
     }
 
     [Fact]

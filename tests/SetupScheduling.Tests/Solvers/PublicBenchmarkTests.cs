@@ -8,6 +8,8 @@ public class PublicBenchmarkTests
 {
     private static List<KnownInstance> Load(string set) => KnownInstance.LoadAll(Path.Join(Repository.Data, set));
 
+    private static bool IsSmallOrLoose(KnownInstance known) => known.Number < 600 || known.Optimum < 300;
+
     private static bool Hits(KnownInstance known, SolveOptions options)
     {
         var result = Scheduler.Solve(known.Instance, options with { Target = known.Optimum, Threads = 1 });
@@ -26,7 +28,7 @@ public class PublicBenchmarkTests
         Assert.True(Hits(known, new SolveOptions { Algorithm = GeneticPresets.PaperHcx(new DiscrepancyEngine()).Build(), Generations = 3000 })));
 
     [DataFact]
-    public void Exact_proves_the_small_instances_and_the_loose_ones() => Assert.All(Load("ragatz").Where(known => known.Number < 600 || known.Optimum < 300), known =>
+    public void Exact_proves_the_small_and_the_loose() => Assert.All(Load("ragatz").Where(IsSmallOrLoose), known =>
     {
         var result = Scheduler.Solve(known.Instance, new SolveOptions { Algorithm = Algorithms.Exact, TimeLimit = TimeSpan.FromHours(1) });
         Assert.Equal((SolveStatus.Optimal, known.Optimum, known.Optimum), (result.Status, result.LowerBound, result.Schedule.WeightedTardiness));

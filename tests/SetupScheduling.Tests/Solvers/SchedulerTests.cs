@@ -114,6 +114,19 @@ public class SchedulerTests
         Assert.InRange(result.Schedule.WeightedTardiness, 0, good.WeightedTardiness);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_default_proves_a_schedule_with_few_late_jobs(long seed)
+    {
+        var instance = InstanceGenerator.Ragatz(24, seed, tardinessFactor: 0.15);
+        var result = Scheduler.Solve(instance, new SolveOptions { Generations = 3000, Threads = 1 });
+        var lagrangian = new SetupScheduling.Solvers.ExactAlgorithm { UsesAllProofs = false };
+        var other = Scheduler.Solve(instance, new SolveOptions { Algorithm = lagrangian, Generations = 3000 });
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.InRange(result.LowerBound, Math.Max(1, other.LowerBound), other.Schedule.WeightedTardiness);
+    }
+
     [Fact]
     public void Bad_options_are_refused()
     {

@@ -25,7 +25,7 @@ public class KernelTests
         }
 
         var pieces = runs.Select(run => bench.Jobs[(run.From - 1)..(run.To - 1)]).ToList();
-        var order = bench.Jobs.ExceptBy(pieces.SelectMany(piece => piece).Select(job => job.Job), job => job.Job).ToList();
+        var order = bench.Jobs.Except(pieces.SelectMany(piece => piece)).ToList();
         var layout = bench.LayOut([]);
         layout.CopyWithout(bench.LayOut(bench.Jobs), runs);
         bench.AssertMatches(order, layout);
@@ -122,7 +122,8 @@ public class KernelTests
 
         public FloatSetups Setups { get; } = new(scenario.Instance.Data);
 
-        public List<StretchJob> Jobs { get; } = [.. scenario.Population[0].Select(job => JobOf(scenario.Instance.Data, job))];
+        public List<StretchJob> Jobs { get; } =
+            [.. scenario.Population[0].Select(job => JobOf(scenario.Instance.Data, job))];
 
         public Layout LayOut(List<StretchJob> jobs)
         {
@@ -154,9 +155,10 @@ public class KernelTests
         {
             var (cost, setup, exitTime, ends) = Walk(jobs);
             Assert.Equal(jobs.Select(job => job.Job), layout.Job[1..layout.Exit]);
-            Assert.All(ends.Zip(layout.End[1..]), pair => Assert.Equal(pair.First, pair.Second, 0.05 + (1e-5 * exitTime)));
+            var rounding = 0.05 + (1e-5 * exitTime);
+            Assert.All(ends.Zip(layout.End[1..]), pair => Assert.Equal(pair.First, pair.Second, rounding));
             Assert.Equal(setup, layout.TotalSetup, 0.05 + (1e-5 * setup));
-            Assert.Equal(exitTime, layout.Ready[layout.Exit], 0.05 + (1e-5 * exitTime));
+            Assert.Equal(exitTime, layout.Ready[layout.Exit], rounding);
             Assert.Equal(cost, layout.Cost(), 1 + (1e-5 * cost));
         }
 

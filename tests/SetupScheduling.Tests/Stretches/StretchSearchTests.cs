@@ -31,7 +31,7 @@ public class StretchSearchTests
     [Theory]
     [InlineData(1)]
     [InlineData(5)]
-    public void No_sweep_breaks_a_precedence_or_adds_a_forbidden_changeover(int threads) => Assert.All([1, 2, 3], seed =>
+    public void Sweeps_keep_precedences_and_allowed_changeovers(int threads) => Assert.All([1, 2, 3], seed =>
     {
         var (instance, order) = RuledInstances.Create(200, seed, HardRules.All & ~HardRules.Deadlines);
         using var team = new Search.Team(threads);
@@ -53,10 +53,21 @@ public class StretchSearchTests
     public void A_seed_and_a_generation_limit_repeat_on_any_number_of_threads(int threads)
     {
         var first = Solve(Book, 25, threads);
-        var withTimeToSpare = new SolveOptions { Generations = 25, Threads = threads, TimeLimit = TimeSpan.FromHours(1) };
+        var unhurried = new SolveOptions { Generations = 25, Threads = threads, TimeLimit = TimeSpan.FromHours(1) };
         Assert.NotNull(Reference.Check(Book, first.Schedule.Sequence));
-        Assert.Equal(first.Schedule.Sequence, Scheduler.Solve(Book, withTimeToSpare).Schedule.Sequence);
+        Assert.Equal(first.Schedule.Sequence, Scheduler.Solve(Book, unhurried).Schedule.Sequence);
         Assert.NotEqual(first.Schedule.Sequence, Solve(Book, 25, threads, seed: 2).Schedule.Sequence);
+    }
+
+    [Fact]
+    public void Threads_that_do_not_wait_for_each_other_keep_the_rules()
+    {
+        var algorithm = GeneticPresets.Memetic(Book).AddStoppingRule(new StallRule(5)).Build();
+        var options = new SolveOptions { Algorithm = algorithm, Threads = 3, TimeLimit = TimeSpan.FromHours(1) };
+        var result = Scheduler.Solve(Book, options);
+        Assert.All(result.Population, order => Assert.Equal(Permutation.Identity(600), order.Order()));
+        Assert.NotNull(Reference.Check(Book, result.Schedule.Sequence));
+        Assert.True(result.BestGeneration > 0);
     }
 
     [Fact]
@@ -68,11 +79,12 @@ public class StretchSearchTests
     [InlineData(1500, 1.1, 0, null)]
     [InlineData(1000, 1.5, 0, 4)]
     [InlineData(5000, 0.85, 0, null)]
-    public void The_first_schedule_of_a_book_is_valid_and_in_batches(int jobs, double load, int slackDays, int? families)
+    public void A_books_first_schedule_is_valid_and_batched(int jobs, double load, int slackDays, int? families)
     {
         var book = InstanceGenerator.Plant(jobs, 3, load, slackDays, rules: true, families);
         var first = Solve(book, generations: 0).Schedule;
-        var byDueDate = Evaluator.BuildSchedule(book, [.. Enumerable.Range(0, jobs).OrderBy(job => book.Jobs[job].Due)]);
+        int[] dueDateOrder = [.. Enumerable.Range(0, jobs).OrderBy(job => book.Jobs[job].Due)];
+        var byDueDate = Evaluator.BuildSchedule(book, dueDateOrder);
         Assert.NotNull(Reference.Check(book, first.Sequence));
         Assert.InRange(first.TotalSetup, 0, byDueDate.TotalSetup * 0.7);
     }
@@ -92,7 +104,8 @@ public class StretchSearchTests
     public void A_poor_initial_sequence_does_not_replace_the_dispatch_rules()
     {
         var book = InstanceGenerator.Plant(1000, 1);
-        var options = new SolveOptions { Generations = 0, Threads = 1, InitialSequences = [Permutation.Identity(1000)] };
+        var poor = Permutation.Identity(1000);
+        var options = new SolveOptions { Generations = 0, Threads = 1, InitialSequences = [poor] };
         var result = Scheduler.Solve(book, options).Schedule;
         Assert.InRange(result.WeightedTardiness, 0, 2 * Solve(book, 0).Schedule.WeightedTardiness);
     }
@@ -120,6 +133,7 @@ public class StretchSearchTests
 
     private sealed class Failing : IAcceptance
     {
-        public double Tolerance(double scale, double progress, RandomSource random) => throw new NotSupportedException();
+        public double Tolerance(double scale, double progress, RandomSource random) =>
+            throw new NotSupportedException();
     }
 }

@@ -1,6 +1,8 @@
 namespace SetupScheduling.Tests;
 
-/// <summary>The semantics written out plainly, from the public model alone and sharing no code with the library.</summary>
+/// <summary>
+/// The semantics written out plainly, from the public model alone and sharing no code with the library.
+/// </summary>
 internal static class Reference
 {
     /// <summary>Null when the order is no permutation or breaks a rule.</summary>
@@ -62,14 +64,16 @@ internal static class Reference
         return best;
     }
 
-    /// <summary>Asserts that a result claims nothing false, and returns whether it reached the optimum or its absence.</summary>
+    /// <summary>
+    /// Asserts that a result claims nothing false, and returns whether it reached the optimum or its absence.
+    /// </summary>
     public static bool AssertHonest(Instance instance, SolveResult result)
     {
         var (optimum, found) = (Optimum(instance), Rank(instance, result.Schedule.Sequence));
         Assert.Equal(found is not null, result.Status is SolveStatus.Feasible or SolveStatus.Optimal);
         Assert.Equal(found is not null, result.Schedule.IsValid);
         Assert.True(optimum is null || result.LowerBound <= optimum.Value.Tardiness, $"bound {result.LowerBound} over optimum {optimum}");
-        Assert.True(result.SetupLowerBound is null || result.SetupLowerBound <= optimum!.Value.Setup, "setup bound over optimum");
+        Assert.False(result.SetupLowerBound > optimum?.Setup, $"setup bound over optimum {optimum}");
         if (found is not null)
         {
             Assert.Equal(Check(instance, result.Schedule.Sequence), (result.Schedule.WeightedTardiness, result.Schedule.TotalSetup));

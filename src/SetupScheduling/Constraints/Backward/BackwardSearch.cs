@@ -5,8 +5,9 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Constraints;
 
 /// <summary>
-/// Branch and bound from the last job backwards, for schedules in which few jobs are late. An assignment bounds the total
-/// setup, which bounds when the schedule ends, and so how late the jobs that have been placed are. It works in slices.
+/// Branch and bound from the last job backwards, for schedules in which few jobs are late. An assignment bounds the
+/// total setup, which bounds when the schedule ends, and so how late the jobs that have been placed are. It works in
+/// slices.
 /// </summary>
 internal sealed class BackwardSearch
 {
@@ -89,12 +90,14 @@ internal sealed class BackwardSearch
             : null;
     }
 
-    /// <summary>Searches some more nodes, and says whether that was all of them. The bound may fall from call to call.</summary>
+    /// <summary>
+    /// Searches some more nodes, and says whether that was all of them. The bound may fall from call to call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Advance(long nodes, Cost upperBound)
     {
         _upperBound = upperBound;
-        var lastNode = Nodes + nodes;
+        var lastNode = Nodes + Math.Min(nodes, long.MaxValue - Nodes);
         while (_position < _data.Count)
         {
             if (++Nodes > lastNode || (Nodes % NodesBetweenChecks == 0 && _stop.IsSet))
@@ -168,7 +171,9 @@ internal sealed class BackwardSearch
         && _constraints.MayFollow(job, next == _path.Depot ? -1 : next)
         && (_position > 0 || _constraints.MayFollow(-1, job));
 
-    /// <summary>Marks the job as placed, and says whether the bound can still be beaten. The cheap tests come first.</summary>
+    /// <summary>
+    /// Marks the job as placed, and says whether the bound can still be beaten. The cheap tests come first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryPlace()
     {
@@ -203,7 +208,9 @@ internal sealed class BackwardSearch
         }
     }
 
-    /// <summary>The greatest total setup in a range with which the bound can still be beaten, or less than all of it.</summary>
+    /// <summary>
+    /// The greatest total setup in a range with which the bound can still be beaten, or less than all of it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long MaxSetup(long least, long most)
     {
@@ -236,7 +243,8 @@ internal sealed class BackwardSearch
         var leastSetup = step.Assignment.TotalSetup;
         var (tardiness, leastSlope, _) = OfPlacedJobs(leastSetup);
         var greatestSlope = OfPlacedJobs(step.MaxSetup).LateWeight;
-        return new Suffix(tardiness, _countsSetup ? leastSetup : 0, step.MaxSetup - leastSetup, leastSlope, greatestSlope);
+        var maxDelay = step.MaxSetup - leastSetup;
+        return new Suffix(tardiness, _countsSetup ? leastSetup : 0, maxDelay, leastSlope, greatestSlope);
     }
 
     /// <summary>With a given total setup, if the machine never waits.</summary>

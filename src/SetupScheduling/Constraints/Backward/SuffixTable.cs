@@ -28,7 +28,9 @@ internal sealed class SuffixTable(int jobCount)
     }
 }
 
-/// <summary>What the last jobs of a schedule cost. That is convex in their delay, which counts from their soonest start.</summary>
+/// <summary>
+/// What the last jobs of a schedule cost. That is convex in their delay, which counts from their soonest start.
+/// </summary>
 /// <param name="Tardiness">Without delay.</param>
 /// <param name="Setup">The least total setup of the schedule, where that counts.</param>
 /// <param name="MaxDelay">With more, the schedule is of no interest.</param>

@@ -8,17 +8,22 @@ namespace SetupScheduling.Constraints;
 /// Immutable and thread-safe.
 /// </summary>
 /// <remarks>
-/// Times are divided by their common divisor. It claims no proof if the schedule can then still be longer than 2³⁰, or the
-/// objective greater than 2⁵⁰, since CP-SAT is not reliable there.
+/// Times are divided by their common divisor. It claims no proof if the schedule can then still be longer than 2³⁰, or
+/// the objective greater than 2⁵⁰, since CP-SAT is not reliable there.
 /// </remarks>
 public sealed record CpSatEngine : IConstraintRepair
 {
     /// <summary>
-    /// A call is many small solves, each on the best sequence so far. Most cut it into up to this many blocks (at least 2) and
-    /// reorder those; others reorder a window, or the jobs that are on time. Null, or a request with no more places to
-    /// cut, makes one solve with every job free. That allows proofs, and is cut off at 300 blocks. Default: 7.
+    /// A call is many small solves, each on the best sequence so far. Most cut it into up to this many blocks (at least
+    /// 2) and reorder those; others reorder a window, or the jobs that are on time. Null, or a request with no more
+    /// places to cut, makes one solve with every job free. That allows proofs, and is cut off at 300 blocks. Default:
+    /// 7.
     /// </summary>
-    public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 7;
+    public int? Blocks
+    {
+        get;
+        init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value;
+    } = 7;
 
     /// <inheritdoc/>
     /// <exception cref="EngineUnavailableException">OR-Tools cannot be loaded, or refuses the model.</exception>
@@ -60,7 +65,8 @@ public sealed record CpSatEngine : IConstraintRepair
 
     /// <summary>Not inlined, so that a missing OR-Tools fails inside the caller's try block.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private RepairResult Solve(RepairRequest request, OrderConstraints constraints, CpSatLimits limits, SearchRun? listener)
+    private RepairResult Solve(
+        RepairRequest request, OrderConstraints constraints, CpSatLimits limits, SearchRun? listener)
     {
         var problem = new ScaledProblem(request.Instance);
         if (Blocks is { } blocks && constraints.ChainCount > blocks)
@@ -82,7 +88,7 @@ public sealed record CpSatEngine : IConstraintRepair
 
         if (!problem.IsTrusted)
         {
-            listener?.Note("The numbers are too large for CP-SAT's proofs and bounds to be trusted, so none is claimed.");
+            listener?.Note("The numbers are too large to trust CP-SAT's proofs and bounds, so none is claimed.");
         }
 
         return WholeSolve.Run(request, problem, constraints, limits, listener);

@@ -10,7 +10,8 @@ namespace SetupScheduling.Constraints;
 /// <param name="Seed">For CP-SAT's random choices.</param>
 /// <param name="Workers">Threads. Only a solve on one repeats.</param>
 /// <param name="Presolves">Whether it is large enough for presolve to pay.</param>
-internal readonly record struct CpSatLimits(long? Work, StopSignal Stop, long Seed, int Workers = 1, bool Presolves = false);
+internal readonly record struct CpSatLimits(
+    long? Work, StopSignal Stop, long Seed, int Workers = 1, bool Presolves = false);
 
 /// <summary>What a solve reports, before anyone has checked it.</summary>
 /// <param name="Sequence">Its best solution, if any.</param>
@@ -31,20 +32,24 @@ internal static class CpSatRunner
     /// <param name="problem">What it is a model of.</param>
     /// <param name="limits">What the solve may spend.</param>
     /// <param name="news">Is told of progress, on CP-SAT's threads.</param>
-    public static CpSatOutcome Solve(OrderModel model, ScaledProblem problem, CpSatLimits limits, CpSatNews? news = null)
+    public static CpSatOutcome Solve(
+        OrderModel model, ScaledProblem problem, CpSatLimits limits, CpSatNews? news = null)
     {
-        using var solver = new CpSolver { StringParameters = Parameters(limits, model.Linearization, problem.HasSmallNumbers) };
+        var parameters = Parameters(limits, model.Linearization, problem.HasSmallNumbers);
+        using var solver = new CpSolver { StringParameters = parameters };
         using var callback = news is null ? null : new Listener(model, solver, news);
         var status = SolveUntilStopped(solver, model.Model, callback, limits.Stop.Token);
         if (status == CpSolverStatus.ModelInvalid)
         {
             throw new EngineUnavailableException(
-                $"CP-SAT refuses this instance; use a coarser time unit, or the managed engine. It says: {model.Model.Validate()}");
+                "CP-SAT refuses this instance; use a coarser time unit, or the managed engine. It says: "
+                + model.Model.Validate());
         }
 
         // OPTIMAL has been seen after a stop (#4430).
         var isComplete = status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible && !limits.Stop.IsSet;
-        var sequence = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? model.ReadSequence(solver.BooleanValue) : null;
+        var hasSolution = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        var sequence = hasSolution ? model.ReadSequence(solver.BooleanValue) : null;
         var work = (long)(solver.Response!.DeterministicTime * WorkPerSecond);
         return new CpSatOutcome(sequence, isComplete, solver.BestObjectiveBound, work);
     }
@@ -80,7 +85,9 @@ internal static class CpSatRunner
         return string.Join(' ', parameters.Select(FormattableString.Invariant));
     }
 
-    /// <summary>A stop before the solve has started is lost (#3621), so it is repeated until the solve returns.</summary>
+    /// <summary>
+    /// A stop before the solve has started is lost (#3621), so it is repeated until the solve returns.
+    /// </summary>
     private static CpSolverStatus SolveUntilStopped(CpSolver solver, CpModel model, Listener? callback, CancellationToken token)
     {
         using var finished = new ManualResetEventSlim();

@@ -15,7 +15,9 @@ internal sealed class NeighbourhoodSearch(
     private const double ExchangeOdds = 0.5;
     private const int PositionWindow = 8;
 
-    /// <summary>Each further block makes a solve about three times as long, and is chosen that much less often.</summary>
+    /// <summary>
+    /// Each further block makes a solve about three times as long, and is chosen that much less often.
+    /// </summary>
     private const int FewestBlocks = 4;
     private const double OneMoreBlockOdds = 0.2;
 
@@ -31,17 +33,23 @@ internal sealed class NeighbourhoodSearch(
     private const int WorkPerVariable = 10;
     private const int WorkPerPresolvedVariable = 50;
 
-    /// <summary>After this many solves without a gain, one has to break up the present order, for better or worse.</summary>
+    /// <summary>
+    /// After this many solves without a gain, one has to break up the present order, for better or worse.
+    /// </summary>
     private const int SolvesBeforeKick = 40;
 
-    /// <summary>Whatever the budget, it ends after (jobs / 2.5)⁵ solves without a better answer, or after this many.</summary>
+    /// <summary>
+    /// Whatever the budget, it ends after (jobs / 2.5)⁵ solves without a better answer, or after this many.
+    /// </summary>
     private const int MaxPatience = 10_000;
 
     private readonly RandomSource _random = new(seed);
     private long _workLeft = request.Budget.Work ?? long.MaxValue;
     private int[] _current = constraints.Guide;
 
-    /// <summary>The guide may have had to give way to the precedences, so this can be worse than the upper bound.</summary>
+    /// <summary>
+    /// The guide may have had to give way to the precedences, so this can be worse than the upper bound.
+    /// </summary>
     private Cost _currentCost = Evaluator.EvaluateTrusted(request.Instance, constraints.Guide);
 
     /// <summary>The best answer to the request, if any.</summary>
@@ -64,7 +72,8 @@ internal sealed class NeighbourhoodSearch(
                 return best;
             }
 
-            var hasMoved = sinceGain < SolvesBeforeKick ? TryMove(NextModel(), _currentCost) : TryMove(Kick(), Cost.Worst);
+            var isStuck = sinceGain == SolvesBeforeKick;
+            var hasMoved = isStuck ? TryMove(Kick(), Cost.Worst) : TryMove(NextModel(), _currentCost);
             sinceGain = hasMoved ? 0 : (sinceGain + 1) % (SolvesBeforeKick + 1);
         }
     }
@@ -81,8 +90,13 @@ internal sealed class NeighbourhoodSearch(
         var outcome = CpSatRunner.Solve(model, problem, limits);
         var workPerVariable = limits.Presolves ? WorkPerPresolvedVariable : WorkPerVariable;
         _workLeft -= outcome.Work + (workPerVariable * model.Model.Model.Variables.Count);
-        var cost = outcome.Sequence is null ? Cost.Worst : Evaluator.EvaluateTrusted(request.Instance, outcome.Sequence);
-        if (outcome.Sequence is not { } found || cost >= toBeat)
+        if (outcome.Sequence is not { } found)
+        {
+            return false;
+        }
+
+        var cost = Evaluator.EvaluateTrusted(request.Instance, found);
+        if (cost >= toBeat)
         {
             return false;
         }
@@ -128,7 +142,9 @@ internal sealed class NeighbourhoodSearch(
         return Blocks(_currentCost);
     }
 
-    /// <summary>The jobs before the first late one, if they are enough. One of them may first change places with a later job.</summary>
+    /// <summary>
+    /// The jobs before the first late one, if they are enough. One of them may first change places with a later job.
+    /// </summary>
     private Window? OnTimeWindow()
     {
         var data = request.Instance.Data;
@@ -157,7 +173,8 @@ internal sealed class NeighbourhoodSearch(
     {
         int[] sequence = [.. _current];
         var late = _random.Next(window.To, Math.Min(sequence.Length, window.To + ExchangeChoices));
-        var dueLast = Enumerable.Range(window.From, window.Count).OrderByDescending(position => problem.Due[sequence[position]]);
+        var dueLast = Enumerable.Range(window.From, window.Count)
+            .OrderByDescending(position => problem.Due[sequence[position]]);
         var onTime = dueLast.ElementAt(_random.Next(ExchangeChoices));
         (sequence[late], sequence[onTime]) = (sequence[onTime], sequence[late]);
         return constraints.AreObeyedBy(sequence) ? window with { Sequence = sequence } : window;

@@ -69,12 +69,15 @@ internal sealed class ScaledProblem
     public long? Setup(int from, int to) =>
         (to == Boundary ? 0 : from == Boundary ? Instance.InitialSetupTime(to) : Instance.SetupTime(from, to)) / _unit;
 
-    public long ObjectiveOf(Cost cost) => (cost.Tardiness / _unit * TardinessFactor) + (RanksSetup ? cost.Setup / _unit : 0);
+    public long ObjectiveOf(Cost cost) =>
+        (cost.Tardiness / _unit * TardinessFactor) + (RanksSetup ? cost.Setup / _unit : 0);
 
     /// <summary>The least tardiness of a schedule whose objective is at least this.</summary>
     public long TardinessOf(double objective) => (long)Math.Max(0, Math.Floor(objective)) / TardinessFactor * _unit;
 
-    /// <summary>The greatest objective that may still beat a cost, which need not be any schedule's; null for any.</summary>
+    /// <summary>
+    /// The greatest objective that may still beat a cost, which need not be any schedule's; null for any.
+    /// </summary>
     public long? ObjectiveToBeat(Cost bound)
     {
         if (bound.Violation > 0)
@@ -82,12 +85,12 @@ internal sealed class ScaledProblem
             return null;
         }
 
-        var tardiness = Math.DivRem(bound.Tardiness, _unit, out var remainder);
         if (bound.Violation < 0 || bound.Tardiness < 0)
         {
             return -1;
         }
 
+        var tardiness = Math.DivRem(bound.Tardiness, _unit, out var remainder);
         if (tardiness > ProblemData.MaxMagnitude / TardinessFactor)
         {
             return null;

@@ -10,10 +10,15 @@ internal static class WholeSolve
 
     /// <summary>A listener gets each solution, and CP-SAT's bound where that holds for the whole problem.</summary>
     public static RepairResult Run(
-        RepairRequest request, ScaledProblem problem, OrderConstraints constraints, CpSatLimits limits, SearchRun? listener)
+        RepairRequest request,
+        ScaledProblem problem,
+        OrderConstraints constraints,
+        CpSatLimits limits,
+        SearchRun? listener)
     {
         var guide = constraints.Guide;
-        var partition = BlockPartition.Cut(request.Instance, guide, constraints, blocks: null, new RandomSource(request.Seed));
+        var random = new RandomSource(request.Seed);
+        var partition = BlockPartition.Cut(request.Instance, guide, constraints, blocks: null, random);
         OrderModel? model = problem.Count <= MaxJobsByPosition && problem.HasSmallNumbers
             ? new PositionModel(problem, new Window(guide, 0, guide.Length), constraints, request.UpperBound)
             : BlockModel.Build(problem, partition, constraints, request.UpperBound, limits.Stop);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace SetupScheduling.Constraints;
 
 /// <summary>
-/// Knows which jobs may run next, and hands them out in a <see cref="ValueOrder"/> one at a time, so that a node needs no list:
-/// it only keeps the <em>rank</em> of its last child, a number with that job in its low bits.
+/// Knows which jobs may run next, and hands them out in a <see cref="ValueOrder"/> one at a time, so that a node needs
+/// no list: it only keeps the <em>rank</em> of its last child, a number with that job in its low bits.
 /// </summary>
 internal sealed class Advice
 {
@@ -56,7 +56,9 @@ internal sealed class Advice
 
     public bool[] Done { get; }
 
-    /// <summary>Follows another sequence from the next round on. Changing the order inside a round would skip children.</summary>
+    /// <summary>
+    /// Follows another sequence from the next round on. Changing the order inside a round would skip children.
+    /// </summary>
     public void Adopt(int[] guide) => _pendingGuide = _followsGuide ? guide : null;
 
     public void BeginRound()

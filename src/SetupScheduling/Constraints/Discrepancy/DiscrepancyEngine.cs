@@ -11,7 +11,10 @@ public sealed record DiscrepancyEngine : IConstraintRepair
 {
     private const long WorkPerCut = 25_000;
 
-    /// <summary>Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with propagation.</summary>
+    /// <summary>
+    /// Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with
+    /// propagation.
+    /// </summary>
     public static DiscrepancyEngine Paper { get; } = new()
     {
         ValueOrder = ValueOrder.EarliestStart,
@@ -24,10 +27,14 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     /// <summary>Which job is advised next. Default: <see cref="ValueOrder.FollowSequence"/>.</summary>
     public ValueOrder ValueOrder { get; init; } = ValueOrder.FollowSequence;
 
-    /// <summary>Which departures from the advice are tried first. Default: <see cref="DiscrepancyStrategy.Limited"/>.</summary>
+    /// <summary>
+    /// Which departures from the advice are tried first. Default: <see cref="DiscrepancyStrategy.Limited"/>.
+    /// </summary>
     public DiscrepancyStrategy Strategy { get; init; } = DiscrepancyStrategy.Limited;
 
-    /// <summary>Whether the bound knows that the open jobs must queue. Otherwise each counts as if it ran next. Default: true.</summary>
+    /// <summary>
+    /// Whether the bound knows that the open jobs must queue. Otherwise each counts as if it ran next. Default: true.
+    /// </summary>
     public bool UseBounds { get; init; } = true;
 
     /// <summary>
@@ -36,12 +43,16 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     /// </summary>
     public bool UsePropagation { get; init; }
 
-    /// <summary>Whether a partial schedule is dropped when an earlier one had the same jobs and last setup, sooner and cheaper. Default: true.</summary>
+    /// <summary>
+    /// Whether a partial schedule is dropped when an earlier one had the same jobs and last setup, sooner and cheaper.
+    /// Default: true.
+    /// </summary>
     public bool UseDominance { get; init; } = true;
 
     /// <summary>
-    /// Under a work budget, a quarter goes to the whole problem: backwards where few jobs are late. If that proves nothing, the rest goes to short searches that each cut
-    /// the best sequence into this many blocks (at least 2) and only reorder those. Null spends it all on the whole problem. Default: 24.
+    /// Under a work budget, a quarter goes to the whole problem: backwards where few jobs are late. If that proves
+    /// nothing, the rest goes to short searches that each cut the best sequence into this many blocks (at least 2) and
+    /// only reorder those. Null spends it all on the whole problem. Default: 24.
     /// </summary>
     public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
 
@@ -80,12 +91,17 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     }
 
     /// <summary>Null where that search does not suit.</summary>
-    private static RepairResult? SearchBackwards(RepairRequest request, OrderConstraints constraints, long work, StopSignal stop)
+    private static RepairResult? SearchBackwards(
+        RepairRequest request, OrderConstraints constraints, long work, StopSignal stop)
     {
         int[]? best = null;
-        return BackwardSearch.For(request, constraints, stop, sequence => best = sequence)?.Advance(work, request.UpperBound) is { } isProven
-            ? RepairResult.From(best, isProven)
-            : null;
+        if (BackwardSearch.For(request, constraints, stop, sequence => best = sequence) is not { } search)
+        {
+            return null;
+        }
+
+        var isProven = search.Advance(work, request.UpperBound);
+        return RepairResult.From(best, isProven);
     }
 }
 
@@ -95,14 +111,18 @@ public enum ValueOrder
     /// <summary>The job that can start first, then the one that ends first.</summary>
     EarliestStart,
 
-    /// <summary>The job that follows in the best sequence known; after that, short setups and jobs that this sequence runs soon.</summary>
+    /// <summary>
+    /// The job that follows in the best sequence known; after that, short setups and jobs that this sequence runs soon.
+    /// </summary>
     FollowSequence,
 }
 
 /// <summary>How <see cref="DiscrepancyEngine"/> widens its search from one round to the next.</summary>
 public enum DiscrepancyStrategy
 {
-    /// <summary>Round d may depart from the advice in the first d positions (Walsh 1997), and a few times below those.</summary>
+    /// <summary>
+    /// Round d may depart from the advice in the first d positions (Walsh 1997), and a few times below those.
+    /// </summary>
     DepthBounded,
 
     /// <summary>Each round may depart from the advice more often, anywhere (after Harvey and Ginsberg 1995).</summary>

@@ -5,11 +5,14 @@ namespace SetupScheduling.Constraints;
 
 /// <summary>
 /// One call of <see cref="DiscrepancyEngine"/>: rounds of depth-first search, each with a larger <em>allowance</em> for
-/// departing from the advice. A round that never needed more is a proof. The stack is explicit, since it is as deep as the schedule is long.
+/// departing from the advice. A round that never needed more is a proof. The stack is explicit, since it is as deep as
+/// the schedule is long.
 /// </summary>
 internal sealed class DiscrepancySearch
 {
-    /// <summary>A depth-bounded round may also depart from the advice this often below its depth, as ILOG Solver's may.</summary>
+    /// <summary>
+    /// A depth-bounded round may also depart from the advice this often below its depth, as ILOG Solver's may.
+    /// </summary>
     private const int DeeperDiscrepancies = 5;
 
     private readonly DiscrepancyEngine _settings;
@@ -139,7 +142,9 @@ internal sealed class DiscrepancySearch
     private bool MayBeatUpperBound(in Prefix state, Cost cost)
     {
         var done = _advice.Done;
-        var rest = _settings.UseBounds ? _bound.Tardiness(done, state.Time) : _bound.TardinessIfEachRanNext(done, state.Time);
+        var rest = _settings.UseBounds
+            ? _bound.Tardiness(done, state.Time)
+            : _bound.TardinessIfEachRanNext(done, state.Time);
         if (cost with { Tardiness = cost.Tardiness + rest } >= _upperBound || !_bound.DeadlinesFit(done, state.Time))
         {
             return false;
@@ -154,7 +159,8 @@ internal sealed class DiscrepancySearch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AllowanceOfChild(in Node node)
     {
-        var isWithinDepth = _settings.Strategy == DiscrepancyStrategy.DepthBounded && node.Allowance > DeeperDiscrepancies;
+        var isWithinDepth = _settings.Strategy == DiscrepancyStrategy.DepthBounded
+            && node.Allowance > DeeperDiscrepancies;
         return node.Allowance - (isWithinDepth ? 1 : node.Tried);
     }
 

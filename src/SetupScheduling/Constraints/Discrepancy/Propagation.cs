@@ -16,7 +16,9 @@ internal sealed class Propagation(ProblemData data)
     private readonly long[] _workUpTo = new long[data.Count];
     private readonly long[] _spare = new long[data.Count];
 
-    /// <summary>Whether the open jobs may yet add no more than so much tardiness, when the machine is free from a time on.</summary>
+    /// <summary>
+    /// Whether the open jobs may yet add no more than so much tardiness, when the machine is free from a time on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Holds(ReadOnlySpan<bool> done, long time, long maxTardiness)
     {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace SetupScheduling.Genetic;
 
 /// <summary>
-/// Simulated annealing: a step that is worse by Δ is accepted with probability exp(-Δ / temperature), and the temperature
-/// falls geometrically as the run goes on. Immutable and thread-safe.
+/// Simulated annealing: a step that is worse by Δ is accepted with probability exp(-Δ / temperature), and the
+/// temperature falls geometrically as the run goes on. Immutable and thread-safe.
 /// </summary>
 public sealed class AnnealingAcceptance : IAcceptance
 {

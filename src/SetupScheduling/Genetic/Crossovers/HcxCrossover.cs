@@ -3,8 +3,9 @@ using SetupScheduling.Constraints;
 namespace SetupScheduling.Genetic;
 
 /// <summary>
-/// HCX (Sioud, Gravel and Gagné): a constraint engine tries to beat a random individual while keeping precedences on which
-/// the whole population agrees. If it cannot, the child is that individual. The parents are not used. Immutable and thread-safe.
+/// HCX (Sioud, Gravel and Gagné): a constraint engine tries to beat a random individual while keeping precedences on
+/// which the whole population agrees. If it cannot, the child is that individual. The parents are not used. Immutable
+/// and thread-safe.
 /// </summary>
 /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
 public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
@@ -21,12 +22,16 @@ public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
     public double PrecedenceShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PrecedenceShare)); } = 0.2;
 
     /// <summary>
-    /// Whether the number of jobs that get precedences adapts during a run, as the paper's conclusion suggests. It falls
-    /// each time the engine finds nothing, and rises each time it does, up to <see cref="JobShare"/>. Default: false.
+    /// Whether the number of jobs that get precedences adapts during a run, as the paper's conclusion suggests. It
+    /// falls each time the engine finds nothing, and rises each time it does, up to <see cref="JobShare"/>. Default:
+    /// false.
     /// </summary>
     public bool AdaptsPrecedences { get; init; }
 
-    /// <summary>What each call of the engine may spend. Default: 110,000 units of work for CP-SAT, and 800,000 for any other engine.</summary>
+    /// <summary>
+    /// What each call of the engine may spend. Default: 110,000 units of work for CP-SAT, and 800,000 for any other
+    /// engine.
+    /// </summary>
     public RepairBudget? Budget { get; init; }
 
     /// <inheritdoc/>
@@ -34,9 +39,11 @@ public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
     {
         int Part(double share) => (int)Math.Round(share * context.Instance.Jobs.Count, MidpointRounding.AwayFromZero);
         var strictness = context.GetState(this, static _ => new Strictness());
-        var precedences = PopulationPrecedences.Extract(context, Part(JobShare * strictness.Share), Part(PrecedenceShare));
+        var jobs = Part(JobShare * strictness.Share);
+        var precedences = PopulationPrecedences.Extract(context, jobs, Part(PrecedenceShare));
         var individual = context.Population[context.Random.Next(context.Population.Count)];
-        var succeeded = ConstrainedChild.Solve(_engine, Budget, individual, precedences, areDirect: false, child, context);
+        var succeeded = ConstrainedChild.Solve(
+            _engine, Budget, individual, precedences, areDirect: false, child, context);
         if (AdaptsPrecedences)
         {
             strictness.Learn(succeeded);

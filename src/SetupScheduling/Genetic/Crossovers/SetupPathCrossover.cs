@@ -29,11 +29,11 @@ public sealed class SetupPathCrossover : ICrossover
         // Tuned on sequential ordering and time-window instances of 50 to 400 jobs.
         private const double FirstWidth = 100;
         private const double Widening = 1.25;
-        private const double WholeOdds = 0.3;
         private const double GenerationsPerWidth = 0.02;
+        private const double WholeOdds = 0.3;
+        private const int ShortestStretch = 40;
         private const double ColdestWarmth = 0.1;
         private const double WarmthRange = 5;
-        private const int ShortestStretch = 40;
 
         /// <summary>Width times jobs, which takes about 20 bytes each.</summary>
         private const double MaxSize = 1.5e6;
@@ -42,42 +42,53 @@ public sealed class SetupPathCrossover : ICrossover
         private readonly ProblemData _data = context.Instance.Data;
         private readonly RandomSource _random = context.Random;
         private readonly OrderRepair _orderRepair = new(context.Instance.Data);
-        private double _width;
+        private bool _hasPatched;
+        private double _width = FirstWidth;
         private long _nextGeneration;
+
+        private int OpenJobs => _data.Count - _data.Frozen.Length;
 
         public void Shorten(Span<int> sequence)
         {
-            var open = _data.Count - _data.Frozen.Length;
-            if (open < 2 || context.Generation < _nextGeneration
-                || Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness > 0)
+            var isResting = OpenJobs < 2 || context.Generation < _nextGeneration;
+            if (isResting || Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness > 0)
             {
                 return;
             }
 
             _orderRepair.Apply(sequence);
-            var isFirst = _width == 0;
-            var length = isFirst || _random.NextDouble() < WholeOdds ? open : _random.Next(ShortestStretch, Math.Max(ShortestStretch, open / 2));
-            length = Math.Min(length, Math.Min(open, PathProblem.MaxJobs));
-            var from = _data.Frozen.Length + Math.Clamp(_random.Next(open) - (length / 2), 0, open - length);
+            var length = NextLength();
+            var from = _data.Frozen.Length + Math.Clamp(_random.Next(OpenJobs) - (length / 2), 0, OpenJobs - length);
             var path = new PathProblem(_data, sequence, from, from + length);
-            if (isFirst)
+            if (_hasPatched)
             {
-                if (path.Assign(context.Stop) is { } assignment)
-                {
-                    Patching.Write(path, assignment, sequence.Slice(from, length));
-                }
-
-                _width = FirstWidth;
-                return;
+                RunBeam(path, sequence.Slice(from, length));
+            }
+            else if (path.Assign(context.Stop) is { } assignment)
+            {
+                // Where many setups are equal, this one quick try is often optimal, and a beam loses its way.
+                Patching.Write(path, assignment, sequence.Slice(from, length));
             }
 
+            _hasPatched = true;
+        }
+
+        private int NextLength()
+        {
+            var isWhole = !_hasPatched || _random.NextDouble() < WholeOdds;
+            var length = isWhole ? OpenJobs : _random.Next(ShortestStretch, Math.Max(ShortestStretch, OpenJobs / 2));
+            return Math.Min(length, Math.Min(OpenJobs, PathProblem.MaxJobs));
+        }
+
+        private void RunBeam(PathProblem path, Span<int> jobs)
+        {
             // Instances differ in the temperature that suits them, and a colder one needs more care for stranded jobs.
             var heat = _random.NextDouble();
             var odds = new ArcOdds(path, ColdestWarmth * Math.Pow(WarmthRange, heat), context.Stop);
-            var width = (int)Math.Min(_width, MaxSize / length);
-            new PathBeam(path, odds, width, strandedWeight: 1 - (heat / 2)).TryBuild(sequence.Slice(from, length), context.Stop);
-            _nextGeneration = context.Generation + (long)(GenerationsPerWidth * width * length / open);
-            _width = Math.Min(MaxWidth, _width * Math.Pow(Widening, (double)length / open));
+            var width = (int)Math.Min(_width, MaxSize / jobs.Length);
+            new PathBeam(path, odds, width, strandedWeight: 1 - (heat / 2)).TryBuild(jobs, context.Stop);
+            _nextGeneration = context.Generation + (long)(GenerationsPerWidth * width * jobs.Length / OpenJobs);
+            _width = Math.Min(MaxWidth, _width * Math.Pow(Widening, (double)jobs.Length / OpenJobs));
         }
     }
 }

@@ -37,10 +37,14 @@ public sealed class GuidedInitializer : IInitializer
         private const int MaxWidth = 12_800;
         private const double GenerationsPerWidth = 0.35;
 
-        /// <summary>Where setups are too short to round, the grid is slow to sweep, so breeding gets this long first.</summary>
+        /// <summary>
+        /// Where setups are too short to round, the grid is slow to sweep, so breeding gets this long first.
+        /// </summary>
         private const long FineGridDelay = 5000;
 
-        /// <summary>A beam that ends this much above the best schedule is of little use, and rests that many times longer.</summary>
+        /// <summary>
+        /// A beam that ends this much above the best schedule is of little use, and rests that many times longer.
+        /// </summary>
         private const double PoorRatio = 1.04;
         private const int PoorRest = 5;
 
@@ -69,7 +73,8 @@ public sealed class GuidedInitializer : IInitializer
                 return false;
             }
 
-            var isPoor = Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness > PoorRatio * context.BestCost.Tardiness;
+            var tardiness = Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness;
+            var isPoor = tardiness > PoorRatio * context.BestCost.Tardiness;
             _nextGeneration = context.Generation + (long)(_width * GenerationsPerWidth * (isPoor ? PoorRest : 1));
             _width = Math.Min(MaxWidth, 2 * _width);
             return true;
@@ -86,7 +91,10 @@ public sealed class GuidedInitializer : IInitializer
             return TimeGrid.GuidanceUnit(data, isFine: false) == 1 ? FineGridDelay : 1;
         }
 
-        /// <summary>Two rounds on a coarse grid settle most instances. Later grids are finer, and fit the best schedule of their day.</summary>
+        /// <summary>
+        /// Two rounds on a coarse grid settle most instances. Later grids are finer, and fit the best schedule of their
+        /// day.
+        /// </summary>
         private PathSweep? Ascend()
         {
             var steps = FurtherSteps;
@@ -125,7 +133,8 @@ public sealed class GuidedInitializer : IInitializer
             }
 
             var schedule = Evaluator.BuildSchedule(context.Instance, context.BestSequence);
-            return TimeGrid.ForGuidance(schedule, isFine) is { } grid ? new DualAscent(grid, schedule, context.VectorBits) : null;
+            var grid = TimeGrid.ForGuidance(schedule, isFine);
+            return grid is null ? null : new DualAscent(grid, schedule, context.VectorBits);
         }
     }
 }

@@ -46,6 +46,8 @@ public sealed class StretchSearch(IAcceptance? acceptance = null) : IMutation
 
         public bool IsStopRequested => _context.IsStopRequested;
 
+        public bool MustRepeat => _context.Pace.MustRepeat;
+
         public double Tolerance(double scale, double progress, RandomSource random) =>
             _acceptance.Tolerance(scale, progress, random);
 

@@ -105,7 +105,8 @@ internal sealed class BlockModel : OrderModel
         for (var to = 0; to <= Depot; to++)
         {
             var first = to == Depot ? ScaledProblem.Boundary : _blocks[to][0];
-            var isInOrder = from != to && constraints.MayFollow(last, first) && !order.Contains(new Precedence(to, from));
+            var isInOrder = from != to && constraints.MayFollow(last, first)
+                && !order.Contains(new Precedence(to, from));
             if (!isInOrder || Problem.Setup(last, first) is not { } setup)
             {
                 continue;
@@ -134,7 +135,9 @@ internal sealed class BlockModel : OrderModel
         AddRanksIfNeeded(_arcs, Depot, order);
     }
 
-    /// <summary>Redundant, but it ties the last block's lateness to all setups at once, and not only link by link.</summary>
+    /// <summary>
+    /// Redundant, but it ties the last block's lateness to all setups at once, and not only link by link.
+    /// </summary>
     private void AddMakespan()
     {
         var busy = Model.NewIntVar(0, Problem.Horizon, "");

@@ -75,7 +75,9 @@ internal sealed class PositionModel : OrderModel
         return sum;
     }
 
-    /// <summary>Exactly one pair leaves the job at the position before, and exactly one enters the job at this one.</summary>
+    /// <summary>
+    /// Exactly one pair leaves the job at the position before, and exactly one enters the job at this one.
+    /// </summary>
     private LinearExprBuilder SetupBefore(int position)
     {
         var sum = LinearExpr.NewBuilder();
@@ -100,7 +102,9 @@ internal sealed class PositionModel : OrderModel
         return sum;
     }
 
-    /// <summary>Returns when the job at the position ends. Waiting longer than needed is allowed, and never pays.</summary>
+    /// <summary>
+    /// Returns when the job at the position ends. Waiting longer than needed is allowed, and never pays.
+    /// </summary>
     private IntVar AddPosition(int position, LinearExpr ready)
     {
         var end = Model.NewIntVar(0, Problem.Horizon, "");

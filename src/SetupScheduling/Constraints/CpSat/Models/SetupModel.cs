@@ -3,8 +3,8 @@ using Google.OrTools.Sat;
 namespace SetupScheduling.Constraints;
 
 /// <summary>
-/// A window whose jobs must all be on time, as a circuit of least total setup over its short arcs. That brings the later
-/// jobs forward as far as possible. The objective is linear in the arcs, which is where CP-SAT is strong.
+/// A window whose jobs must all be on time, as a circuit of least total setup over its short arcs. That brings the
+/// later jobs forward as far as possible. The objective is linear in the arcs, which is where CP-SAT is strong.
 /// </summary>
 internal sealed class SetupModel : OrderModel
 {
@@ -42,7 +42,8 @@ internal sealed class SetupModel : OrderModel
 
     public override int Linearization => 1;
 
-    public override int[] ReadSequence(Func<ILiteral, bool> isTrue) => _window.Reordered(Follow(_arcs, _window.Depot, isTrue));
+    public override int[] ReadSequence(Func<ILiteral, bool> isTrue) =>
+        _window.Reordered(Follow(_arcs, _window.Depot, isTrue));
 
     private long DurationOf(int node) => node == _window.Depot ? 0 : Problem.Duration[_window.JobOf(node)];
 
@@ -77,7 +78,8 @@ internal sealed class SetupModel : OrderModel
         }
     }
 
-    private static long LongestShort(IEnumerable<long?> setups) => setups.OfType<long>().Order().Take(ShortArcs).LastOrDefault();
+    private static long LongestShort(IEnumerable<long?> setups) =>
+        setups.OfType<long>().Order().Take(ShortArcs).LastOrDefault();
 
     private void AddArc(int from, int to, long setup, long start)
     {
