@@ -14,6 +14,9 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
     /// <summary>All attempts after the first end within this share of the time left.</summary>
     private const double TuningShare = 0.4;
 
+    /// <summary>Beyond this a short limit may allow one attempt only, and the batch rule breaks fewer rules.</summary>
+    private const int MaxJobsForAtcsFirst = 5000;
+
     /// <summary>The better rule gets more attempts the quicker they are.</summary>
     private const int JobsToDispatch = 6000;
     private const int MaxFurtherAttempts = 12;
@@ -32,13 +35,15 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
     /// </summary>
     public static void BuildByBestRule(Instance instance, Span<int> sequence, RandomSource random, StopSignal stop)
     {
-        var best = new TunedDispatch(instance, new Atcs(instance.Data));
+        var data = instance.Data;
+        var batchesFirst = data.HasBatches && data.Count > MaxJobsForAtcsFirst;
         var tuning = stop.Within(stop.Remaining * TuningShare);
+        var best = new TunedDispatch(instance, batchesFirst ? new BatchRule(data) : new Atcs(data));
         best.Try(1, random, stop);
         best.Try(AttemptsToCompare - 1, random, tuning);
-        if (instance.Data.HasBatches && !tuning.IsSet)
+        if (data.HasBatches && !tuning.IsSet)
         {
-            var rival = new TunedDispatch(instance, new BatchRule(instance.Data));
+            var rival = new TunedDispatch(instance, batchesFirst ? new Atcs(data) : new BatchRule(data));
             rival.Try(AttemptsToCompare, random, tuning);
             best = rival.IsAtLeastAsGoodAs(best._loss, best._setup) ? rival : best;
         }

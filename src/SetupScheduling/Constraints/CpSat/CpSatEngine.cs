@@ -14,10 +14,9 @@ namespace SetupScheduling.Constraints;
 public sealed record CpSatEngine : IConstraintRepair
 {
     /// <summary>
-    /// A call is many small solves, each on the best sequence so far. Most cut it into up to this many blocks (at least
-    /// 2) and reorder those; others reorder a window, or the jobs that are on time. Null, or a request with no more
-    /// places to cut, makes one solve with every job free. That allows proofs, and is cut off at 300 blocks. Default:
-    /// 7.
+    /// The most blocks into which a small solve cuts the best sequence, to reorder them. A call is many such solves,
+    /// and a few that reorder a window or the jobs that are on time. Null, or a request with no more places to cut,
+    /// makes one solve with every job free: that allows proofs, and is cut off at 300 blocks. At least 2. Default: 7.
     /// </summary>
     public int? Blocks
     {
