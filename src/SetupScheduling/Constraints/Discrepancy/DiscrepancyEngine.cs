@@ -11,6 +11,9 @@ public sealed record DiscrepancyEngine : IConstraintRepair
 {
     private const long WorkPerCut = 25_000;
 
+    /// <summary>With nearly as many blocks as jobs, each short search would only repeat the long one.</summary>
+    private const double MaxBlocksPerJob = 0.7;
+
     /// <summary>
     /// Section 3.2 of the paper: earliest start, then earliest end, under depth-bounded discrepancy search, with
     /// propagation.
@@ -51,8 +54,8 @@ public sealed record DiscrepancyEngine : IConstraintRepair
 
     /// <summary>
     /// Under a work budget, a quarter goes to the whole problem: backwards where few jobs are late. If that proves
-    /// nothing, the rest goes to short searches that each cut the best sequence into this many blocks (at least 2) and
-    /// only reorder those. Null spends it all on the whole problem. Default: 24.
+    /// nothing, the rest goes to short searches that each cut the best sequence into up to this many blocks (at least
+    /// 2) and only reorder those. Null spends it all on the whole problem. Default: 24.
     /// </summary>
     public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
 
@@ -78,7 +81,9 @@ public sealed record DiscrepancyEngine : IConstraintRepair
         for (var seeds = new RandomSource(request.Seed); blockWork > 0 && !result.IsProven && !stop.IsSet;)
         {
             var best = result.Sequence ?? constraints.Guide;
-            var narrowed = BlockPartition.Cut(request.Instance, [.. best], constraints, Blocks, seeds).Narrow(request, result.Sequence, seeds.Next(int.MaxValue));
+            var blocks = Math.Clamp((int)(MaxBlocksPerJob * best.Count), 2, Blocks!.Value);
+            var partition = BlockPartition.Cut(request.Instance, [.. best], constraints, blocks, seeds);
+            var narrowed = partition.Narrow(request, result.Sequence, seeds.Next(int.MaxValue));
             var allowed = Math.Min(blockWork, WorkPerCut);
             var search = new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
             result = search.Run().Sequence is { } better ? RepairResult.Improved(better) : result;
