@@ -119,7 +119,7 @@ public class SchedulerTests
     [InlineData(2)]
     public void The_default_proves_a_schedule_with_few_late_jobs(long seed)
     {
-        var instance = InstanceGenerator.Ragatz(24, seed, tardinessFactor: 0.15);
+        var instance = InstanceGenerator.Ragatz(24, seed, tardinessFactor: 0.25);
         var result = Scheduler.Solve(instance, new SolveOptions { Generations = 3000, Threads = 1 });
         var lagrangian = new SetupScheduling.Solvers.ExactAlgorithm { UsesAllProofs = false };
         var other = Scheduler.Solve(instance, new SolveOptions { Algorithm = lagrangian, Generations = 3000 });
