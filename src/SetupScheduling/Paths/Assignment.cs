@@ -49,10 +49,6 @@ internal sealed class Assignment
     /// <summary>By node, the one before it.</summary>
     public ReadOnlySpan<int> Previous => _previous;
 
-    public ReadOnlySpan<long> LeavingPrice => _leavingPrice;
-
-    public ReadOnlySpan<long> EnteringPrice => _enteringPrice;
-
     /// <summary>Null when there is none, or when the signal was set first.</summary>
     /// <param name="setups">Row by row, with <see cref="PathProblem.NoArc"/> where there is no arc.</param>
     /// <param name="nodes">The length of a row.</param>

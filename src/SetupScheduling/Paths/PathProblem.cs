@@ -12,7 +12,7 @@ internal sealed class PathProblem
     public const int MaxJobs = 512;
 
     /// <summary>The setup of an arc that no valid path can use.</summary>
-    public const long NoArc = -1;
+    public const long NoArc = SetupTable.Forbidden;
 
     private readonly long[] _setups;
     private readonly ulong[] _before;
@@ -190,8 +190,8 @@ internal sealed class PathProblem
                 row[to] = isInOrder && soonestEnd + setup + Duration[to] <= LatestEnd[to] ? setup : NoArc;
             }
 
-            row[Depot] = Overlap(behind, behind) ? NoArc : data.Setups[ownClass, exitClass];
-            var mayBeFirst = !Overlap(Before(from), Before(from));
+            row[Depot] = behind.ContainsAnyExcept(0UL) ? NoArc : data.Setups[ownClass, exitClass];
+            var mayBeFirst = !Before(from).ContainsAnyExcept(0UL);
             _setups[(Depot * (Count + 1)) + from] = mayBeFirst ? data.Setups[entryClass, ownClass] : NoArc;
         }
     }

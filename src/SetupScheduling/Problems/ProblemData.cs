@@ -35,6 +35,7 @@ internal sealed class ProblemData
 
         MeanDuration = (double)totalDuration / Math.Max(1, Count);
         BreachPenalty = 1 + (Horizon / Math.Max(1, Count));
+        HasBatches = 2 * Summary.Members.Count(members => members > 0) <= Count;
     }
 
     public int Count { get; }
@@ -77,7 +78,7 @@ internal sealed class ProblemData
     public bool HasDeadlines { get; }
 
     /// <summary>Whether a class has at least two jobs on average, so that good schedules consist of batches.</summary>
-    public bool HasBatches => 2 * Summary.Members.Count(members => members > 0) <= Count;
+    public bool HasBatches { get; }
 
     /// <summary>Whether some orders are invalid for reasons that sorting cannot mend.</summary>
     public bool HasSearchRules => HasDeadlines || Summary.HasForbidden;
