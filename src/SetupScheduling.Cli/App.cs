@@ -1,64 +1,82 @@
 using System.CommandLine;
 using SetupScheduling.Cli.Commands;
+using SetupScheduling.Cli.Options;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Constraints;
 
 namespace SetupScheduling.Cli;
 
-/// <summary>The command line's contract: its commands, and what each exit code means.</summary>
+/// <summary>The command line's commands, and how their faults are shown.</summary>
 internal static class App
 {
-    public const int Valid = 0;
-    public const int NoValidSchedule = 1;
-    public const int BadInput = 2;
-
     private const int MaxErrorsShown = 200;
 
-    public static int Run(string[] args, Streams streams, CancellationToken cancellationToken)
+    private const string Description =
+        "Orders the jobs of a machine so that weighted tardiness is least, where changeovers depend on the order. "
+        + "@FILE stands for the options in that file.";
+
+    /// <param name="args">As typed.</param>
+    /// <param name="streams">Where to print.</param>
+    /// <param name="catchInterrupts">Called when a search begins.</param>
+    public static int Run(string[] args, Streams streams, Func<CancellationToken> catchInterrupts)
     {
-        var root = new Command("setupsched", "Orders the jobs of one machine so that weighted tardiness is least, where changeovers depend on the order.")
+        var root = new Command("setupsched", Description)
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
-            new SolveCommand(streams, cancellationToken),
+            new SolveCommand(streams, catchInterrupts),
             new EvaluateCommand(streams),
             new GenerateCommand(streams),
         };
-
-        // Response files would swallow an order or a file whose name starts with @.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-        {
-            return Refuse(streams, [.. parsed.Errors.Select(error => error.Message)], "See setupsched --help.");
-        }
-
         try
         {
-            using var output = streams.OpenText();
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = streams.Error, EnableDefaultExceptionHandler = false });
+            return Invoke(root, OptionFiles.Expand(args, root, streams), streams);
         }
         catch (InputException error)
         {
-            return Refuse(streams, [.. error.Errors.Select(fault => fault.ToString())], null);
+            return Refuse(streams, [.. error.Errors.Select(fault => fault.ToString())]);
         }
         catch (EngineUnavailableException error)
         {
-            return Refuse(streams, [error.Message], null);
+            return Refuse(streams, [error.Message]);
+        }
+        catch (IOException error)
+        {
+            return Refuse(streams, [$"the output cannot be written: {error.Message}"]);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Refuse(streams, ["there is not enough memory for this input"]);
         }
     }
 
-    private static int Refuse(Streams streams, List<string> errors, string? hint)
+    private static int Invoke(Command root, List<string> args, Streams streams)
+    {
+        // The parser's own response files would swallow an order or a file whose name starts with @.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            Refuse(streams, [.. parsed.Errors.Select(error => error.Message)]);
+            streams.Tell("See setupsched --help.");
+            return ExitCode.BadInput;
+        }
+
+        using var output = streams.OpenText();
+        return parsed.Invoke(new() { Output = output, Error = streams.Error, EnableDefaultExceptionHandler = false });
+    }
+
+    private static int Refuse(Streams streams, List<string> errors)
     {
         foreach (var error in errors.Take(MaxErrorsShown))
         {
             streams.Tell($"error: {error}");
         }
 
-        if ((errors.Count > MaxErrorsShown ? $"... and {errors.Count - MaxErrorsShown} more errors." : hint) is { } last)
+        if (errors.Count > MaxErrorsShown)
         {
-            streams.Tell(last);
+            streams.Tell($"... and {errors.Count - MaxErrorsShown} more errors.");
         }
 
-        return BadInput;
+        return ExitCode.BadInput;
     }
 }

@@ -1,33 +1,41 @@
 using System.CommandLine;
 using System.Text.Json;
+using SetupScheduling.Cli.Options;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
+using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Cli.Commands;
 
 internal sealed class EvaluateCommand : Command
 {
-    private readonly Streams _streams;
+    private const string Purpose =
+        "Time a given order and list the rules that it breaks. Exits with 0 if it is valid, 1 if not, 2 for bad input.";
+
+    private readonly Option<string> _sequence;
+    private readonly Option<string> _sequenceFile;
+    private readonly OutputOptions _output;
     private readonly InputOptions _input;
-    private readonly Option<string> _sequence, _sequenceFile, _format;
 
     public EvaluateCommand(Streams streams)
-        : base("evaluate", "Cost a given order and list each rule that it breaks. Exits with 0 if it is valid, 1 if not, and 2 for bad input.")
+        : base("evaluate", Purpose)
     {
-        _streams = streams;
         _sequence = this.Text("--sequence", "ID,ID,...", "The order to check. Default: the file's own.");
-        _sequenceFile = this.Text("--sequence-file", "FILE", "The order to check: one id to a line, or the JSON that solve wrote.");
-        _format = this.Text("--format", "text|json", "What standard output holds. Default: text.");
+        _sequenceFile = this.Text("--sequence-file", "FILE", "The order to check: a plan, or one id to a line.");
+        _output = new OutputOptions(this);
         _input = new InputOptions(this);
-        SetAction(Run);
+        SetAction(parsed => Run(parsed, streams));
     }
 
-    private static List<string> IdsIn(InputFile file)
+    private static string[] Split(string text, char separator) =>
+        text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static string[] IdsIn(InputFile file)
     {
         if (!file.Text.AsSpan().TrimStart().StartsWith('{'))
         {
-            return [.. file.Text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+            return Split(file.Text, '\n');
         }
 
         try
@@ -41,46 +49,39 @@ internal sealed class EvaluateCommand : Command
         }
     }
 
-    private static List<int> Indices(Instance instance, List<string> ids, string source)
+    private static Plan Evaluate(Input input, IEnumerable<string>? ids)
     {
-        var sequence = ids.ConvertAll(instance.IndexOf);
-        List<string> faults =
-        [
-            .. ids.Where(id => instance.IndexOf(id) < 0).Select(id => $"there is no job '{id}'"),
-            .. ids.CountBy(id => id).Where(id => id.Value > 1).Select(id => $"job '{id.Key}' is listed {id.Value} times"),
-            .. Enumerable.Range(0, instance.Jobs.Count).Except(sequence).Select(job => $"job '{instance.Jobs[job].Id}' is missing"),
-        ];
-        return faults.Count == 0 ? sequence : throw new InputException(faults.ConvertAll(fault => new InputError(source, null, fault)));
+        if (input is not { Instance: { } instance })
+        {
+            return Planner.Evaluate(input.Orders!, ids);
+        }
+
+        var sequence = GivenOrder.Sequences([instance], ids ?? instance.Jobs.Select(job => job.Id))[0];
+        return new Plan(Evaluator.BuildSchedule(instance, sequence));
     }
 
-    private int Run(ParseResult parsed)
+    private int Run(ParseResult parsed, Streams streams)
     {
-        var isJson = parsed.Word(_format) == "json";
-        var (instance, orders) = _input.Read(parsed, _streams);
-        var schedule = Evaluator.BuildSchedule(instance, (parsed.GetValue(_sequence), parsed.GetValue(_sequenceFile)) switch
+        var (list, path) = (parsed.GetValue(_sequence), parsed.GetValue(_sequenceFile));
+        var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
+        var input = _input.Read(parsed, streams);
+        var ids = (list, path) switch
         {
-            (null, null) => [.. Enumerable.Range(0, instance.Jobs.Count)],
-            ({ } list, null) => Indices(instance, [.. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)], _sequence.Name),
-            (null, { } path) => Indices(instance, IdsIn(InputFile.Open(path)), path),
+            (null, null) => null,
+            (_, null) => Split(list, ','),
+            (null, _) => IdsIn(InputFile.Open(path)),
             _ => throw new InputException("give either --sequence or --sequence-file"),
-        });
-        var plan = new Plan(schedule, orders);
-        if (isJson)
+        };
+        Plan plan;
+        try
         {
-            plan.WriteJson(_streams.Output);
+            plan = Evaluate(input, ids);
         }
-        else
+        catch (InputException error) when (ids is not null)
         {
-            using var output = _streams.OpenText();
-            ScheduleText.WriteTable(output, schedule, plan.Jobs, _streams.OutputIsTerminal);
-            ScheduleText.WriteCosts(output, schedule);
-            output.WriteLine(schedule.IsValid ? "Every rule is obeyed." : "Broken rules:");
-            foreach (var violation in schedule.Violations)
-            {
-                output.WriteLine($"  {Streams.Printable(violation.Message)}");
-            }
+            throw new InputException([.. error.Errors.Select(fault => fault with { File = path ?? _sequence.Name })]);
         }
 
-        return schedule.IsValid ? App.Valid : App.NoValidSchedule;
+        return write(plan);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SetupScheduling.Cli.Options;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 
@@ -49,7 +50,7 @@ internal sealed class GenerateCommand : Command
         }
 
         output?.Write(stream => InstanceFile.WriteJson(instance, stream));
-        return App.Valid;
+        return ExitCode.Valid;
     }
 
     private void RefuseOtherSchemesOptions(ParseResult parsed, string scheme)

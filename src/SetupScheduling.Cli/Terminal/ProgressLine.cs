@@ -1,11 +1,19 @@
 using System.Diagnostics;
+using SetupScheduling.Planning;
+using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Cli.Terminal;
 
-/// <summary>One line on a terminal that shows the clock and the best schedule so far, and is wiped at the end.</summary>
+/// <summary>
+/// One line on a terminal that shows the clock and the best schedule so far, and is wiped at the end.
+/// </summary>
 internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 {
+    private const int FirstDrawMilliseconds = 200;
+    private const int RedrawMilliseconds = 100;
+
     private readonly TextWriter _terminal;
+    private readonly OrderBook? _orders;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _lock = new();
     private readonly Timer _timer;
@@ -13,11 +21,16 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private int _shown;
     private bool _isOver;
 
-    public ProgressLine(TextWriter terminal)
+    private ProgressLine(TextWriter terminal, OrderBook? orders)
     {
         _terminal = terminal;
-        _timer = new Timer(_ => Draw(), null, 200, 100);
+        _orders = orders;
+        _timer = new Timer(_ => Draw(), null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
+
+    /// <summary>Null where standard error is no terminal.</summary>
+    public static ProgressLine? On(Streams streams, OrderBook? orders) =>
+        streams.ErrorIsTerminal ? new ProgressLine(streams.Error, orders) : null;
 
     public void Report(SolveProgress value) => _latest = value;
 
@@ -31,12 +44,27 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
+    private string State()
+    {
+        if (_orders?.Lines.Count > 1)
+        {
+            return $"planning {_orders.Lines.Count} machines";
+        }
+
+        if (_latest is not { Best.IsValid: true } progress)
+        {
+            return "looking for a valid schedule";
+        }
+
+        var best = (decimal)progress.Best.Tardiness / (_orders?.WeightScale ?? 1);
+        return progress.Gap is > 0 and <= Wording.WidestTellingGap
+            ? FormattableString.Invariant($"best {best:0.##}, proven within {progress.Gap:P1}")
+            : FormattableString.Invariant($"best {best:0.##}");
+    }
+
     private void Draw()
     {
-        var state = _latest is { Best.IsValid: true } progress
-            ? FormattableString.Invariant($"best {progress.Best.Tardiness}  bound {progress.LowerBound}  gap {progress.Gap:P2}")
-            : "looking for a valid schedule";
-        var line = FormattableString.Invariant($"{_clock.Elapsed.TotalSeconds:F1} s  {state}  (Ctrl-C stops)");
+        var line = FormattableString.Invariant($"{_clock.Elapsed.TotalSeconds:F1} s  {State()}  (Ctrl-C stops)");
         lock (_lock)
         {
             if (!_isOver)

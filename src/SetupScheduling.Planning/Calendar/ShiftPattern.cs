@@ -3,56 +3,119 @@ using System.Text.RegularExpressions;
 
 namespace SetupScheduling.Planning.Calendar;
 
-/// <summary>Reads a weekly pattern such as "Mon-Fri 06:00-14:00 14:30-22:00; Sat 06:00-12:00".</summary>
-internal static partial class ShiftPattern
+/// <summary>A weekly pattern such as "Mon-Fri 06:00-14:00 14:30-22:00; Sat 06:00-12:00".</summary>
+internal sealed partial class ShiftPattern
 {
     public const int Day = 24 * 60;
     public const int Week = 7 * Day;
 
-    private static readonly string[] DayNames = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+    private const int Noon = Day / 2;
 
-    /// <summary>For each minute of the week from Monday 00:00, whether the machine works. Hours without days apply to every day.</summary>
-    public static bool[] Parse(string text)
+    private static readonly string[] DayNames =
+        ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+    /// <summary>By minute of the week from Monday 00:00, the working minutes before it.</summary>
+    private readonly int[] _workedBefore = new int[Week + 1];
+
+    /// <summary>Hours without days apply to every day. Null is round the clock.</summary>
+    public ShiftPattern(string? text)
+    {
+        Text = text;
+        var works = Parse(text ?? "00:00-24:00");
+        for (var minute = 0; minute < Week; minute++)
+        {
+            _workedBefore[minute + 1] = _workedBefore[minute] + (works[minute] ? 1 : 0);
+        }
+
+        var workingDays = works.Chunk(Day).Count(day => day.Contains(true));
+        MinutesPerDay = _workedBefore[Week] / workingDays;
+    }
+
+    public string? Text { get; }
+
+    /// <summary>On average over the days with work.</summary>
+    public int MinutesPerDay { get; }
+
+    /// <summary>Says so where hours such as 8:00-5:00 look like an afternoon on a twelve-hour clock.</summary>
+    public string? Doubt { get; private set; }
+
+    /// <summary>The working minutes before a minute that counts from year 1, which began on a Monday.</summary>
+    public long WorkedBefore(long minute) => (minute / Week * _workedBefore[Week]) + _workedBefore[minute % Week];
+
+    private static int Minute(string time)
+    {
+        var parts = Array.ConvertAll(time.Split(':'), part => int.Parse(part, CultureInfo.InvariantCulture));
+        return (parts[0] * 60) + parts.ElementAtOrDefault(1);
+    }
+
+    private bool[] Parse(string text)
     {
         var works = new bool[Week];
         var days = new List<int>();
         var daysHaveHours = false;
-        InputException Fault(string cause) => new($"the shifts '{text}' {cause}; write them as \"Mon-Fri 06:00-22:00; Sat 06:00-12:00\"");
         foreach (Match token in Token().Matches(text.Replace('–', '-')))
         {
             if (token.Groups["day"].Success)
             {
-                var ends = token.Groups["day"].Captures.Select(name => Array.FindIndex(DayNames, day => day.StartsWith(name.Value, StringComparison.OrdinalIgnoreCase))).ToList();
-                if (ends.Contains(-1))
-                {
-                    throw Fault($"name an unknown day in '{token.Value}'");
-                }
-
-                days = [.. daysHaveHours ? [] : days, .. Enumerable.Range(ends[0], ((ends[^1] - ends[0] + 7) % 7) + 1)];
+                days = [.. daysHaveHours ? [] : days, .. DaysOf(token)];
                 daysHaveHours = false;
+                continue;
             }
-            else if (token.Groups["time"].Captures.Select(time => Minute(time.Value)).ToList() is [< Day and var from, <= Day and var to])
-            {
-                // An end at or before the start falls on the next day.
-                var length = to > from ? to - from : to - from + Day;
-                foreach (var minute in (days.Count > 0 ? days : Enumerable.Range(0, 7)).SelectMany(day => Enumerable.Range((day * Day) + from, length)))
-                {
-                    works[minute % Week] = true;
-                }
 
-                daysHaveHours = true;
-            }
-            else
+            var (from, length) = HoursOf(token);
+            foreach (var day in days.Count > 0 ? days : Enumerable.Range(0, DayNames.Length))
             {
-                throw Fault($"have '{token.Value}' where days or hours should be");
+                for (var minute = 0; minute < length; minute++)
+                {
+                    works[((day * Day) + from + minute) % Week] = true;
+                }
             }
+
+            daysHaveHours = true;
         }
 
         return daysHaveHours ? works : throw Fault("lack hours");
     }
 
-    private static int Minute(string time) => (int.Parse(time.Split(':')[0], CultureInfo.InvariantCulture) * 60) + (time.Length > 2 ? int.Parse(time[^2..], CultureInfo.InvariantCulture) : 0);
+    private IEnumerable<int> DaysOf(Match token)
+    {
+        static int DayOf(Capture name) =>
+            Array.FindIndex(DayNames, day => day.StartsWith(name.Value, StringComparison.OrdinalIgnoreCase));
+        var ends = token.Groups["day"].Captures.Select(DayOf).ToList();
+        return ends.Contains(-1)
+            ? throw Fault($"name an unknown day in '{token.Value}'")
+            : Enumerable.Range(ends[0], ((ends[^1] - ends[0] + 7) % 7) + 1);
+    }
 
-    [GeneratedRegex(@"(?<day>[A-Za-z]{2,})(?:\s*-\s*(?<day>[A-Za-z]{2,}))?|(?<time>[0-9]{1,2}(?::[0-5][0-9])?)\s*-\s*(?<time>[0-9]{1,2}(?::[0-5][0-9])?)(?![0-9:])|[^\s,;]+")]
+    private (int From, int Length) HoursOf(Match token)
+    {
+        var times = token.Groups["time"].Captures.Select(time => Minute(time.Value)).ToList();
+        if (times is not [< Day and var from, <= Day and var to])
+        {
+            throw Fault($"have '{token.Value}' where days or hours should be");
+        }
+
+        // An end at or before the start falls on the next day.
+        var length = to > from ? to - from : to - from + Day;
+        if (to >= 60 && to < from && from <= Noon + 60 && to < Noon)
+        {
+            var afternoon = FormattableString.Invariant($"{(to + Noon) / 60}:{to % 60:00}");
+            Doubt ??= FormattableString.Invariant($"'{token.Value}' was taken for {length / 60.0:0.#} hours")
+                + $" that end on the next day; write {afternoon} for the afternoon";
+        }
+
+        return (from, length);
+    }
+
+    private InputException Fault(string cause) =>
+        new($"the shifts '{Text}' {cause}; write them as \"Mon-Fri 06:00-22:00; Sat 06:00-12:00\"");
+
+    [GeneratedRegex(
+        """
+        (?<day>[A-Za-z]{2,}) (?:\s*-\s* (?<day>[A-Za-z]{2,}))?
+        | (?<time>[0-9]{1,2}(?::[0-5][0-9])?) \s*-\s* (?<time>[0-9]{1,2}(?::[0-5][0-9])?) (?![0-9:])
+        | [^\s,;]+
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Token();
 }

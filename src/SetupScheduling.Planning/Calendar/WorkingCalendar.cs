@@ -1,142 +1,190 @@
 using SetupScheduling.Planning.Calendar;
 using SetupScheduling.Planning.Values;
+using static SetupScheduling.Planning.Calendar.ClockChanges;
 
 namespace SetupScheduling.Planning;
 
 /// <summary>
 /// Maps the plant's wall clock to working minutes since the plan's start, and back. Work pauses over a break.
-/// There are no time zones, so a day always has 24 hours. Immutable and thread-safe.
+/// Without a time zone a day always has 24 hours. Immutable and thread-safe.
 /// </summary>
 public sealed class WorkingCalendar
 {
-    private const int Week = ShiftPattern.Week;
+    private static readonly long LastInstant = MinuteOf(DateTime.MaxValue) - ShiftPattern.Day;
 
-    private readonly bool[] _pattern;
+    private readonly OpenHours _hours;
+    private readonly ClockChanges _clock;
 
-    /// <summary>By minute of the week, the working minutes before it.</summary>
-    private readonly int[] _workedBefore = new int[Week + 1];
-
-    /// <summary>Sorted and disjoint, in minutes since year 1, which began on a Monday.</summary>
-    private readonly (long From, long To)[] _closures;
-
-    /// <summary>By closure, the working minutes that earlier ones take away.</summary>
-    private readonly long[] _lostBefore;
+    /// <summary>By period between clock changes, the working minutes that the changes so far have added.</summary>
+    private readonly long[] _gained;
+    private readonly long _start;
     private readonly long _origin;
 
     /// <summary>Creates a calendar without holidays or downtime.</summary>
     /// <param name="start">When the plan begins. Seconds are dropped.</param>
-    /// <param name="shifts">Such as "Mon-Fri 06:00-22:00; Sat 06:00-12:00". Hours may run past midnight. Default: round the clock.</param>
+    /// <param name="shifts">
+    /// Such as "Mon-Fri 06:00-22:00; Sat 06:00-12:00". Hours may run past midnight. Default: round the clock.
+    /// </param>
     /// <exception cref="InputException">The shifts cannot be read.</exception>
     public WorkingCalendar(DateTime start, string? shifts = null)
-        : this(start, ShiftPattern.Parse(shifts ?? "00:00-24:00"), [])
+        : this(start, new OpenHours(new ShiftPattern(shifts), []), null, new ClockChanges(null, start))
     {
     }
 
-    private WorkingCalendar(DateTime start, bool[] pattern, (long From, long To)[] closures)
+    private WorkingCalendar(DateTime start, OpenHours hours, TimeZoneInfo? zone, ClockChanges clock)
     {
-        (Start, _pattern, _closures) = (At(MinuteOf(start)), pattern, closures);
-        for (var minute = 0; minute < Week; minute++)
+        Start = At(MinuteOf(start));
+        TimeZone = zone;
+        _hours = hours;
+        _clock = clock;
+        _gained = new long[clock.Periods.Count];
+        for (var period = 1; period < _gained.Length; period++)
         {
-            _workedBefore[minute + 1] = _workedBefore[minute] + (pattern[minute] ? 1 : 0);
+            var (change, offset) = clock.Periods[period];
+            var onTheOldClock = hours.WorkedBefore(change + clock.Periods[period - 1].Offset);
+            _gained[period] = _gained[period - 1] + onTheOldClock - hours.WorkedBefore(change + offset);
         }
 
-        _lostBefore = new long[closures.Length + 1];
-        for (var index = 0; index < closures.Length; index++)
-        {
-            _lostBefore[index + 1] = _lostBefore[index] + Scheduled(closures[index].To) - Scheduled(closures[index].From);
-        }
-
-        _origin = Worked(MinuteOf(start));
+        _start = clock.InstantOf(MinuteOf(start));
+        _origin = Worked(_start);
     }
 
     /// <summary>The moment of working minute 0.</summary>
     public DateTime Start { get; }
 
+    /// <summary>The plant's zone, or null.</summary>
+    public TimeZoneInfo? TimeZone { get; }
+
+    internal ShiftPattern Shifts => _hours.Shifts;
+
+    internal IEnumerable<(DateTime From, DateTime To)> Closures =>
+        _hours.Closures.Select(closure => (At(closure.From), At(closure.To)));
+
     /// <summary>Creates a calendar from text as a planner types it.</summary>
     /// <param name="start">A date, with or without a time.</param>
     /// <param name="shifts">As for the constructor.</param>
-    /// <param name="closures">Holidays and downtime: a date, or two dates or times joined by "..". A last date without a time is included.</param>
+    /// <param name="closures">
+    /// Holidays and downtime: a date, or two dates or times joined by "..". A last date without a time is included.
+    /// </param>
     /// <param name="dateOrder">Settles dates such as 03/04/2027. Default: such dates are refused.</param>
     /// <exception cref="InputException">Some of the text cannot be read.</exception>
-    public static WorkingCalendar Parse(string start, string? shifts = null, IEnumerable<string>? closures = null, DateOrder? dateOrder = null)
+    public static WorkingCalendar Parse(
+        string start, string? shifts = null, IEnumerable<string>? closures = null, DateOrder? dateOrder = null)
     {
         ArgumentNullException.ThrowIfNull(start);
-        var dates = new DateParser(dateOrder);
-        var calendar = new WorkingCalendar(dates.Parse(start).Start, shifts);
-        foreach (var closure in closures ?? [])
-        {
-            var ends = closure.Split("..", 2);
-            var (from, to) = (dates.Parse(ends[0]).Start, dates.Parse(ends[^1]).End);
-            calendar = from < to ? calendar.WithClosure(from, to) : throw new InputException($"the closure '{closure}' needs an end after its start, as in \"2027-01-05 08:00..2027-01-05 12:00\"");
-        }
-
-        return calendar;
+        return Parse(start, shifts, closures ?? [], dateOrder, zone: null);
     }
 
-    /// <summary>A calendar in which the machine also stands still from one moment up to another: a holiday or planned downtime.</summary>
+    /// <summary>A calendar in which the machine also stands still from one moment up to another.</summary>
     public WorkingCalendar WithClosure(DateTime from, DateTime to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(to, from);
-        var added = (From: MinuteOf(from), To: MinuteOf(to));
-        var merged = _closures.Where(other => other.From <= added.To && other.To >= added.From).Append(added).ToList();
-        return new WorkingCalendar(Start, _pattern, [.. _closures.Except(merged).Append((merged.Min(other => other.From), merged.Max(other => other.To))).Order()]);
+        return new WorkingCalendar(Start, _hours.WithClosure(MinuteOf(from), MinuteOf(to)), TimeZone, _clock);
+    }
+
+    /// <summary>
+    /// The same calendar in the plant's zone. Timestamps with an offset are converted to it, and a shift across a
+    /// clock change is an hour longer or shorter. A time that the clock shows twice means the first.
+    /// </summary>
+    public WorkingCalendar WithTimeZone(TimeZoneInfo zone)
+    {
+        ArgumentNullException.ThrowIfNull(zone);
+        return new WorkingCalendar(Start, _hours, zone, new ClockChanges(zone, Start));
     }
 
     /// <summary>The working minutes from <see cref="Start"/> to a moment; negative for an earlier one.</summary>
-    public long ToWorkingMinutes(DateTime moment) => Worked(MinuteOf(moment)) - _origin;
+    public long ToWorkingMinutes(DateTime moment) => Worked(_clock.InstantOf(MinuteOf(moment))) - _origin;
 
     /// <summary>When work that begins at a working minute starts: after any break that falls there.</summary>
     /// <exception cref="InputException">That is beyond the year 9999.</exception>
-    public DateTime StartOf(long workingMinute) => At(FirstMinuteReaching(workingMinute + 1) - 1);
+    public DateTime StartOf(long workingMinute) => StartTime(workingMinute).Start;
 
     /// <summary>When work that stops at a working minute ends: before any break that falls there.</summary>
     /// <exception cref="InputException">That is beyond the year 9999.</exception>
-    public DateTime EndOf(long workingMinute) => At(Math.Max(FirstMinuteReaching(workingMinute), workingMinute >= 0 ? MinuteOf(Start) : 0));
+    public DateTime EndOf(long workingMinute) => EndTime(workingMinute).Start;
 
-    /// <summary>The breaks between two working minutes.</summary>
-    internal IEnumerable<(DateTime From, DateTime To)> Breaks(long firstMinute, long lastMinute)
+    internal static WorkingCalendar Parse(
+        string start, string? shifts, IEnumerable<string> closures, DateOrder? dateOrder, TimeZoneInfo? zone)
+    {
+        WallTime Read(string text) => OnClockOf(zone, new DateParser(dateOrder).Parse(text));
+        var calendar = new WorkingCalendar(Read(start).Start, shifts);
+        foreach (var closure in closures)
+        {
+            var ends = closure.Split("..", 2);
+            var (from, to) = (Read(ends[0]).Start, Read(ends[^1]).End);
+            calendar = from < to ? calendar.WithClosure(from, to) : throw new InputException(
+                $"the closure '{closure}' needs an end after its start, as in \"2027-01-05 08:00..2027-01-05 12:00\"");
+        }
+
+        return zone is null ? calendar : calendar.WithTimeZone(zone);
+    }
+
+    /// <summary>Keeps an offset only for a time that the plant's clock shows twice.</summary>
+    internal static WallTime OnClockOf(TimeZoneInfo? zone, WallTime time)
+    {
+        if (time.Offset is not { } offset)
+        {
+            return time;
+        }
+
+        if (zone is null)
+        {
+            throw new InputException(
+                $"'{time}' has a time zone; name the plant's own with --time-zone, such as Europe/Berlin");
+        }
+
+        var local = TimeZoneInfo.ConvertTime(new DateTimeOffset(time.Start, offset), zone);
+        return new WallTime(local.DateTime, HasTime: true, zone.IsAmbiguousTime(local) ? local.Offset : null);
+    }
+
+    internal WorkingCalendar StartingAt(DateTime start) => new(start, _hours, TimeZone, _clock);
+
+    /// <summary>Of a time from <see cref="OnClockOf"/>; a whole day counts from its start or up to its end.</summary>
+    internal long ToWorkingMinutes(WallTime time, bool atEnd) => time.Offset is { } offset
+        ? Worked(MinuteOf(time.Start - offset)) - _origin
+        : ToWorkingMinutes(atEnd ? time.End : time.Start);
+
+    internal WallTime StartTime(long workingMinute) => TimeAt(FirstInstantReaching(workingMinute + 1) - 1);
+
+    internal WallTime EndTime(long workingMinute) => TimeAt(EndInstant(workingMinute));
+
+    /// <summary>
+    /// The breaks from one working minute up to another, each with the working minute at which it falls.
+    /// </summary>
+    internal IEnumerable<(long Minute, DateTime From, DateTime To)> Breaks(long firstMinute, long lastMinute)
     {
         for (var minute = firstMinute; minute < lastMinute;)
         {
-            var resumes = StartOf(minute);
-            if (EndOf(minute) < resumes)
+            var resumes = FirstInstantReaching(minute + 1) - 1;
+            if (EndInstant(minute) < resumes)
             {
-                yield return (EndOf(minute), resumes);
+                yield return (minute, EndOf(minute), StartOf(minute));
             }
 
-            var wall = MinuteOf(resumes);
-            minute += FirstWhere(1, lastMinute - minute, length => Worked(wall + length + 1) - Worked(wall) <= length);
+            bool HasPaused(long length) => Worked(resumes + length + 1) - Worked(resumes) <= length;
+            minute += Bisection.FirstWhere(1, lastMinute - minute, HasPaused);
         }
     }
 
-    private static long MinuteOf(DateTime moment) => moment.Ticks / TimeSpan.TicksPerMinute;
+    private long EndInstant(long workingMinute) =>
+        Math.Max(FirstInstantReaching(workingMinute), workingMinute >= 0 ? _start : 0);
 
-    private static DateTime At(long minute) => new(minute * TimeSpan.TicksPerMinute);
-
-    /// <summary>Binary search; returns <paramref name="high"/> when nothing before it holds.</summary>
-    private static long FirstWhere(long low, long high, Func<long, bool> holds)
+    /// <summary>Has an offset only where the wall clock alone would mean an earlier moment.</summary>
+    private WallTime TimeAt(long instant)
     {
-        while (low < high)
-        {
-            var middle = low + ((high - low) / 2);
-            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
+        var wall = _clock.WallOf(instant);
+        var isRepeated = _clock.InstantOf(wall) != instant;
+        return new WallTime(At(wall), HasTime: true, isRepeated ? TimeSpan.FromMinutes(wall - instant) : null);
     }
 
-    private long Scheduled(long minute) => (minute / Week * _workedBefore[Week]) + _workedBefore[minute % Week];
+    private long Worked(long instant) =>
+        _hours.WorkedBefore(_clock.WallOf(instant)) + _gained[_clock.PeriodOf(instant)];
 
-    private long Worked(long minute)
+    private long FirstInstantReaching(long workingMinute)
     {
-        var next = FirstWhere(0, _closures.Length, index => _closures[index].To > minute);
-        return Scheduled(next < _closures.Length ? Math.Min(minute, _closures[next].From) : minute) - _lostBefore[next];
-    }
-
-    private long FirstMinuteReaching(long workingMinute)
-    {
-        var last = MinuteOf(DateTime.MaxValue);
-        var minute = FirstWhere(0, last, wall => Worked(wall) - _origin >= workingMinute);
-        return minute < last ? minute : throw new InputException("the plan runs past the year 9999; check the durations and their unit");
+        var instant = Bisection.FirstWhere(0, LastInstant, candidate => Worked(candidate) - _origin >= workingMinute);
+        return instant < LastInstant
+            ? instant
+            : throw new InputException("the plan runs past the year 9999; check the durations and their unit");
     }
 }

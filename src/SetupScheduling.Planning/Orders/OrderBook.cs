@@ -1,27 +1,61 @@
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
-using SetupScheduling.Planning.Sheets;
 
 namespace SetupScheduling.Planning;
 
-/// <summary>An order sheet that has been read: the instance to solve, and what is needed to show its schedule as a dated plan. Immutable.</summary>
+/// <summary>
+/// A plant's orders, ready for <see cref="Planner"/>: what to solve, and what is needed to show the schedule as a dated
+/// plan. Immutable and thread-safe.
+/// </summary>
 public sealed class OrderBook
 {
-    internal OrderBook(Instance instance, WorkingCalendar? calendar, List<Order> orders, List<Cell> otherColumns, List<string> notes)
+    internal OrderBook(BookContent content)
     {
-        (Instance, Calendar, Orders, OtherColumns) = (instance, calendar, orders, otherColumns);
-        Notes = notes.Distinct().ToList().AsReadOnly();
+        Content = content;
+        WeightScale = Orders.WeightScale.Of(content.Orders);
+        Instances = [.. content.Lines.Select(line => LineModel.Describe(content, line, WeightScale).Build())];
     }
 
-    /// <summary>The orders as jobs, in the sheet's order, with times in working minutes.</summary>
-    public Instance Instance { get; }
+    private OrderBook(OrderBook other, Objective objective)
+    {
+        Content = other.Content with { Objective = objective };
+        WeightScale = other.WeightScale;
+        Instances = [.. other.Instances.Select(instance => instance.WithObjective(objective))];
+    }
 
-    /// <summary>The calendar that the sheet was read with, if any.</summary>
-    public WorkingCalendar? Calendar { get; }
+    /// <summary>The orders as jobs, in the book's order, with times in working minutes.</summary>
+    /// <exception cref="InputException">
+    /// The orders are for several machines. Use <see cref="Planner"/>, or choose one with
+    /// <see cref="SheetOptions.Line"/>.
+    /// </exception>
+    public Instance Instance => Instances is [var only] ? only : throw new InputException(
+        $"the orders are for several machines ({Say.List(Lines)}); plan them with Planner.Solve, or choose one line");
 
-    /// <summary>Sentences to show the planner: which columns were used and ignored, and every default that was applied.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>The names of the machines, in the order in which they first appear. Empty if none is named.</summary>
+    public IReadOnlyList<string> Lines => [.. Content.Lines.Select(line => line.Name).OfType<string>()];
 
-    internal IReadOnlyList<Order> Orders { get; }
+    /// <summary>
+    /// The jobs' weights are the orders' times this factor, which is 1 unless some are fractional. A
+    /// <see cref="Plan"/> divides by it again.
+    /// </summary>
+    public long WeightScale { get; }
 
-    internal IReadOnlyList<Cell> OtherColumns { get; }
+    /// <summary>The start and the working hours, if any.</summary>
+    public WorkingCalendar? Calendar => Content.Calendar;
+
+    /// <summary>Sentences for the planner: which columns were used and ignored, and which defaults applied.</summary>
+    public IReadOnlyList<string> Notes => Content.Notes;
+
+    /// <summary>
+    /// Readings that may well be wrong, each with its cell and the option that settles it. Show them with the plan.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => Content.Warnings;
+
+    internal BookContent Content { get; }
+
+    /// <summary>One for each line.</summary>
+    internal IReadOnlyList<Instance> Instances { get; }
+
+    /// <summary>The same orders under another objective. Default: <see cref="Objective.TardinessThenSetup"/>.</summary>
+    public OrderBook WithObjective(Objective objective) => new(this, objective);
 }

@@ -1,149 +1,117 @@
-using System.Globalization;
 using System.Text.Json;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Planning.Output;
 
 /// <summary>The result JSON of docs/command-line.md. Scripts depend on these names.</summary>
-internal static class PlanJson
+internal sealed class PlanJson(Utf8JsonWriter json)
 {
-    public static void Write(Plan plan, Stream stream)
+    public static void Write(PlanContent plan, Stream stream)
     {
-        var schedule = plan.Schedule;
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
-
-        // A solver's invalid order stays out of the usual fields, so that no script can take it for a plan.
-        var isShown = schedule.IsValid || plan.Result is null;
-        json.WriteString("status", Names.StatusOf(plan));
-        Number(json, "objective", isShown ? schedule.WeightedTardiness : null);
-        Number(json, "totalSetup", isShown ? schedule.TotalSetup : null);
-        if (plan.Result is { } result)
-        {
-            WriteSearch(json, result);
-        }
-
-        List<string> ids = [.. schedule.Jobs.Select(entry => entry.Job.Id)];
-        Strings(json, "sequence", isShown ? ids : []);
-        json.WriteStartArray("jobs");
-        foreach (var job in isShown ? plan.Jobs : [])
-        {
-            WriteJob(json, job, plan.Orders);
-        }
-
-        json.WriteEndArray();
-        if (!isShown)
-        {
-            Strings(json, "closestSequence", ids);
-        }
-
-        WriteViolations(json, schedule);
+        new PlanJson(json).WriteFields(plan);
         json.WriteEndObject();
         json.Flush();
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteSearch(Utf8JsonWriter json, SolveResult result)
+    /// <summary>
+    /// A solver's invalid order stays out of the usual fields, so that no script takes it for a plan.
+    /// </summary>
+    private static bool IsShown(PlanContent plan) => plan.IsValid || plan.Worst is null;
+
+    private void WriteFields(PlanContent plan)
     {
-        json.WriteNumber("lowerBound", result.LowerBound);
-        Share(json, "gap", result.Gap);
-        Number(json, "setupLowerBound", result.SetupLowerBound);
-        Share(json, "setupGap", result.SetupGap);
-        json.WriteString("stopReason", Names.Of(result.StopReason));
-        json.WriteNumber("seed", result.Seed);
-        json.WriteNumber("generations", result.Generations);
-        json.WriteNumber("elapsedSeconds", Math.Round(result.Elapsed.TotalSeconds, 6));
-        Strings(json, "notes", result.Notes);
+        WriteFigures(plan);
+        if (plan.Worst is not null)
+        {
+            json.Texts("notes", plan.Notes);
+        }
+
+        json.Texts("warnings", plan.Warnings);
+        var shown = IsShown(plan) ? plan.Jobs : [];
+        json.Texts("sequence", shown.Select(job => job.Id));
+        json.Objects("jobs", shown, job => WriteJob(job, plan.Book?.Carried ?? []));
+        if (!IsShown(plan))
+        {
+            json.Texts("closestSequence", plan.Jobs.Select(job => job.Id));
+        }
+
+        var violations = plan.Lines.SelectMany(line => line.Schedule.Violations, (line, broken) => (line.Name, broken));
+        json.Objects("violations", violations, violation => WriteViolation(violation.Name, violation.broken));
+        if (plan.Lines[0].Name is not null)
+        {
+            json.Objects("lines", plan.Lines, line => WriteLine(plan.Only(line)));
+        }
     }
 
-    private static void WriteJob(Utf8JsonWriter json, PlannedJob entry, OrderBook? orders)
+    private void WriteFigures(PlanContent plan)
     {
-        var times = entry.Times;
-        json.WriteStartObject();
-        json.WriteString("id", times.Job.Id);
+        var isShown = IsShown(plan);
+        json.WriteString("status", plan.Status);
+        json.Number("objective", isShown ? plan.WeightedTardiness : null);
+        json.Number("weightedTardiness", isShown ? plan.WeightedTardiness : null);
+        json.Number("totalSetup", isShown ? plan.TotalSetup : null);
+        if (plan.Worst is not { } result)
+        {
+            return;
+        }
+
+        json.Number("lowerBound", plan.LowerBound);
+        json.Share("gap", plan.Gap);
+        json.Number("setupLowerBound", plan.SetupLowerBound);
+        json.Share("setupGap", plan.SetupGap);
+        json.WriteString("stopReason", PlanContent.NameOf(result.StopReason));
+        json.WriteNumber("seed", result.Seed);
+        json.WriteNumber("generations", plan.Lines.Sum(line => line.Result!.Generations));
+        json.WriteNumber("elapsedSeconds", Math.Round(plan.Elapsed.TotalSeconds, 6));
+    }
+
+    private void WriteLine(PlanContent line)
+    {
+        json.WriteString("line", line.Lines[0].Name);
+        WriteFigures(line);
+        json.Texts("sequence", IsShown(line) ? line.Jobs.Select(job => job.Id) : []);
+    }
+
+    private void WriteJob(PlannedJob job, IReadOnlyList<CarriedColumn> carried)
+    {
+        var times = job.Times;
+        json.WriteString("id", job.Id);
         json.WriteNumber("setupStart", times.SetupStart);
         json.WriteNumber("start", times.Start);
         json.WriteNumber("end", times.End);
         json.WriteNumber("tardiness", times.Tardiness);
         json.WriteNumber("setup", times.Setup);
-        if (times.Job.Family is { } family)
+        json.TextIfAny("family", times.Job.Family);
+        json.TextIfAny("line", job.Line);
+        json.DateIfAny("setupStartTime", job.SetupStart);
+        json.DateIfAny("startTime", job.Start);
+        json.DateIfAny("endTime", job.End);
+        json.DateIfAny("dueTime", job.Due);
+        json.TextIfAny("dueDay", job.DueAt?.Wall is { HasTime: false } day ? day.ToString() : null);
+        if (carried.Count == 0)
         {
-            json.WriteString("family", family);
+            return;
         }
 
-        Date(json, "setupStartTime", entry.SetupStart);
-        Date(json, "startTime", entry.Start);
-        Date(json, "endTime", entry.End);
-        Date(json, "dueTime", entry.Due);
-        if (orders?.OtherColumns is { Count: > 0 } others)
+        json.WriteStartObject("columns");
+        var taken = new HashSet<string>();
+        foreach (var (header, value) in carried.Select(column => column.Header).Zip(job.Order?.Carried ?? []))
         {
-            json.WriteStartObject("columns");
-            var taken = new HashSet<string>();
-            foreach (var header in others)
-            {
-                json.WriteString(taken.Add(header.Text) ? header.Text : $"{header.Text} ({header.Address})", entry.Order!.Row[header.Column].Text);
-            }
-
-            json.WriteEndObject();
+            json.WriteString(taken.Add(header.Text) ? header.Text : $"{header.Text} ({header.Address})", value.Text);
         }
 
         json.WriteEndObject();
     }
 
-    private static void WriteViolations(Utf8JsonWriter json, Schedule schedule)
+    private void WriteViolation(string? line, Violation violation)
     {
-        json.WriteStartArray("violations");
-        foreach (var violation in schedule.Violations)
-        {
-            json.WriteStartObject();
-            json.WriteString("rule", Names.Of(violation.Rule));
-            json.WriteString("job", violation.Job.Id);
-            json.WriteString("message", violation.Message);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void Number(Utf8JsonWriter json, string key, long? value)
-    {
-        if (value is { } number)
-        {
-            json.WriteNumber(key, number);
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
-    }
-
-    private static void Share(Utf8JsonWriter json, string key, double? value)
-    {
-        if (value is { } share)
-        {
-            json.WriteNumber(key, share);
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
-    }
-
-    private static void Date(Utf8JsonWriter json, string key, DateTime? value)
-    {
-        if (value is { } date)
-        {
-            json.WriteString(key, date.ToString("s", CultureInfo.InvariantCulture));
-        }
-    }
-
-    private static void Strings(Utf8JsonWriter json, string key, IReadOnlyList<string> values)
-    {
-        json.WriteStartArray(key);
-        foreach (var value in values)
-        {
-            json.WriteStringValue(value);
-        }
-
-        json.WriteEndArray();
+        json.WriteString("rule", PlanContent.NameOf(violation.Rule));
+        json.WriteString("job", violation.Job.Id);
+        json.WriteString("message", violation.Message);
+        json.TextIfAny("line", line);
     }
 }

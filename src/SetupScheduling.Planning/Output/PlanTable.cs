@@ -1,46 +1,123 @@
 using System.Globalization;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Plans;
+using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning.Output;
 
-/// <summary>A plan as rows of strings, numbers, dates and nulls, for the formats that are tables.</summary>
+/// <summary>
+/// A plan as columns, for the formats that are tables. It holds every rule, so it can be read as orders.
+/// </summary>
 internal sealed class PlanTable
 {
-    public PlanTable(Plan plan)
-    {
-        if (!plan.Schedule.IsValid)
-        {
-            throw new InvalidOperationException("There is no valid schedule to write. The JSON and the report show why.");
-        }
+    private static readonly NumberFormat DayFormat = new("yyyy-mm-dd");
+    private static readonly NumberFormat MinuteFormat = new("yyyy-mm-dd hh:mm");
 
-        var unit = plan.Orders is null ? "" : " (min)";
-        var others = plan.Orders?.OtherColumns ?? [];
-        Headers = ["Position", "Order", "Family", "Setup start", "Start", "End", "Due", $"Setup{unit}", $"Duration{unit}", $"Late{unit}", "Weight", .. others.Select(cell => cell.Text)];
-        Rows = [.. plan.Jobs.Select((entry, position) => (object?[])
-        [
-            position + 1L,
-            entry.Times.Job.Id,
-            entry.Times.Job.Family,
-            (object?)entry.SetupStart ?? entry.Times.SetupStart,
-            (object?)entry.Start ?? entry.Times.Start,
-            (object?)entry.End ?? entry.Times.End,
-            (object?)entry.Due ?? entry.Times.Job.Due,
-            entry.Times.Setup,
-            entry.Times.Job.Duration,
-            entry.Times.Tardiness,
-            entry.Times.Job.Weight,
-            .. others.Select(header => (object)entry.Order!.Row[header.Column]),
-        ])];
+    private readonly PlanContent _plan;
+    private readonly List<(string Header, Func<TableRow, CellValue> Value)> _columns = [];
+    private readonly List<TableRow> _rows;
+
+    public PlanTable(PlanContent plan)
+    {
+        _plan = plan.IsValid
+            ? plan
+            : throw new InvalidOperationException(
+                "There is no valid schedule to write. The JSON and the report show why.");
+        _rows = [.. plan.Lines.SelectMany(RowsOf)];
+        AddOwnColumns();
+
+        // The rules come last, so that every column of release 1.0.0 keeps its place.
+        AddCarriedColumns();
+        AddIfUsed(PlanHeaders.Release, row => Time(row.Job.ReleasedAt));
+        AddIfUsed(PlanHeaders.Deadline, row => Time(row.Job.DeadlineAt));
+        AddIfUsed(PlanHeaders.Predecessors, row => Text(IdList.Join(row.Predecessors)));
+        AddIfUsed(PlanHeaders.Frozen, row => row.IsFrozen ? Number(row.Position) : CellValue.Empty);
     }
 
-    public List<string> Headers { get; }
+    public int Width => _columns.Count;
 
-    /// <summary>A carried column holds its original cell.</summary>
-    public List<object?[]> Rows { get; }
+    /// <summary>The header first.</summary>
+    public IEnumerable<List<CellValue>> Rows => _rows
+        .Select(row => _columns.ConvertAll(column => column.Value(row)))
+        .Prepend(_columns.ConvertAll(column => Text(column.Header)));
 
-    public static string Format(object? value) => value switch
+    private static IEnumerable<TableRow> RowsOf(LinePlan line)
     {
-        Sheets.Cell cell => cell.Text,
-        DateTime date => date.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        var instance = line.Schedule.Instance;
+        var predecessors = instance.Precedences.ToLookup(pair => pair.After, pair => instance.Jobs[pair.Before].Id);
+        return line.Jobs.Select((job, place) =>
+            new TableRow(job, place + 1, predecessors[line.Schedule.Sequence[place]], place < instance.Frozen.Count));
+    }
+
+    private static CellValue Text(string? text) => string.IsNullOrEmpty(text) ? CellValue.Empty : new CellValue(text);
+
+    private static CellValue Number(decimal number) =>
+        new(number.ToString("0.######", CultureInfo.InvariantCulture)) { Typed = (double)number };
+
+    /// <summary>A workbook has no dates before 1900, and none with an offset.</summary>
+    private static CellValue Time(Moment? moment) => moment switch
+    {
+        null => CellValue.Empty,
+        { Wall: { Offset: null, Start.Year: > 1900 } wall } =>
+            new CellValue(wall.ToString()) { Typed = wall.Start, Format = wall.HasTime ? MinuteFormat : DayFormat },
+        { Wall: { } wall } => Text(wall.ToString()),
+        { Minute: var minute } => Number(minute),
     };
+
+    private void Add(string header, Func<TableRow, CellValue> value) => _columns.Add((header, value));
+
+    private void AddIfUsed(string header, Func<TableRow, CellValue> value)
+    {
+        if (_rows.Exists(row => value(row) != CellValue.Empty))
+        {
+            Add(header, value);
+        }
+    }
+
+    private void AddOwnColumns()
+    {
+        var unit = _plan.Book is null ? "" : PlanHeaders.InMinutes;
+        if (_plan.HasSeveralLines)
+        {
+            Add(PlanHeaders.Machine, row => Text(row.Job.Line));
+        }
+
+        Add(PlanHeaders.Position, row => Number(row.Position));
+        Add(PlanHeaders.Order, row => Text(row.Job.Id));
+        Add(PlanHeaders.Family, row => Text(row.Job.Times.Job.Family));
+        Add(PlanHeaders.SetupStart, row => Time(row.Job.SetupStartsAt));
+        Add(PlanHeaders.Start, row => Time(row.Job.StartsAt));
+        Add(PlanHeaders.End, row => Time(row.Job.EndsAt));
+        Add(PlanHeaders.Due, row => Time(row.Job.DueAt));
+        Add(PlanHeaders.Setup + unit, row => Number(row.Job.Times.Setup));
+        Add(PlanHeaders.Duration + unit, row => Number(row.Job.Times.Job.Duration));
+        Add(PlanHeaders.Late + unit, row => Number(row.Job.Times.Tardiness));
+        Add(PlanHeaders.Weight, row => Number(row.Job.Weight));
+    }
+
+    private void AddCarriedColumns()
+    {
+        var taken = _columns.Select(column => column.Header)
+            .Concat(PlanHeaders.Results)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var (index, column) in (_plan.Book?.Carried ?? []).Index())
+        {
+            if (column.Field == OrderField.Line && _plan.HasSeveralLines)
+            {
+                continue;
+            }
+
+            var header = column.Header.Text;
+            while (!taken.Add(header) || (column.Field is null && PlanHeaders.WouldBeReadAsARule(header)))
+            {
+                header += PlanHeaders.AsGiven;
+            }
+
+            Add(header, row => row.Job.Order?.Carried.ElementAtOrDefault(index) ?? CellValue.Empty);
+        }
+    }
+
+    private sealed record TableRow(PlannedJob Job, int Position, IEnumerable<string> Predecessors, bool IsFrozen);
 }

@@ -1,67 +1,128 @@
-using ClosedXML.Excel;
-using SetupScheduling.Planning.Sheets;
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Cells.Workbooks;
+using SetupScheduling.Planning.Language;
+using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace SetupScheduling.Planning.Output;
 
-internal static class PlanWorkbook
+/// <summary>Writes a plan's table as xlsx. The same table gives the same bytes.</summary>
+internal static partial class PlanWorkbook
 {
     private const int MaxCellLength = 32_767;
+    private const int MaxColumnWidth = 50;
+
+    /// <summary>In characters; the header also needs room for its filter button.</summary>
+    private const int ColumnMargin = 4;
+
+    private const string SheetId = "plan";
+
+    private static readonly DateTimeOffset FixedTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public static void Write(PlanTable table, Stream stream)
     {
-        using var workbook = new XLWorkbook();
-        var sheet = workbook.AddWorksheet("Plan");
-        foreach (var (row, values) in table.Rows.Prepend([.. table.Headers]).Index())
+        ArgumentNullException.ThrowIfNull(stream);
+        if (table.Width > Worksheet.MaxWidth)
         {
-            foreach (var (column, value) in values.Index())
-            {
-                Put(sheet.Cell(row + 1, column + 1), value);
-            }
+            throw TooLarge($"{Say.Amount(Worksheet.MaxWidth)} columns, but the plan has {Say.Amount(table.Width)}");
         }
-
-        // Widths come from the text's length, since measuring it needs fonts that a server may lack.
-        foreach (var (column, header) in table.Headers.Index())
-        {
-            sheet.Column(column + 1).Width = Math.Min(50, table.Rows.Select(row => PlanTable.Format(row[column]).Length).Append(header.Length + 2).Max() + 2);
-        }
-
-        sheet.Row(1).Style.Font.Bold = true;
-        sheet.SheetView.FreezeRows(1);
-        sheet.Range(1, 1, table.Rows.Count + 1, table.Headers.Count).SetAutoFilter();
 
         // The package writer needs to seek and read back.
         using var buffer = new MemoryStream();
-        workbook.SaveAs(buffer);
+        using (var document = SpreadsheetDocument.Create(buffer, SpreadsheetDocumentType.Workbook))
+        {
+            var workbook = document.AddWorkbookPart();
+            document.ChangeIdOfPart(workbook, "workbook");
+            var sheet = new Xlsx.Sheet { Name = "Plan", SheetId = 1, Id = SheetId };
+            workbook.Workbook = new Xlsx.Workbook(new Xlsx.Sheets(sheet));
+            var styles = new WorkbookStyles();
+            WriteSheet([.. table.Rows], workbook.AddNewPart<WorksheetPart>(SheetId), styles);
+            workbook.AddNewPart<WorkbookStylesPart>("styles").Stylesheet = styles.ToStylesheet();
+        }
+
+        using (var zip = new ZipArchive(buffer, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            foreach (var entry in zip.Entries)
+            {
+                entry.LastWriteTime = FixedTime;
+            }
+        }
+
         buffer.WriteTo(stream);
     }
 
-    private static void Put(IXLCell cell, object? value)
-    {
-        switch (value is Cell carried ? carried.Value ?? carried.Text : value)
-        {
-            case long number:
-                cell.Value = number;
-                break;
-            case double number:
-                cell.Value = number;
-                break;
-            case TimeSpan span:
-                cell.Value = span;
-                break;
-            case DateTime { Year: >= 1900 } date:
-                cell.Value = date;
-                cell.Style.DateFormat.Format = value is Cell { ShowsTime: false } ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm";
-                break;
-            case not (null or ""):
-                var text = PlanTable.Format(value);
-                if (text.Length > MaxCellLength)
-                {
-                    throw new InputException($"a workbook's cell holds at most {MaxCellLength} characters, but one value has {text.Length}; write CSV or JSON instead");
-                }
+    private static InputException TooLarge(string limit) =>
+        new($"a workbook holds at most {limit}; write CSV or JSON instead");
 
-                // The library takes one leading apostrophe as Excel's mark for text, which also keeps an edit from making a formula.
-                cell.Value = text[0] is '\'' or '=' or '+' or '-' or '@' ? "'" + text : text;
-                break;
+    private static void WriteSheet(List<List<CellValue>> rows, WorksheetPart part, WorkbookStyles styles)
+    {
+        using var xml = OpenXmlWriter.Create(part);
+        xml.WriteStartElement(new Xlsx.Worksheet());
+        var header = new Xlsx.Pane
+        {
+            VerticalSplit = 1,
+            TopLeftCell = "A2",
+            ActivePane = Xlsx.PaneValues.BottomLeft,
+            State = Xlsx.PaneStateValues.Frozen,
+        };
+        xml.WriteElement(new Xlsx.SheetViews(new Xlsx.SheetView(header) { WorkbookViewId = 0 }));
+        xml.WriteElement(new Xlsx.Columns(rows[0].Select((_, column) => ColumnOf(rows, column))));
+        xml.WriteStartElement(new Xlsx.SheetData());
+        foreach (var (index, values) in rows.Index())
+        {
+            var cells =
+                values.Select((value, column) => new Cell(value, index + 1, column)).Where(cell => !cell.IsEmpty);
+            xml.WriteElement(new Xlsx.Row(cells.Select(cell => CellOf(cell, styles))) { RowIndex = (uint)index + 1 });
         }
+
+        xml.WriteEndElement();
+        xml.WriteElement(new Xlsx.AutoFilter { Reference = $"A1:{Cell.ColumnName(rows[0].Count - 1)}{rows.Count}" });
+        xml.WriteEndElement();
     }
+
+    /// <summary>Widths come from the text's length, since measuring it needs fonts that a server may lack.</summary>
+    private static Xlsx.Column ColumnOf(List<List<CellValue>> rows, int column) => new()
+    {
+        Min = (uint)column + 1,
+        Max = (uint)column + 1,
+        Width = Math.Min(MaxColumnWidth, rows.Max(row => row[column].Text.Length) + ColumnMargin),
+        CustomWidth = true,
+    };
+
+    private static Xlsx.Cell CellOf(Cell cell, WorkbookStyles styles)
+    {
+        var number = cell.Value.Typed switch
+        {
+            DateTime { Year: > 1900 } date => date.ToOADate(),
+            TimeSpan span => span.TotalDays,
+            var other => other as double?,
+        };
+        var written = new Xlsx.Cell { CellReference = cell.Address, StyleIndex = styles.Of(cell, number is not null) };
+        if (number is { } value)
+        {
+            written.CellValue = new Xlsx.CellValue(value.ToString("R", CultureInfo.InvariantCulture));
+            return written;
+        }
+
+        if (cell.Text.Length > MaxCellLength)
+        {
+            throw TooLarge($"{Say.Amount(MaxCellLength)} characters in a cell, but {cell.Address} would have more");
+        }
+
+        var text = Unsafe().Replace(cell.Text, found => $"_x{(int)found.Value[0]:X4}_");
+        written.DataType = Xlsx.CellValues.InlineString;
+        written.InlineString =
+            new Xlsx.InlineString(new Xlsx.Text(text) { Space = SpaceProcessingModeValues.Preserve });
+        return written;
+    }
+
+    /// <summary>What XML cannot hold, and what would be taken for the code of such a character.</summary>
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=[xX][0-9A-Fa-f]{4})"
+        + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex Unsafe();
 }

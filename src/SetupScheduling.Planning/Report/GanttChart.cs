@@ -1,5 +1,3 @@
-using SetupScheduling.Planning.Output;
-
 namespace SetupScheduling.Planning.Report;
 
 /// <summary>
@@ -56,7 +54,7 @@ internal sealed class GanttChart(Html html, PlannedJob[] rows, WorkingCalendar? 
         }
 
         // Drawn over the bars, since work pauses there.
-        foreach (var (from, to) in calendar?.Breaks(rows[0].Times.SetupStart, rows[^1].Times.End).Take(MaxBreaks) ?? [])
+        foreach (var (_, from, to) in calendar?.Breaks(rows[0].Times.SetupStart, rows[^1].Times.End).Take(MaxBreaks) ?? [])
         {
             var (left, right) = (X(Moment(from, 0)), X(Moment(to, 0)));
             html.Add($"<rect class=\"break\" x=\"{left:F1}\" y=\"{Top}\" width=\"{right - left:F1}\" height=\"{Bottom - Top}\"/>");
@@ -75,9 +73,9 @@ internal sealed class GanttChart(Html html, PlannedJob[] rows, WorkingCalendar? 
         var (times, job) = (entry.Times, entry.Times.Job);
         var state = times.Tardiness > 0 ? "late" : "job";
         var (start, end) = (X(Moment(entry.Start, times.Start)), X(Moment(entry.End, times.End)));
-        var (setupStart, setupEnd) = (X(Moment(entry.SetupStart, times.SetupStart)), X(Moment(entry.SetupEnd, times.SetupStart + times.Setup)));
+        var (setupStart, setupEnd) = (X(Moment(entry.SetupStart, times.SetupStart)), X(Moment(times.Setup > 0 ? calendar?.EndOf(times.SetupStart + times.Setup) : entry.Start, times.SetupStart + times.Setup)));
         html.Add($"""
-            <g><title>{job.Id}: {PlanTable.Format((object?)entry.Start ?? times.Start)} to {PlanTable.Format((object?)entry.End ?? times.End)}, setup {times.Setup}, late by {times.Tardiness}</title>
+            <g><title>{job.Id}: {entry.StartsAt} to {entry.EndsAt}, setup {times.Setup}, late by {times.Tardiness}</title>
             <path class="rule" d="M0 {y + RowHeight}H{Right}"/><text class="id {state}" x="0" y="{y + 15}">{Shorten(job.Id, 16)}</text><text class="family" x="{Left - 8}" y="{y + 15}">{Shorten(job.Family ?? "", 10)}</text>
             <rect class="setup" x="{setupStart:F1}" y="{y + 6}" width="{setupEnd - setupStart:F1}" height="9"/><rect class="{state}" x="{start:F1}" y="{y + 3}" width="{Math.Max(1, end - start):F1}" height="15"/></g>
             """);

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace SetupScheduling.Planning.Report;
 
-/// <summary>Builds markup from interpolated strings whose every hole is encoded, so that users' text cannot become markup.</summary>
+/// <summary>
+/// Builds markup from interpolated strings whose every hole is encoded, so that users' text cannot become markup.
+/// </summary>
 internal sealed class Html
 {
     private readonly StringBuilder _text = new();

@@ -1,16 +1,15 @@
 using System.Text;
-using SetupScheduling.Planning.Output;
+using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Planning.Report;
 
 /// <summary>The report's page: its figures and tables, around the two charts.</summary>
 internal static class HtmlReport
 {
-    public static void Write(Plan plan, Stream stream)
+    public static void Write(PlanContent plan, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var (schedule, entries) = (plan.Schedule, plan.Jobs);
-        var title = schedule.Instance.Name is { } name ? $"Plan for {name}" : "Plan";
+        var title = plan.Lines[0].Schedule.Instance.Name is { } name ? $"Plan for {name}" : "Plan";
         var html = new Html();
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
         html.Add($"""
@@ -21,12 +20,27 @@ internal static class HtmlReport
             """);
         html.AddTrusted(style.ReadToEnd());
         html.Add($"</style></head><body><h1>{title}</h1>");
-        var unit = plan.Orders is null ? "" : " min";
+        AddNotes(html, plan.Warnings, "Warnings");
+        foreach (var line in plan.Lines)
+        {
+            AddLine(html, plan.Only(line), line);
+        }
+
+        AddNotes(html, plan.Book?.Notes ?? [], "How the sheet was read");
+        html.Add($"</body></html>");
+        stream.Write(Encoding.UTF8.GetBytes(html.ToString()));
+    }
+
+    private static void AddLine(Html html, PlanContent plan, LinePlan line)
+    {
+        var (schedule, entries) = (line.Schedule, line.Jobs);
+        var unit = plan.Book is null ? "" : " min";
+        html.Add($"<h2>{line.Name}</h2>");
         AddSummary(html, plan, unit);
 
         // The savings come first when they would otherwise be buried under pages of chart.
         var isLong = entries.Count > GanttChart.RowsPerPanel;
-        var ownOrder = plan.Orders is null ? "The file's own order" : "The sheet's own order";
+        var ownOrder = plan.Book is null ? "The file's own order" : "The sheet's own order";
         if (schedule.IsValid && isLong)
         {
             AddSavings(html, schedule, ownOrder, unit);
@@ -40,37 +54,33 @@ internal static class HtmlReport
             AddSavings(html, schedule, ownOrder, unit);
         }
 
-        if (plan.Result is { } result)
+        if (line.Result is { } result)
         {
             ConvergenceChart.Add(html, result);
         }
-
-        AddNotes(html, plan.Orders?.Notes ?? [], "How the sheet was read");
-        html.Add($"</body></html>");
-        stream.Write(Encoding.UTF8.GetBytes(html.ToString()));
     }
 
-    private static void AddSummary(Html html, Plan plan, string unit)
+    private static void AddSummary(Html html, PlanContent plan, string unit)
     {
-        var schedule = plan.Schedule;
+        var schedule = plan.Lines[0].Schedule;
         void Figure(string label, FormattableString value) => html.Add($"<div><dt>{label}</dt><dd>{FormattableString.Invariant(value)}</dd></div>");
         html.Add($"<dl class=\"summary {(schedule.IsValid ? "" : "invalid")}\">");
-        Figure("Status", $"{Names.StatusOf(plan)}");
+        Figure("Status", $"{plan.Status}");
         if (schedule.IsValid)
         {
-            Figure("Weighted tardiness", $"{schedule.WeightedTardiness:N0}{unit}");
+            Figure("Weighted tardiness", $"{plan.WeightedTardiness}{unit}");
             Figure("Late jobs", $"{schedule.Jobs.Count(job => job.Tardiness > 0):N0} of {schedule.Jobs.Count:N0}");
             Figure("Total setup", $"{schedule.TotalSetup:N0}{unit}");
         }
 
-        if (plan.Result is { Gap: not null } result)
+        if (plan.Worst is { Gap: not null } result)
         {
             Figure("Lower bound", $"{result.LowerBound:N0}{unit}");
             Figure("Gap", $"{result.Gap:P2}");
         }
 
         html.Add($"</dl>");
-        AddNotes(html, plan.Result?.Notes ?? [.. schedule.Violations.Select(violation => violation.Message)], schedule.IsValid ? "Notes" : "Why this is no valid schedule");
+        AddNotes(html, [.. plan.Notes], schedule.IsValid ? "Notes" : "Why this is no valid schedule");
     }
 
     private static void AddNotes(Html html, IReadOnlyList<string> notes, string heading)
@@ -100,7 +110,7 @@ internal static class HtmlReport
         {
             var (times, job) = (entry.Times, entry.Times.Job);
             html.Add($"""
-                <tr><td>{job.Id}<td>{job.Family}<td class="n">{PlanTable.Format((object?)entry.Due ?? job.Due)}<td class="n">{PlanTable.Format((object?)entry.End ?? times.End)}
+                <tr><td>{job.Id}<td>{job.Family}<td class="n">{entry.DueAt}<td class="n">{entry.EndsAt}
                 <td class="n">{times.Tardiness:N0}{unit}<td class="n">{job.Weight:N0}<td class="n">{times.Tardiness * job.Weight:N0}
                 """);
         }

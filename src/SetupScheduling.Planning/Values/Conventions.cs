@@ -18,4 +18,7 @@ public enum DurationUnit
 
     /// <summary>1.5 is an hour and a half.</summary>
     Hours,
+
+    /// <summary>5400 is an hour and a half.</summary>
+    Seconds,
 }

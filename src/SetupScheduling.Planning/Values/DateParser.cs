@@ -1,94 +1,176 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SetupScheduling.Planning.Sheets;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
 
 namespace SetupScheduling.Planning.Values;
 
-/// <summary>A moment on the plant's wall clock, or a whole day.</summary>
-internal readonly record struct WallTime(DateTime Start, bool HasTime)
-{
-    /// <summary>The moment itself, or the end of the day.</summary>
-    public DateTime End => HasTime ? Start : Start.AddDays(1);
-}
-
-/// <summary>Reads dates as people write them, whatever the machine's culture. Faults are <see cref="InputException"/>s without a place.</summary>
+/// <summary>Reads dates as people write them, in any culture. Faults are input exceptions without a place.</summary>
 /// <param name="order">Settles dates such as 03/04/2027; null when nothing does.</param>
-internal sealed partial class DateParser(DateOrder? order)
+/// <param name="near">A date without a year is the one nearest to this. Null refuses such dates.</param>
+internal sealed partial class DateParser(DateOrder? order, DateTime? near = null)
 {
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+    private const int FirstYear = 1900;
+    private const int LastYear = 2999;
+
+    private const RegexOptions Options =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
 
     /// <summary>Takes the order of day and month from the dates that can only be read one way, if they agree.</summary>
-    public static DateParser For(IEnumerable<Cell> cells, DateOrder? declared)
+    public static DateParser For(IEnumerable<CellValue> values, DateOrder? declared, DateTime? near = null)
     {
-        var orders = cells.Where(cell => cell.Value is null)
-            .Select(cell => (DayFirst: Read(cell.Text, DateOrder.DayFirst), MonthFirst: Read(cell.Text, DateOrder.MonthFirst)))
-            .Where(readings => readings.DayFirst is null != readings.MonthFirst is null)
-            .Select(readings => readings.DayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst).Distinct().ToList();
-        return new DateParser(declared ?? (orders.Count == 1 ? orders[0] : null));
+        var any = new DateParser(null, near);
+        var orders = values.Where(value => value.Typed is null).Select(value => any.OnlyOrderOf(value.Text));
+        var agreed = orders.OfType<DateOrder>().Distinct().ToList() is [var only] ? only : (DateOrder?)null;
+        return new DateParser(declared ?? agreed, near);
     }
 
-    public WallTime Parse(Cell cell) => cell.Value is DateTime { Year: >= 1900 and < 3000 } date ? new WallTime(date, cell.ShowsTime) : Parse(cell.Text);
+    public static bool IsDate(CellValue value)
+    {
+        var any = new DateParser(null);
+        return value.Typed is DateTime
+            || (any.Read(value.Text, DateOrder.DayFirst) ?? any.Read(value.Text, DateOrder.MonthFirst)) is not null;
+    }
+
+    /// <summary>Whether this is what databases and people write for "no date".</summary>
+    public static bool IsPlaceholder(CellValue value) => value.Typed switch
+    {
+        TimeSpan span => span == TimeSpan.Zero || (value.Format.IsDate && span.TotalDays <= 2),
+        DateTime date => date.Year is <= FirstYear or >= LastYear || date.Date == DateTime.UnixEpoch.Date
+            || date.Date == new DateTime(1904, 1, 1),
+        _ => value.Fault is null && (Placeholder().IsMatch(value.Text) || Vocabulary.NoDate.Has(Words.Key(value.Text))),
+    };
+
+    public WallTime Parse(CellValue value) => value.Typed is DateTime { Year: >= FirstYear and <= LastYear } date
+        ? new WallTime(date, value.ShowsTime)
+        : Parse(value.Text);
 
     public WallTime Parse(string text)
     {
         var (dayFirst, monthFirst) = (Read(text, DateOrder.DayFirst), Read(text, DateOrder.MonthFirst));
-        if (dayFirst is null && monthFirst is null)
+        if ((dayFirst ?? monthFirst) is not { } either)
         {
-            throw new InputException(Zone().IsMatch(text)
-                ? $"'{text}' has a time zone; times are the plant's wall clock, so leave it out"
-                : $"'{text}' is not a date; write it as 2027-01-04 or 2027-01-04 14:30");
+            throw new InputException($"'{text}' is not a date; write it as 2027-01-04 or 2027-01-04 14:30");
         }
 
-        return order switch
+        if (order is not null)
         {
-            DateOrder.DayFirst => dayFirst ?? throw new InputException($"'{text}' has the month first, but --date-order says the day is"),
-            DateOrder.MonthFirst => monthFirst ?? throw new InputException($"'{text}' has the day first, but --date-order says the month is"),
+            var (wanted, other) = order == DateOrder.DayFirst ? ("day", "month") : ("month", "day");
+            return (order == DateOrder.DayFirst ? dayFirst : monthFirst)
+                ?? throw new InputException($"'{text}' has the {other} first, but --date-order says the {wanted} is");
+        }
 
-            // Only day-first countries write dates with dots.
-            _ when dayFirst is null || monthFirst is null || dayFirst == monthFirst || Dotted().IsMatch(text) => dayFirst ?? monthFirst.GetValueOrDefault(),
-            _ => throw new InputException(FormattableString.Invariant(
-                $"'{text}' could be {dayFirst.Value.Start:d MMMM} or {monthFirst.Value.Start:d MMMM}; settle it with --date-order dmy or --date-order mdy")),
-        };
+        // Only day-first countries write dates with dots.
+        if (dayFirst is null || monthFirst is null || dayFirst == monthFirst || Dotted().IsMatch(text))
+        {
+            return either;
+        }
+
+        var readings = FormattableString.Invariant($"{either.Start:d MMMM} or {monthFirst.Value.Start:d MMMM}");
+        throw new InputException($"'{text}' could be {readings}; settle it with --date-order dmy or --date-order mdy");
     }
 
-    private static WallTime? Read(string text, DateOrder order)
+    private static int Number(Group digits) =>
+        digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+    private static (int Day, int Month) DayAndMonth(GroupCollection parts, DateOrder order)
     {
-        var match = Shape().Match(text.Trim());
-        int Number(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        if (!match.Success)
+        if (parts["first"].Success)
+        {
+            var (first, second) = (Number(parts["first"]), Number(parts["second"]));
+            return order == DateOrder.DayFirst ? (first, second) : (second, first);
+        }
+
+        var month = parts["name"].Success ? Vocabulary.MonthOf(parts["name"].Value) : Number(parts["month"]);
+        return (Number(parts["day"]), month);
+    }
+
+    private static DateTime? Date(int year, int month, int day) =>
+        year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1
+        && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day)
+            : null;
+
+    private static TimeSpan? OffsetOf(GroupCollection parts)
+    {
+        var size = new TimeSpan(Number(parts["hours"]), Number(parts["minutes"]), 0);
+        return !parts["zone"].Success ? null : parts["sign"].Value == "-" ? -size : size;
+    }
+
+    private DateOrder? OnlyOrderOf(string text) =>
+        (Read(text, DateOrder.DayFirst), Read(text, DateOrder.MonthFirst)) switch
+        {
+            (not null, null) => DateOrder.DayFirst,
+            (null, not null) => DateOrder.MonthFirst,
+            _ => null,
+        };
+
+    private WallTime? Read(string text, DateOrder dateOrder)
+    {
+        var match = Shape().Match(Compact().Replace(text.Trim(), "$1-$2-$3 $4:$5:$6").TrimEnd(':', ' '));
+        var weekday = match.Groups["weekday"];
+        var isDate = match.Success && (!weekday.Success || Vocabulary.IsWeekday(weekday.Value));
+        if (!isDate || DateOf(match.Groups, dateOrder) is not { } date)
         {
             return null;
         }
 
-        var (day, month) = !match.Groups["a"].Success ? (Number("day"), match.Groups["name"].Success ? MonthOf(match.Groups["name"].Value) : Number("month"))
-            : order == DateOrder.DayFirst ? (Number("a"), Number("b")) : (Number("b"), Number("a"));
-        var year = Number("year") + (match.Groups["year"].Length == 2 ? 2000 : 0);
-        var (hour, half) = (Number("hour"), match.Groups["half"].Value.ToUpperInvariant());
-        var time = new TimeSpan(half.Length == 0 ? hour : (hour % 12) + (half == "P" ? 12 : 0), Number("minute"), Number("second"));
-        var isValid = year is >= 1900 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            && time <= TimeSpan.FromDays(1) && (half.Length == 0 || hour is >= 1 and <= 12);
-        return isValid ? new WallTime(new DateTime(year, month, day) + time, match.Groups["hour"].Success) : null;
+        if (!match.Groups["time"].Success)
+        {
+            return new WallTime(date, HasTime: false);
+        }
+
+        return ClockTime.Read(match.Groups["time"].Value) is { } time
+            ? new WallTime(date + time, HasTime: true, OffsetOf(match.Groups))
+            : null;
     }
 
-    private static int MonthOf(string name) =>
-        Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
+    private DateTime? DateOf(GroupCollection parts, DateOrder dateOrder)
+    {
+        var (day, month) = DayAndMonth(parts, dateOrder);
+        if (parts["year"].Success)
+        {
+            return Date(Number(parts["year"]) + (parts["year"].Length == 2 ? 2000 : 0), month, day);
+        }
+
+        if (near is not { } around)
+        {
+            return null;
+        }
+
+        var choices = Enumerable.Range(around.Year - 1, 3).Select(year => Date(year, month, day));
+        return choices.Where(date => date is not null).MinBy(date => (date!.Value - around).Duration());
+    }
 
     [GeneratedRegex(
         """
-        ^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?
+        ^(?:(?<weekday>\p{L}{2,10})\.?,?\s+)??
         (?: (?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})
-          | (?<a>[0-9]{1,2})[-/.]\s?(?<b>[0-9]{1,2})[-/.]\s?(?<year>[0-9]{4}|[0-9]{2})
-          | (?<day>[0-9]{1,2})(?:st|nd|rd|th|\.)?[-/\s]*(?<name>[a-z]{3,9})\.?[-/,\s]+(?<year>[0-9]{4}|[0-9]{2})
-          | (?<name>[a-z]{3,9})\.?\s+(?<day>[0-9]{1,2})(?:st|nd|rd|th)?,?\s+(?<year>[0-9]{4}) )
-        (?: (?:T|,?\s+(?:at\s+)?)(?<hour>[0-9]{1,2})
-            (?: [:.h](?<minute>[0-5][0-9])(?::(?<second>[0-5][0-9])(?:[.,][0-9]+)?)?(?:\s*(?<half>[ap])\.?m\.?)? | \s*(?<half>[ap])\.?m\.? ) )?\z
+          | (?<first>[0-9]{1,2})[-/.]\s?(?<second>[0-9]{1,2})(?:[-/.]\s?(?<year>[0-9]{4}|[0-9]{2})|\.)?
+          | (?<day>[0-9]{1,2})(?:st|nd|rd|th|er|\.)?(?:\sde\s|[-/\s]*)(?<name>\p{L}{3,10})\.?
+            (?:(?:\sde\s|[-/,\s]+)(?<year>[0-9]{4}|[0-9]{2}))?
+          | (?<name>\p{L}{3,10})\.?\s+(?<day>[0-9]{1,2})(?:st|nd|rd|th)?(?:,?\s+(?<year>[0-9]{4}))? )
+        (?: (?:T|,?\s+(?:(?:at|um|à)\s+)?) (?<time>[0-9][0-9:.,h]*(?:\s*(?:[ap]\.?m\.?|uhr|uur|h))?)
+            (?: \s?(?<zone>Z|(?:UTC|GMT)?(?<sign>[+-])(?<hours>0[0-9]|1[0-3])(?::?(?<minutes>[0-5][0-9]))?|UTC|GMT) )?
+        )?\z
         """,
-        AnyCase | RegexOptions.IgnorePatternWhitespace)]
+        Options)]
     private static partial Regex Shape();
 
-    [GeneratedRegex(@"^[^0-9]*[0-9]{1,2}\.\s?[0-9]{1,2}\.")]
+    [GeneratedRegex(@"^((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})(?:[T\ ]?([0-9]{2}):?([0-9]{2})(?::?([0-9]{2}))?)?\z")]
+    private static partial Regex Compact();
+
+    [GeneratedRegex(@"^[^0-9]*[0-9]{1,2}\.\s?[0-9]{1,2}")]
     private static partial Regex Dotted();
 
-    [GeneratedRegex(@":[0-9]{2}(?:\.[0-9]+)?\s?(?:Z|UTC|GMT|[+-][0-9]{2}:?[0-9]{2})\z", AnyCase)]
-    private static partial Regex Zone();
+    [GeneratedRegex(
+        """
+        ^(?: (?:0000|0001|1753|1899|1900|2999|3000|4712|9999) [-/.] [0-9]{1,2} [-/.] [0-9]{1,2}
+           | [0-9]{1,2} [-/.] [0-9]{1,2} [-/.] (?:0000|0001|1753|1899|1900|2999|3000|4712|9999)
+           | 1970-01-01 | 0?1[-/.]0?1[-/.]1970 | 00[-/.]00[-/.]00
+           | 0{6,8} | 9{8} | 99991231 | 29991231 | 19000101 | 18991230 | 00010101 | 19700101 )
+        (?: [T\s].* )?\z
+        """,
+        Options)]
+    private static partial Regex Placeholder();
 }

@@ -1,65 +1,117 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SetupScheduling.Planning.Sheets;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
 
 namespace SetupScheduling.Planning.Values;
 
-/// <summary>Reads lengths of time as whole minutes. Faults are <see cref="InputException"/>s without a place.</summary>
+/// <summary>Reads lengths of time as minutes. Faults are input exceptions without a place.</summary>
 internal sealed partial class DurationParser(NumberParser numbers)
 {
     /// <summary>About 1,900 years, so that sums stay far from overflow.</summary>
-    private const long MaxMinutes = 1_000_000_000;
+    public const long MaxMinutes = 1_000_000_000;
 
-    /// <summary>How many values were not whole minutes.</summary>
-    public int RoundedCount { get; private set; }
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>The unit that a header or a suffix names, in minutes.</summary>
-    public static decimal? UnitOf(string word) => word.ToUpperInvariant() switch
+    public static Measure? UnitOf(DurationUnit? unit) => unit switch
     {
-        "M" or "MIN" or "MINS" or "MINUTE" or "MINUTES" or "MINUTEN" => 1,
-        "H" or "HR" or "HRS" or "HOUR" or "HOURS" or "STD" or "STUNDEN" or "HEURES" => 60,
-        "S" or "SEC" or "SECS" or "SECOND" or "SECONDS" => 1m / 60,
+        DurationUnit.Minutes => new Measure { Minutes = Units.Minute },
+        DurationUnit.Hours => new Measure { Minutes = Units.Hour },
+        DurationUnit.Seconds => new Measure { Minutes = Units.Second },
         _ => null,
     };
 
-    public static decimal? UnitOf(DurationUnit? unit) => unit switch { DurationUnit.Minutes => 1, DurationUnit.Hours => 60, _ => null };
+    /// <summary>Whether this is a number that needs a unit from elsewhere.</summary>
+    public static bool IsBare(CellValue value) => NumberParser.IsNumber(value) && UnitInFormat(value) is null;
 
-    /// <param name="cell">A number, h:mm, or a number with its unit, as in 90 min or 1h30.</param>
-    /// <param name="unit">The minutes that a bare number counts.</param>
+    /// <summary>The part before the colon of text such as 45:00; otherwise null.</summary>
+    public static decimal? LeadingPartOfClock(CellValue value) =>
+        value.Typed is null && Clock().Match(value.Text) is { Success: true } clock && !clock.Groups[3].Success
+            ? Number(clock.Groups[1])
+            : null;
+
+    public static long Round(decimal minutes) =>
+        (long)Math.Round(Math.Round(minutes, 6), MidpointRounding.AwayFromZero);
+
+    /// <param name="value">A number, h:mm, ISO 8601, or numbers with their units, as in 90 min or 1h30.</param>
+    /// <param name="unit">What a bare number counts. Minutes, if it has no time unit.</param>
     /// <param name="mayBeNegative">True for a point in time that is given as an offset.</param>
-    public long Parse(Cell cell, decimal unit, bool mayBeNegative = false)
+    public decimal Parse(CellValue value, Measure unit, bool mayBeNegative = false) => Minutes(value, unit) switch
     {
-        var minutes = Math.Round(cell.Value is TimeSpan span ? (decimal)span.TotalMinutes : Minutes(cell, unit), 6);
-        if ((minutes < 0 && !mayBeNegative) || Math.Abs(minutes) > MaxMinutes)
+        < 0 when !mayBeNegative => throw new InputException($"'{value.Text}' is negative"),
+        > MaxMinutes or < -MaxMinutes => throw new InputException($"'{value.Text}' is too long"),
+        var minutes => minutes,
+    };
+
+    private static Measure? UnitInFormat(CellValue value) =>
+        value.Format.Suffix.Length > 0 && Measure.Parse(value.Format.Suffix) is { Amount: null } unit ? unit : null;
+
+    private static decimal LengthOf(Measure unit) => unit.Period is { } period
+        ? throw new InputException($"the unit '{period}' has no fixed working length; give minutes or hours")
+        : unit.Minutes ?? Units.Minute;
+
+    private static decimal Number(Group digits) =>
+        digits.Success ? decimal.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+
+    private static decimal Sum(Match match) =>
+        (Number(match.Groups[1]) * Units.Hour) + Number(match.Groups[2]) + (Number(match.Groups[3]) / 60);
+
+    private decimal Minutes(CellValue value, Measure unit)
+    {
+        if (value.Typed is TimeSpan span)
         {
-            throw new InputException($"'{cell.Text}' is {(minutes < 0 ? "negative" : "too long")}");
+            // A spreadsheet takes a typed 45:00 for hours, whatever the header says.
+            var isMistyped =
+                unit.IsMinutesAndSeconds && value.Format.HasHours && span is { Seconds: 0, TotalHours: >= 1 };
+            return (decimal)span.TotalSeconds / (isMistyped ? 3600 : 60);
         }
 
-        RoundedCount += minutes == Math.Round(minutes) ? 0 : 1;
-        return (long)Math.Round(minutes, MidpointRounding.AwayFromZero);
+        if (NumberParser.IsNumber(value))
+        {
+            return numbers.Parse(value) * LengthOf(UnitInFormat(value) ?? unit);
+        }
+
+        if (Clock().Match(value.Text) is { Success: true } clock)
+        {
+            return unit.IsMinutesAndSeconds && !clock.Groups[3].Success ? Sum(clock) / 60 : Sum(clock);
+        }
+
+        return Iso().Match(value.Text) is { Success: true } iso ? Sum(iso)
+            : WithUnits(value.Text)
+                ?? throw new InputException($"'{value.Text}' is not a length of time; write it as 90, 1:30 or 1.5 h");
     }
 
-    private decimal Minutes(Cell cell, decimal unit)
+    /// <summary>Units must fall, and only minutes after hours may go without.</summary>
+    private decimal? WithUnits(string text)
     {
-        if (Clock().Match(cell.Text) is { Success: true } clock)
+        var match = NumbersWithUnits().Match(text);
+        var (total, previous) = (0m, decimal.MaxValue);
+        foreach (var (number, word) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
         {
-            decimal Part(string name) => clock.Groups[name].Success ? decimal.Parse(clock.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
-            return (Part("h") * 60) + Part("m") + (Part("s") / 60);
+            var unit = word.Length > 0 ? Measure.Time([Words.Key(word.Value)])
+                : previous == Units.Hour ? Measure.None
+                : null;
+            if (unit is null || LengthOf(unit) >= previous)
+            {
+                return null;
+            }
+
+            previous = LengthOf(unit);
+            total += numbers.Parse(number.Value.Trim()) * previous;
         }
 
-        if (WithUnit().Match(cell.Text) is { Success: true } named && UnitOf(named.Groups[2].Value) is { } own)
-        {
-            return numbers.Parse(named.Groups[1].Value.Trim()) * own;
-        }
-
-        return NumberParser.LooksLikeNumber(cell)
-            ? numbers.Parse(cell) * unit
-            : throw new InputException($"'{cell.Text}' is not a length of time; write it as 90, 1:30 or 1.5 h");
+        return match.Success ? total : null;
     }
 
-    [GeneratedRegex(@"^(?<h>[0-9]{1,7})(?::(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9]))?| ?h ?(?<m>[0-5]?[0-9]) ?(?:m|min)?)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([0-9]{1,7}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,9})?))?\z")]
     private static partial Regex Clock();
 
-    [GeneratedRegex(@"^([-+0-9., ]+)([A-Za-z]+)\.?\z")]
-    private static partial Regex WithUnit();
+    [GeneratedRegex(
+        @"^P(?:0D)?T(?=.)(?:([0-9]{1,9}(?:[.,][0-9]{1,9})?)H)?(?:([0-9]{1,9}(?:[.,][0-9]{1,9})?)M)?"
+            + @"(?:([0-9]{1,9}(?:[.,][0-9]{1,9})?)S)?\z",
+        AnyCase)]
+    private static partial Regex Iso();
+
+    [GeneratedRegex(@"^(?:(?<number>(?>[-+]?[0-9.,][0-9., ]*))(?<unit>(?>\p{L}*))\.?,?\s*){1,3}\z")]
+    private static partial Regex NumbersWithUnits();
 }

@@ -1,37 +1,58 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SetupScheduling.Planning.Sheets;
+using SetupScheduling.Planning.Cells;
 
 namespace SetupScheduling.Planning.Values;
 
-/// <summary>Reads numbers with a decimal point or comma. Faults are <see cref="InputException"/>s without a place.</summary>
+/// <summary>Reads numbers with a decimal point or comma. Faults are input exceptions without a place.</summary>
 /// <param name="decimalMark">Settles values such as 1,500 that read both ways; null when nothing does.</param>
 internal sealed partial class NumberParser(char? decimalMark)
 {
+    private const double Limit = 1e15;
+
     /// <summary>Takes the decimal mark from the values that can only be read one way, if they agree.</summary>
-    public static NumberParser For(IEnumerable<Cell> cells, char? declared)
+    public static NumberParser For(IEnumerable<CellValue> values, char? declared)
     {
-        var marks = cells.Where(cell => cell.Value is null)
-            .Select(cell => (Point: Read(cell.Text, '.'), Comma: Read(cell.Text, ',')))
-            .Where(readings => readings.Point is null != readings.Comma is null)
-            .Select(readings => readings.Point is null ? ',' : '.').Distinct().ToList();
-        return new NumberParser(declared ?? (marks.Count == 1 ? marks[0] : null));
+        var marks = values.Where(value => value.Typed is null).Select(value => OnlyMarkOf(value.Text));
+        return new NumberParser(declared ?? (marks.OfType<char>().Distinct().ToList() is [var mark] ? mark : null));
     }
 
-    public static bool LooksLikeNumber(Cell cell) => cell.Value is double || (cell.Value is null && (Read(cell.Text, '.') ?? Read(cell.Text, ',')) is not null);
+    public static bool IsNumber(CellValue value) => Roughly(value) is not null;
 
-    public decimal Parse(Cell cell) => cell.Value is double value and > -1e15 and < 1e15 ? (decimal)value : Parse(cell.Text);
-
-    public decimal Parse(string text) => (Read(text, '.'), Read(text, ',')) switch
+    /// <summary>One reading of a number, as evidence only. Null for anything else.</summary>
+    public static decimal? Roughly(CellValue value) => value.Typed switch
     {
-        (null, null) => throw new InputException($"'{text}' is not a number"),
-        ({ } point, { } comma) when point != comma => decimalMark switch
+        double number => Math.Abs(number) < Limit ? (decimal)number : null,
+        null => Read(value.Text, '.') ?? Read(value.Text, ','),
+        _ => null,
+    };
+
+    public decimal Parse(CellValue value) =>
+        value.Typed is double number and > -Limit and < Limit ? (decimal)number : Parse(value.Text);
+
+    public decimal Parse(string text)
+    {
+        var (withPoint, withComma) = (Read(text, '.'), Read(text, ','));
+        if (withPoint is null || withComma is null || withPoint == withComma)
         {
-            '.' => point,
-            ',' => comma,
-            _ => throw new InputException(FormattableString.Invariant($"'{text}' could be {point:0.###} or {comma:0.###}; settle it with --decimal point or --decimal comma")),
-        },
-        var (point, comma) => point ?? comma.GetValueOrDefault(),
+            return withPoint ?? withComma ?? throw new InputException($"'{text}' is not a number");
+        }
+
+        var readings = FormattableString.Invariant($"{withPoint:0.###} or {withComma:0.###}");
+        return decimalMark switch
+        {
+            '.' => withPoint.Value,
+            ',' => withComma.Value,
+            _ => throw new InputException(
+                $"'{text}' could be {readings}; settle it with --decimal point or --decimal comma"),
+        };
+    }
+
+    private static char? OnlyMarkOf(string text) => (Read(text, '.'), Read(text, ',')) switch
+    {
+        (not null, null) => '.',
+        (null, not null) => ',',
+        _ => null,
     };
 
     private static decimal? Read(string text, char mark)
@@ -40,16 +61,29 @@ internal sealed partial class NumberParser(char? decimalMark)
         var (group, point) = (match.Groups["group"].Value, match.Groups["point"].Value);
 
         // The pattern takes the mark in 1,500 for a separator of thousands, but it may as well be the decimal one.
-        (group, point) = group == mark.ToString() && point.Length == 0 && match.Value.AsSpan().Count(mark) == 1 ? ("", group) : (group, point);
+        if (group == mark.ToString() && point.Length == 0 && match.ValueSpan.Count(mark) == 1)
+        {
+            (group, point) = (point, group);
+        }
+
         if (!match.Success || group == mark.ToString() || (point.Length > 0 && point[0] != mark))
         {
             return null;
         }
 
-        var digits = (group.Length > 0 ? match.Value.Replace(group, "", StringComparison.Ordinal) : match.Value).Replace(mark, '.');
-        return decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < 1e15m ? value : null;
+        var digits = group.Length > 0 ? match.Value.Replace(group, "", StringComparison.Ordinal) : match.Value;
+        var plain = digits.Replace(mark, '.');
+        var isRead = decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isRead && Math.Abs(value) < (decimal)Limit ? value : null;
     }
 
-    [GeneratedRegex(@"^[+-]?(?:[1-9][0-9]{0,2}(?<group>[.,' ’])[0-9]{3}(?:\k<group>[0-9]{3})*|[0-9]*)(?:(?<point>[.,])[0-9]+)?(?:[eE][+-]?[0-9]{1,2})?\z")]
+    [GeneratedRegex(
+        """
+        ^[+-]?
+        (?: [1-9][0-9]{0,2} (?<group>[.,'\ ’]) [0-9]{3} (?:\k<group>[0-9]{3})* | [0-9]* )
+        (?: (?<point>[.,]) [0-9]+ )?
+        (?: [eE][+-]?[0-9]{1,2} )?\z
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
 }

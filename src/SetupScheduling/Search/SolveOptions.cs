@@ -24,6 +24,11 @@ public sealed record SolveOptions
     /// </summary>
     public long? Generations { get; init => field = value < 0 ? throw OutOfRange(nameof(Generations)) : value; }
 
+    /// <summary>
+    /// Lets the default algorithm end once it stops improving, though a limit or a target is set. Default: false.
+    /// </summary>
+    public bool EndWhenStalled { get; init; }
+
     /// <summary>Stops at a valid schedule with this weighted tardiness or less. Default: none.</summary>
     public long? Target { get; init; }
 

@@ -73,7 +73,8 @@ internal sealed class AutoAlgorithm : Algorithm
     internal override StopReason Run(SearchRun run)
     {
         Open(run, useSubsets: true);
-        var endsByItself = run.Options is { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
+        var endsByItself = run.Options is { EndWhenStalled: true }
+            or { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
         return Evolve(run, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop, proves: true);
     }
 }

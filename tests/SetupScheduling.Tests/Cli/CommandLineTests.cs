@@ -1,7 +1,5 @@
-using System.Text;
 using System.Text.Json;
-using SetupScheduling.Cli;
-using SetupScheduling.Cli.Terminal;
+using static SetupScheduling.Tests.Tool;
 
 namespace SetupScheduling.Tests.Cli;
 
@@ -13,15 +11,6 @@ public sealed class CommandLineTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
-
-    private static (int Exit, string Output, string Error) Run(params string[] args) => Run(args, CancellationToken.None);
-
-    private static (int Exit, string Output, string Error) Run(string[] args, CancellationToken token)
-    {
-        using var output = new MemoryStream();
-        using var error = new StringWriter();
-        return (App.Run(args, new Streams(output, () => error), token), Encoding.UTF8.GetString(output.ToArray()), error.ToString());
-    }
 
     private static string Fields(string json, params string[] names) => string.Join(' ', names.Select(name => JsonDocument.Parse(json).RootElement.GetProperty(name).GetRawText()));
 
@@ -63,7 +52,7 @@ public sealed class CommandLineTests : IDisposable
             Fields(Run(["solve", .. input, "--format", "json"]).Output, "setupLowerBound", "setupGap");
         Assert.Equal("460 0", BoundAndGap(roundTheClock));
         Assert.Equal("null null", BoundAndGap(PaintLine));
-        Assert.Contains("Setup bound:        460", Run(["solve", .. roundTheClock]).Output, StringComparison.Ordinal);
+        Assert.Contains("No better plan exists", Run(["solve", .. roundTheClock]).Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -79,6 +68,25 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal((1, "\"infeasible\" null []"), (exit, Fields(output, "status", "objective", "sequence")));
         Assert.Contains("These rules cannot all hold", output, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(_scratch[""]));
+    }
+
+    [Fact]
+    public void A_full_disk_is_an_error_and_no_crash()
+    {
+        using var error = new StringWriter();
+        var streams = new SetupScheduling.Cli.Terminal.Streams(new FullDisk(), () => error);
+        Assert.Equal(2, SetupScheduling.Cli.App.Run(["solve", .. PaintLine], streams, () => default));
+        Assert.Contains("error: the output cannot be written: no space", error.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_plan_too_wide_for_a_workbook_is_an_error_and_leaves_no_file()
+    {
+        var others = string.Concat(Enumerable.Range(0, 16_384).Select(column => $",{column}"));
+        var orders = _scratch.Write("wide.csv", $"Order,Minutes{others}\nA,5{others}");
+        var run = Run("solve", orders, "--output", _scratch["plan.xlsx"]);
+        Assert.Contains("plan.xlsx: a workbook holds at most 16,384", Assert.Single(run.Said), StringComparison.Ordinal);
+        Assert.Equal([orders], Directory.GetFiles(_scratch[""]));
     }
 
     [Fact]
@@ -124,5 +132,10 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal((2, ""), (exit, output));
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.DoesNotContain("   at ", error, StringComparison.Ordinal);
+    }
+
+    private sealed class FullDisk : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("no space");
     }
 }

@@ -2,12 +2,15 @@ using System.Globalization;
 using System.Text;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
-using SetupScheduling.Planning.Sheets;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Tests.Formats;
 
-/// <summary>Seeded mutation fuzzing: nothing but our own input error may come out. SETUPSCHED_FUZZ_CASES makes a longer run.</summary>
+/// <summary>
+/// Seeded mutation fuzzing: nothing but our own input error may come out. SETUPSCHED_FUZZ_CASES makes a longer run.
+/// </summary>
 public class FuzzTests
 {
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("SETUPSCHED_FUZZ_CASES") ?? "4000", CultureInfo.InvariantCulture);
@@ -15,7 +18,8 @@ public class FuzzTests
     private static readonly string[] Fragments =
     [
         "", "0", "-1", "9223372036854775807", "-9223372036854775808", "99999999999999999999999999999999", "1e99", "1e14", "null", "\"", ",", ";", ".", ":", "-", "..", " ", "\n", "\t",
-        "[", "]", "{", "}", "*", "x", "24:00", "29", "13", "0000", "9999", "pm", "h", "٣", "İ", "K", "\ud800", "\0", "\\u", "(", "Sun",
+        "[", "]", "{", "}", "*", "x", "24:00", "29", "13", "0000", "9999", "pm", "h", "٣", "İ", "K", "\ud800", "\0",
+        "\\u", "(", "Sun",
     ];
 
     [Theory]
@@ -32,7 +36,7 @@ public class FuzzTests
     public void Dates() => Fuzz(["2027-01-04 06:00", "Mon, 4 Jan 2027 6:30 pm", "31/12/27 24:00", "January 4th, 2027", "4.1.2027 14.30"], text => new DateParser(null).Parse(text));
 
     [Fact]
-    public void Durations() => Fuzz(["90", "1:30:00", "1,5 h", "1h30", "1 234.5 min"], text => new DurationParser(new NumberParser(null)).Parse(new Cell(text, null, 1, 0), 60));
+    public void Durations() => Fuzz(["90", "1:30:00", "1,5 h", "1h30", "1 234.5 min", "PT1H5M"], text => new DurationParser(new NumberParser(null)).Parse(CellValue.OfText(text), Measure.None));
 
     [Fact]
     public void Shifts_and_closures()
@@ -51,11 +55,14 @@ public class FuzzTests
         {
             var (file, reader) = (InputFile.FromText("o", orders), new OrderSheetReader(new SheetOptions { Calendar = calendar, Changeovers = InputFile.FromText("c", changeovers), CurrentFamily = "x" }));
             reader.CanRead(file);
-            var book = reader.ReadOrders(file);
-            new Plan(Scheduler.Solve(book.Instance), book).WriteReport(Stream.Null);
+            var plan = Planner.Solve(reader.ReadOrders(file), new SolveOptions { Threads = 1 });
+            plan.WriteReport(Stream.Null);
+            plan.WriteJson(Stream.Null);
         }
 
-        Fuzz([Orders], text => Read(text, Matrix));
+        const string Plant = "Times in min\nOrder;Line;Colour;Qty;Rate (pcs/h);Due date;Due time;Weight;Release\n"
+            + "A;1;x;90;6;20270105;08:00;0,5;46391\nB;2;y;1;7,5;04.01.;;2;46392\nTotal;;;91\n";
+        Fuzz([Orders, Plant], text => Read(text, Matrix));
         Fuzz([Matrix, "From;To;Time (h)\nx;y;1,5\n*;*;x\n"], text => Read(Orders, text));
     }
 

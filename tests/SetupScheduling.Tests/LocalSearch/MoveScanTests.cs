@@ -95,7 +95,9 @@ public class MoveScanTests
         return scan;
     }
 
-    /// <summary>Walks the positions twice, on the repair landscape while the order is invalid, applying each best move.</summary>
+    /// <summary>
+    /// Walks the positions twice, on the repair landscape while the order is invalid, applying each best move.
+    /// </summary>
     private static void AssertScansAgree(Instance instance, int[] order)
     {
         instance = instance.WithObjective(Objective.TardinessThenSetup);

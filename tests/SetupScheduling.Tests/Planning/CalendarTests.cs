@@ -40,4 +40,22 @@ public class CalendarTests
     [InlineData("Mon 06:00-22:00; Sat")]
     [InlineData("Mon; Tue 06:00")]
     public void Bad_shifts_are_refused(string shifts) => Assert.Throws<InputException>(() => new WorkingCalendar(Monday, shifts));
+
+    [Theory]
+    [InlineData("2027-03-27 22:00", "2027-03-28 06:00", 7)]
+    [InlineData("2027-10-30 22:00", "2027-10-31 06:00", 9)]
+    [InlineData("2027-06-05 22:00", "2027-06-06 06:00", 8)]
+    public void A_night_shift_across_a_clock_change_is_shorter_or_longer(string start, string end, int hours)
+    {
+        var zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
+        var calendar = WorkingCalendar.Parse(start, "22:00-06:00").WithTimeZone(zone);
+        var morning = WorkingCalendar.Parse(end).Start;
+        Assert.Equal((hours * 60, morning), (calendar.ToWorkingMinutes(morning), calendar.EndOf(hours * 60)));
+        var begins = TimeZoneInfo.ConvertTimeToUtc(calendar.Start, zone);
+        for (var minute = 0; minute < hours * 60; minute += 30)
+        {
+            Assert.Equal(TimeZoneInfo.ConvertTimeFromUtc(begins.AddMinutes(minute), zone), calendar.StartOf(minute));
+            Assert.Equal(minute, calendar.ToWorkingMinutes(calendar.StartTime(minute), atEnd: false));
+        }
+    }
 }

@@ -29,7 +29,7 @@ public class OutputTests
         [
             "\uFEFFPosition,Order,Family,Setup start,Start,End,Due,Setup (min),Duration (min),Late (min),Weight,'=Note",
             "1,'=1+1,Red,2027-01-04 06:00,2027-01-04 06:00,2027-01-04 21:00,2027-01-04 07:00,0,900,840,1,'@SUM(A1)",
-            $"2,{Script},White,2027-01-04 21:00,2027-01-05 06:30,2027-01-05 08:30,2027-01-05 00:00,90,120,150,1,-5",
+            $"2,{Script},White,2027-01-04 21:00,2027-01-05 06:30,2027-01-05 08:30,2027-01-04,90,120,150,1,-5",
             "3,'007,White,2027-01-05 08:30,2027-01-05 08:30,2027-01-05 09:00,,0,30,0,1,\"a;=2+2\"",
             "",
         ],
@@ -93,7 +93,8 @@ public class OutputTests
             """);
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync",
             $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [], "--dump-dom", new Uri(page).AbsoluteUri,
         ];
         using var browser = Process.Start(new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;

@@ -79,8 +79,8 @@ public class SheetTests
         using var bomb = new MemoryStream();
         using (var zip = new ZipArchive(bomb, ZipArchiveMode.Create, leaveOpen: true))
         {
-            using var entry = zip.CreateEntry("xl/worksheets/sheet1.xml").Open();
-            entry.Write(new byte[60 << 20]);
+            using var entry = zip.CreateEntry("xl/sharedStrings.xml").Open();
+            entry.Write(new byte[130 << 20]);
         }
 
         var good = PaintLine.Workbook(null, ("A", PaintLine.Orders)).Content;
@@ -109,7 +109,7 @@ public class SheetTests
     [Fact]
     public void A_table_with_only_foreign_headers_is_told_how_to_map_them() => Assert.Contains(
         "--column id=HEADER",
-        Assert.Throws<InputException>(() => InstanceFile.Read(InputFile.FromText("o", "Commande;Durée\nA;2"), new OrderSheetReader())).Message,
+        Assert.Throws<InputException>(() => InstanceFile.Read(InputFile.FromText("o", "Zlecenie;Czas\nA;2"), new OrderSheetReader())).Message,
         StringComparison.Ordinal);
 
     [Fact]
@@ -122,26 +122,28 @@ public class SheetTests
     [Fact]
     public void All_faults_are_reported_at_once_with_their_cells()
     {
-        var orders = PaintLine.Orders.Replace("PO-1042", "PO-1041").Replace(",150,", ",soon,").Replace("2027-01-05 14:00", "03/04/2027").Replace("Crème,90", "Blue,90").Replace("20:00,1", "20:00,1.5").Replace("21:00,2", "21:00,2,9");
+        var orders = PaintLine.Orders.Replace("PO-1042", "PO-1041").Replace(",150,", ",soon,").Replace("2027-01-05 14:00", "03/04/2027").Replace("Crème,90", "Blue,90").Replace("20:00,1", "20:00,-1").Replace("21:00,2", "21:00,2,9");
         var errors = Assert.Throws<InputException>(() => PaintLine.Read(orders, PaintLine.Changeovers.Replace("Red,90,75", "Red,,-"))).Errors.Select(error => error.ToString()).ToList();
         string[] expected =
         [
-            "orders.csv, cell C4: 'soon' is not a length of time", "orders.csv, cell D5: '03/04/2027' could be 3 April or 4 March; settle it with --date-order",
-            "orders.csv, cell E7: the weight '1.5'", "orders.csv, cell F8: '9' stands beyond the last header", "orders.csv, cell A3: the id 'PO-1041' is also in row 2",
-            "changeovers.csv, cell C4: a dash could mean", "orders.csv, cell B6: the changeovers from and to 'Blue' are missing", "changeovers.csv: the changeover from 'Red' to 'White' is missing",
+            "orders.csv, cell C4: 'soon' is not a length of time",
+            "orders.csv, cell D5: '03/04/2027' could be 3 April or 4 March; settle it with --date-order",
+            "orders.csv, cell E7: the weight '-1'", "orders.csv, cell F8: '9' stands beyond the last header",
+            "orders.csv, cell A3: the id 'PO-1041' is also in row 2", "changeovers.csv, cell C4: a dash could mean",
+            "orders.csv, cell B6: the changeovers from and to 'Blue' are missing",
+            "changeovers.csv: the changeover from 'Red' to 'White' is missing",
         ];
-        Assert.Equal(expected, errors, (start, error) => error.StartsWith(start, StringComparison.Ordinal));
+        Assert.Equal(expected.Order(), errors.Order(), (start, error) => error.StartsWith(start, StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData("Id,Family,Duration\nA,Red,1.5", "could be minutes or hours")]
     [InlineData("Id,Family,Duration (days)\nA,Red,2", "no fixed working length")]
-    [InlineData("Id,Family,Duration,Due\nA,Red,5,46391.5", "lost its format")]
+    [InlineData("Id,Family,Duration,Due\nA,Red,5000,46391.5", "lost its format")]
     [InlineData("Id,Family,Duration,Due,Due date\nA,Red,5,1,2", "--column due=HEADER")]
     [InlineData("Id,Family,Length\nA,Red,5", "--column duration=HEADER")]
     [InlineData("Id,Family,Duration\nA,Red,5\n\"B,Red,5\nC,Red,5", "row 3: a quoted value is not closed")]
     [InlineData("Id,Family,Duration\nA,Red,5\nB,,5", "cell B3: the family is missing")]
-    [InlineData("Id,Family,Duration\nA,Red,5\nTotal,Red,5", "a row of totals")]
     [InlineData("Id,Family,Duration,After\nA,Red,5,Z", "the predecessor 'Z'")]
     public void What_cannot_be_known_is_not_guessed(string orders, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => PaintLine.Read(orders)).Message, StringComparison.Ordinal);

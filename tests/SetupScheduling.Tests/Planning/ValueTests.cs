@@ -1,12 +1,13 @@
 using System.Globalization;
-using SetupScheduling.Planning.Sheets;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Tests.Planning;
 
 public class ValueTests
 {
-    private static Cell Text(string text) => new(text, null, 1, 0);
+    private static CellValue Text(string text) => new(text);
 
     [Theory]
     [InlineData("2027-01-04 14:30", "2027-01-04 14:30")]
@@ -27,7 +28,7 @@ public class ValueTests
     [InlineData("2027-02-30", "not a date")]
     [InlineData("2027-01-04 25:00", "not a date")]
     [InlineData("2027-01-04 13:00 pm", "not a date")]
-    [InlineData("2027-01-04T14:30:00Z", "time zone")]
+    [InlineData("4 Jan", "not a date")]
     public void Other_dates_are_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => new DateParser(null).Parse(text)).Message, StringComparison.Ordinal);
 
@@ -52,5 +53,9 @@ public class ValueTests
     [InlineData("1.5 h", 1, 90)]
     [InlineData("45 min", 60, 45)]
     [InlineData("1 440", 1, 1440)]
-    public void Durations_become_minutes(string text, int unit, long minutes) => Assert.Equal(minutes, new DurationParser(new NumberParser(null)).Parse(Text(text), unit));
+    public void Durations_become_minutes(string text, int unit, long minutes)
+    {
+        var exact = new DurationParser(new NumberParser(null)).Parse(Text(text), new Measure { Minutes = unit });
+        Assert.Equal(minutes, DurationParser.Round(exact));
+    }
 }

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using SetupScheduling.Planning;
+using TimeZoneConverter;
+
+namespace SetupScheduling.Cli.Options;
+
+/// <summary>When the plan begins, and when the plant works.</summary>
+internal sealed class CalendarOptions(Command command)
+{
+    private readonly Option<string> _start =
+        command.Text("--start", "DATETIME", "When the plan begins. Needed when the sheet has dates.");
+
+    private readonly Option<string> _shifts =
+        command.Text(
+            "--shifts", "PATTERN", "Working hours, such as \"Mon-Fri 06:00-22:00\". Default: round the clock.");
+
+    private readonly Option<string[]> _closed =
+        command.Texts("--closed", "DATE[..DATE]", "A holiday or downtime, with or without times.");
+
+    private readonly Option<string> _zone =
+        command.Text("--time-zone", "ID", "The plant's zone, such as Europe/Berlin, for offsets and clock changes.");
+
+    public TimeZoneInfo? Zone(ParseResult parsed) =>
+        parsed.GetValue(_zone) is not { } id ? null
+        : TZConvert.TryGetTimeZoneInfo(id, out var zone) ? zone
+        : throw parsed.Refused(_zone, "a zone that this system knows, such as Europe/Berlin");
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="dateOrder">Settles dates such as 03/04/2027.</param>
+    /// <param name="defaultStart">Applies without --start.</param>
+    public WorkingCalendar? Read(ParseResult parsed, DateOrder? dateOrder, string? defaultStart)
+    {
+        if ((parsed.GetValue(_start) ?? defaultStart) is { } start)
+        {
+            return WorkingCalendar.Parse(start, parsed.GetValue(_shifts), parsed.All(_closed), dateOrder, Zone(parsed));
+        }
+
+        var given = Array.Find<Option>([_shifts, _closed, _zone], parsed.Has);
+        return given is null ? null : throw new InputException($"{given.Name} needs --start");
+    }
+}

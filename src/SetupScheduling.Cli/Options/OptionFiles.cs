@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using SetupScheduling.Cli.Terminal;
+using SetupScheduling.Formats;
+
+namespace SetupScheduling.Cli.Options;
+
+/// <summary>Replaces @FILE by the options in that file. What is typed wins over what the file says.</summary>
+internal static class OptionFiles
+{
+    public static List<string> Expand(string[] args, Command root, Streams streams)
+    {
+        var expanded = new List<string>();
+        foreach (var (place, arg) in args.Index())
+        {
+            // An option's value, or a file that really has this name, is meant as it stands.
+            var isValue = place > 0 && TakesValue(root, args[place - 1]);
+            if (arg is not ['@', _, ..] || isValue || File.Exists(arg))
+            {
+                expanded.Add(arg);
+                continue;
+            }
+
+            var words = InputFile.Open(arg[1..]).Text.Split('\n').SelectMany(line => WordsOf(line.Trim(), root));
+            expanded.AddRange(Applicable(new Queue<string>(words), args, root, streams));
+        }
+
+        return expanded;
+    }
+
+    private static Option? Find(Command? command, string word) =>
+        command?.Options.FirstOrDefault(option => option.Name == word.Split('=')[0]);
+
+    private static Option? FindAnywhere(Command root, string word) =>
+        root.Subcommands.Select(command => Find(command, word)).FirstOrDefault(option => option is not null);
+
+    private static bool TakesValue(Command root, string word) =>
+        !word.Contains('=') && FindAnywhere(root, word) is not (null or Option<bool>);
+
+    /// <summary>An option that has a line to itself needs no quotes around its value.</summary>
+    private static IEnumerable<string> WordsOf(string line, Command root)
+    {
+        static bool IsOneValue(string text) => !text.Contains('"') && !text.Contains(" --", StringComparison.Ordinal);
+        return line.Split(' ', 2, StringSplitOptions.TrimEntries) switch
+        {
+            _ when line.StartsWith('#') => [],
+            [var name, "\"\""] => [name, ""],
+            [var name, var value] when TakesValue(root, name) && IsOneValue(value) => [name, value],
+            _ => CommandLineParser.SplitCommandLine(line),
+        };
+    }
+
+    /// <summary>One file serves every command, so options that only others have are left out.</summary>
+    private static List<string> Applicable(Queue<string> words, string[] typed, Command root, Streams streams)
+    {
+        var command = root.Subcommands.FirstOrDefault(command => command.Name == typed[0]);
+        var kept = new List<string>();
+        while (words.TryDequeue(out var word))
+        {
+            string[] whole = TakesValue(root, word) && words.Count > 0 ? [word, words.Dequeue()] : [word];
+            var own = Find(command, word);
+            if (command is not null && own is null && FindAnywhere(root, word) is not null)
+            {
+                streams.Tell($"{word} has no effect on {command.Name}.");
+            }
+            else if (own is null or Option<string[]> || !typed.Any(other => Find(command, other) == own))
+            {
+                kept.AddRange(whole);
+            }
+        }
+
+        return kept;
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using SetupScheduling.Cli.Terminal;
+using SetupScheduling.Planning;
+
+namespace SetupScheduling.Cli.Options;
+
+/// <summary>Where a plan goes.</summary>
+internal sealed class OutputOptions(Command command)
+{
+    private readonly Option<string> _format =
+        command.Text("--format", "text|json", "What standard output holds. Default: text.");
+
+    private readonly Option<string> _output =
+        command.Text("--output", "FILE", "Also write the plan, as .csv, .xlsx, .json or .txt.");
+
+    private readonly Option<string> _report =
+        command.Text("--report", "FILE.html", "Also write a report with a run list and a Gantt chart.");
+
+    /// <summary>Checks the paths at once. What it returns writes a plan and gives the exit code.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="streams">Where to print.</param>
+    /// <param name="inputs">Are never overwritten.</param>
+    public Func<Plan, int> Prepare(ParseResult parsed, Streams streams, string?[] inputs)
+    {
+        var isJson = parsed.Word(_format) == "json";
+        var (outputPath, reportPath) = (parsed.GetValue(_output), parsed.GetValue(_report));
+        var output = outputPath is null ? null : new OutputFile(outputPath, inputs);
+        var report = reportPath is null ? null : new OutputFile(reportPath, [.. inputs, outputPath]);
+        if (output?.Extension is not (null or ".csv" or ".xlsx" or ".json" or ".txt"))
+        {
+            throw output.Fault("--output needs a name that ends in .csv, .xlsx, .json or .txt");
+        }
+
+        return plan =>
+        {
+            Print(plan, isJson, streams);
+            if (output?.Extension is ".csv" or ".xlsx" && !plan.IsValid)
+            {
+                streams.Tell($"{outputPath} was not written, since there is no valid schedule.");
+            }
+            else
+            {
+                output?.Write(WriterFor(output.Extension, plan, streams));
+            }
+
+            report?.Write(plan.WriteReport);
+            return plan.IsValid ? ExitCode.Valid : ExitCode.NoValidSchedule;
+        };
+    }
+
+    private static Action<Stream> WriterFor(string extension, Plan plan, Streams streams) => extension switch
+    {
+        ".csv" => plan.WriteCsv,
+        ".xlsx" => plan.WriteXlsx,
+        _ => stream => Print(plan, extension == ".json", streams with { Output = stream, OutputIsTerminal = false }),
+    };
+
+    private static void Print(Plan plan, bool isJson, Streams streams)
+    {
+        if (isJson)
+        {
+            plan.WriteJson(streams.Output);
+            return;
+        }
+
+        using var output = streams.OpenText();
+        new PlanText(plan.Content, output, streams.OutputIsTerminal).Write();
+    }
+}

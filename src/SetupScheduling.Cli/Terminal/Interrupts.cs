@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+
+namespace SetupScheduling.Cli.Terminal;
+
+/// <summary>
+/// Until the search begins there is nothing to save, so Ctrl-C and SIGTERM end the process as usual. From then on the
+/// first asks for the best schedule so far, and a second one ends the process.
+/// </summary>
+internal sealed class Interrupts : IDisposable
+{
+    private readonly CancellationTokenSource _cancellation = new();
+    private readonly List<PosixSignalRegistration> _registrations = [];
+
+    public CancellationToken Catch()
+    {
+        _registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt));
+        _registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt));
+        return _cancellation.Token;
+    }
+
+    public void Dispose()
+    {
+        _registrations.ForEach(registration => registration.Dispose());
+        _cancellation.Dispose();
+    }
+
+    private void Interrupt(PosixSignalContext signal)
+    {
+        signal.Cancel = !_cancellation.IsCancellationRequested;
+        _cancellation.Cancel();
+    }
+}

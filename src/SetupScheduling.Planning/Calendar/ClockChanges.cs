@@ -1,0 +1,57 @@
+namespace SetupScheduling.Planning.Calendar;
+
+/// <summary>
+/// Maps real time to the plant's wall clock, both in minutes since year 1. Between two clock changes they differ by a
+/// constant, and without a time zone they are the same.
+/// </summary>
+internal sealed class ClockChanges
+{
+    private const int YearsBefore = 5;
+    private const int YearsAfter = 30;
+
+    public ClockChanges(TimeZoneInfo? zone, DateTime around)
+    {
+        if (zone is null)
+        {
+            Periods = [(0, 0)];
+            return;
+        }
+
+        long OffsetAt(long instant) =>
+            (long)zone.GetUtcOffset(DateTime.SpecifyKind(At(instant), DateTimeKind.Utc)).TotalMinutes;
+        var first = MinuteOf(new DateTime(Math.Max(2, around.Year - YearsBefore), 1, 1));
+        var last = MinuteOf(new DateTime(Math.Min(9998, around.Year + YearsAfter), 1, 1));
+        Periods = [(0, OffsetAt(first))];
+        for (var day = first; day < last; day += ShiftPattern.Day)
+        {
+            var before = Periods[^1].Offset;
+            if (OffsetAt(day + ShiftPattern.Day) != before)
+            {
+                var change = Bisection.FirstWhere(day, day + ShiftPattern.Day, instant => OffsetAt(instant) != before);
+                Periods.Add((change, OffsetAt(change)));
+            }
+        }
+    }
+
+    /// <summary>When each period begins in real time, and how far its wall clock is ahead.</summary>
+    public List<(long From, long Offset)> Periods { get; }
+
+    public static long MinuteOf(DateTime moment) => moment.Ticks / TimeSpan.TicksPerMinute;
+
+    public static DateTime At(long minute) => new(minute * TimeSpan.TicksPerMinute);
+
+    public int PeriodOf(long instant) =>
+        (int)Bisection.FirstWhere(1, Periods.Count, index => Periods[(int)index].From > instant) - 1;
+
+    public long WallOf(long instant) => Math.Max(0, instant + Periods[PeriodOf(instant)].Offset);
+
+    /// <summary>
+    /// A time that comes twice means the first, and one that is skipped means the moment of the change.
+    /// </summary>
+    public long InstantOf(long wall)
+    {
+        bool EndsAfter(long index) => Periods[(int)index + 1].From + Periods[(int)index].Offset > wall;
+        var (from, offset) = Periods[(int)Bisection.FirstWhere(0, Periods.Count - 1, EndsAfter)];
+        return Math.Max(from, wall - offset);
+    }
+}

@@ -1,0 +1,61 @@
+namespace SetupScheduling.Planning.Cells;
+
+/// <summary>
+/// A text table or one worksheet. Rows are read on demand, so a sheet that is not needed costs little.
+/// </summary>
+internal abstract class Sheet(string file, string? name)
+{
+    /// <summary>How far down a header is looked for, past titles.</summary>
+    public const int HeaderSearchDepth = 30;
+
+    protected const int MaxColumns = 100_000;
+
+    /// <summary>Room for a matrix of the most families that an instance may have.</summary>
+    private const long MaxCells = 26_000_000;
+
+    public string File => file;
+
+    /// <summary>The worksheet's name; null for a text table.</summary>
+    public string? Name => name;
+
+    /// <summary>What messages call it.</summary>
+    public string Label => name ?? file;
+
+    /// <summary>The separator of a text table.</summary>
+    public virtual char? Delimiter => null;
+
+    /// <summary>Enough rows to tell what the sheet is.</summary>
+    public IReadOnlyList<Row> Head => field ??= ReadRows(2 * HeaderSearchDepth);
+
+    /// <summary>All rows that are not empty.</summary>
+    /// <param name="limit">More rows are refused, without reading them.</param>
+    /// <param name="kind">What the limit is for, such as "an order sheet".</param>
+    public List<Row> ReadAll(int limit, string kind)
+    {
+        var rows = ReadRows(limit + 1);
+        return rows.Count <= limit
+            ? rows
+            : throw Fault(FormattableString.Invariant($"{kind} is limited to {limit:N0} rows"));
+    }
+
+    public InputError Error(string cause) => new(file, name is null ? null : $"sheet '{name}'", cause);
+
+    public InputError Error(Cell cell, string cause) =>
+        new(file, name is null ? $"cell {cell.Address}" : $"sheet '{name}', cell {cell.Address}", cause);
+
+    public InputException Fault(string cause) => new([Error(cause)]);
+
+    /// <summary>The first rows that are not empty.</summary>
+    protected abstract List<Row> ReadRows(int most);
+
+    protected InputException TooWide(int row) =>
+        Fault(FormattableString.Invariant($"row {row} has more than {MaxColumns:N0} cells; check the line ends"));
+
+    protected void RequireRoomFor(long cells)
+    {
+        if (cells > MaxCells)
+        {
+            throw Fault(FormattableString.Invariant($"a sheet is limited to {MaxCells:N0} cells"));
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>
+/// Reads the cells of a changeover table. Each distinct value is read once, since there may be millions.
+/// </summary>
+internal sealed class ChangeoverCells
+{
+    /// <summary>After so many bad values nothing new is learnt from more.</summary>
+    private const int MaxFaults = 1000;
+
+    /// <summary>So many distinct values are evidence enough for the decimal mark.</summary>
+    private const int SampleSize = 20_000;
+
+    private readonly Dictionary<CellValue, int> _minutes = [];
+    private readonly Sheet _sheet;
+    private readonly Findings _findings;
+    private readonly TimeReader _times;
+    private readonly Rounding _rounding;
+    private int _faults;
+
+    public ChangeoverCells(Sheet sheet, StatedUnit unit, IEnumerable<CellValue> values, Findings findings)
+    {
+        _sheet = sheet;
+        _findings = findings;
+        _rounding = new Rounding(sheet);
+        var numbers = NumberParser.For(values.Distinct().Take(SampleSize), findings.Options.DecimalMark);
+        _times = new TimeReader(sheet, unit, numbers, findings);
+    }
+
+    public static bool IsForbidden(CellValue value) =>
+        value.Text is [not (>= '0' and <= '9'), ..] && Vocabulary.Forbidden.Has(Words.Key(value.Text));
+
+    public static bool IsDash(CellValue value) => value.Text is "-" or "–" or "—";
+
+    public static bool LooksLikeTime(CellValue value) =>
+        value.Text is [>= '0' and <= '9', ..] or ['P', 'T', ..] || IsForbidden(value) || value.Fault is not null;
+
+    /// <summary>Minutes, or <see cref="ChangeoverTable.Forbidden"/>. A fault is recorded, and gives 0.</summary>
+    public int Read(Cell cell, bool staysInFamily, Measure? ownUnit = null)
+    {
+        // A dash down the diagonal is how people write "no changeover", but elsewhere it could as well mean "never".
+        if (staysInFamily && IsDash(cell.Value))
+        {
+            return 0;
+        }
+
+        if (ownUnit is not null)
+        {
+            return Parse(cell, ownUnit);
+        }
+
+        if (!_minutes.TryGetValue(cell.Value, out var minutes))
+        {
+            _minutes[cell.Value] = minutes = Parse(cell, null);
+        }
+
+        return minutes;
+    }
+
+    /// <param name="durationUnit">What the orders' durations count.</param>
+    public void Report(decimal durationUnit)
+    {
+        _times.Report(
+            "Changeovers", durationUnit == Units.Minute ? null : $"durations are in {Units.NameOf(durationUnit)}");
+        _rounding.Report(_findings);
+    }
+
+    private int Parse(Cell cell, Measure? ownUnit)
+    {
+        if (IsForbidden(cell.Value))
+        {
+            return ChangeoverTable.Forbidden;
+        }
+
+        if (cell.IsEmpty || IsDash(cell.Value))
+        {
+            var cause = cell.IsEmpty ? "the time is missing" : "a dash could mean no time or not allowed; write 0 or x";
+            _findings.Refuse(_sheet, cell, cause);
+        }
+        else if (_faults < MaxFaults && _times.Read(cell, ownUnit) is { } minutes)
+        {
+            return (int)_rounding.Round(cell, minutes);
+        }
+
+        _faults++;
+        return 0;
+    }
+}

@@ -1,0 +1,131 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Rows of from, to and time. The first row that matches wins.</summary>
+internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : ChangeoverTable(sheet, orders)
+{
+    /// <summary>All pairs of 1,400 families. More belong in a matrix, which takes far less memory.</summary>
+    private const int MaxRows = 2_000_000;
+
+    private readonly Dictionary<(int From, int To), (int Row, int Minutes)> _entries = [];
+
+    /// <summary>The times that an earlier row covers with another, each with that row.</summary>
+    private readonly List<(Cell Cell, int Winner)> _unused = [];
+
+    /// <summary>One table for each machine that the list names, and one for its other rows.</summary>
+    public static List<ChangeoverTable> Read(Sheet sheet, ListLayout layout, OrderFacts orders, Findings findings)
+    {
+        var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a list of changeovers"));
+        var time = layout.Time;
+        var unit = StatedUnit.Of(time.Header, time.Heading, table.Titles);
+        var times = new ChangeoverCells(sheet, unit, table.Rows.Select(row => row[time.Index].Value), findings);
+        RowChecks.CheckSeparators(table, findings);
+
+        var lineColumn = orders.HasLines ? layout.Line : null;
+        string? LineOf(Row row) =>
+            lineColumn is not null && row[lineColumn.Index].Text is not ("" or Labels.Any) and var name ? name : null;
+        var subject = ListLayout.SubjectOf(layout.From, Vocabulary.From) ?? [];
+        var lists = new List<ChangeoverList>();
+        foreach (var rows in table.Rows.GroupBy(LineOf, StringComparer.OrdinalIgnoreCase))
+        {
+            lists.Add(new ChangeoverList(sheet, orders) { Line = rows.Key, Subject = subject });
+            lists[^1].AddRows(rows, layout, times, findings);
+        }
+
+        times.Report(orders.DurationUnit);
+        Column?[] used = [layout.From, layout.To, time, lineColumn, layout.Unit];
+        Report(table, used, [.. lists.SelectMany(list => list._unused)], findings);
+        return lists.Count > 0 ? [.. lists] : [new ChangeoverList(sheet, orders)];
+    }
+
+    public override int Entry(int from, int to) =>
+        _entries.TryGetValue((from, to), out var entry) ? entry.Minutes : Missing;
+
+    public override int Find(int[] from, int[] to) => First(from, to).Minutes;
+
+    private static Measure UnitIn(CellValue value) =>
+        Measure.Time(Words.Of(value.Text)) ?? throw new InputException($"'{value.Text}' is no unit of time");
+
+    private static bool HasBothFamilies(Sheet sheet, Row row, ListLayout layout, Findings findings)
+    {
+        var isWhole = true;
+        foreach (var (column, side) in (ReadOnlySpan<(Column, string)>)[(layout.From, "from"), (layout.To, "to")])
+        {
+            var cell = row[column.Index];
+            if (cell.IsEmpty || cell.Value.Fault is not null)
+            {
+                findings.Refuse(sheet, cell, cell.Value.Fault ?? $"this changeover has no '{side}' family");
+                isWhole = false;
+            }
+        }
+
+        return isWhole;
+    }
+
+    private static void Report(Table table, Column?[] used, List<(Cell Cell, int Winner)> unused, Findings findings)
+    {
+        foreach (var column in table.Columns.Where(column => !used.Any(other => other?.Index == column.Index)))
+        {
+            findings.Note($"The changeovers' column '{column.Text}' was ignored.");
+        }
+
+        if (unused is [var (first, winner), ..])
+        {
+            var cause = $"'{first.Text}' can never apply, since row {winner} already gives another time for the same "
+                + "changeover; the first row that matches wins, so put special cases first";
+            findings.Warn(Findings.At(table.Sheet, unused.ConvertAll(row => row.Cell), cause), Doubt.UnusedRows);
+        }
+    }
+
+    private bool StaysInFamily(Cell from, Cell to) =>
+        !From.IsPattern(from.Text) && from.Text.Equals(to.Text, StringComparison.OrdinalIgnoreCase);
+
+    private void AddRows(IEnumerable<Row> rows, ListLayout layout, ChangeoverCells times, Findings findings)
+    {
+        var units = layout.Time.Heading.HasTimeUnit ? null : layout.Unit;
+        foreach (var row in rows.Where(row => HasBothFamilies(Sheet, row, layout, findings)))
+        {
+            var (from, to) = (row[layout.From.Index], row[layout.To.Index]);
+            var time = row[layout.Time.Index];
+            var hasOwnUnit = units is not null && !row[units.Index].IsEmpty;
+            var ownUnit = hasOwnUnit ? findings.Read(Sheet, row[units!.Index], UnitIn) : null;
+            Add(from, to, time, times.Read(time, StaysInFamily(from, to), ownUnit));
+        }
+    }
+
+    private void Add(Cell from, Cell to, Cell time, int minutes)
+    {
+        var pair = (From: From.Add(from), To: To.Add(to));
+
+        // Patterns do not apply within a family.
+        var earlier = StaysInFamily(from, to)
+            ? First([pair.From], [pair.To])
+            : First(From.Matching(from.Text), To.Matching(to.Text));
+        _entries.TryAdd(pair, (time.Row, minutes));
+        if (earlier.Minutes != Missing && earlier.Minutes != minutes)
+        {
+            _unused.Add((time, earlier.Row));
+        }
+    }
+
+    private (int Row, int Minutes) First(int[] from, int[] to)
+    {
+        var first = (Row: int.MaxValue, Minutes: Missing);
+        foreach (var source in from)
+        {
+            foreach (var target in to)
+            {
+                if (_entries.TryGetValue((source, target), out var entry) && entry.Row < first.Row)
+                {
+                    first = entry;
+                }
+            }
+        }
+
+        return first;
+    }
+}

@@ -1,0 +1,178 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Families across the top and down the side. A name wins over a pattern.</summary>
+internal sealed class ChangeoverMatrix : ChangeoverTable
+{
+    private const int MaxRows = 100_000;
+
+    /// <summary>As many as the largest sheet has cells.</summary>
+    private const long MaxEntries = 26_000_000;
+
+    private readonly Findings _findings;
+    private readonly Table _table;
+    private readonly int? _side;
+    private readonly List<Column> _across;
+    private readonly Labels _rowLabels;
+    private readonly Labels _columnLabels;
+    private readonly bool _rowsAreTargets;
+    private int[] _minutes = [];
+
+    private ChangeoverMatrix(Table table, int? side, OrderFacts orders, Findings findings)
+        : base(table.Sheet, orders)
+    {
+        _findings = findings;
+        _table = table;
+        _side = side;
+        Subject = side is { } corner ? Words.Of(table.Header[corner].Text) : [];
+        _rowsAreTargets =
+            side is not null && MatrixCorner.SaysRowsAreTargets(Sheet, table.Header[side.Value], findings);
+        (_rowLabels, _columnLabels) = _rowsAreTargets ? (To, From) : (From, To);
+        _across = [.. table.Columns.Where(column => column.Index != side)];
+    }
+
+    public static ChangeoverTable Read(Sheet sheet, MatrixLayout layout, OrderFacts orders, Findings findings)
+    {
+        var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a changeover matrix"));
+        var matrix = new ChangeoverMatrix(table, layout.Side, orders, findings);
+        var corner = layout.Side is { } side ? table.Header[side] : new Cell(CellValue.Empty, table.Header.Number, 0);
+        var unit = StatedUnit.Of(corner, Heading.OfTitle(corner.Text), table.Titles);
+        var rows = matrix.ReadLabels();
+        var values = rows.SelectMany(row => matrix._across.Select(column => row.Row[column.Index].Value));
+        var times = new ChangeoverCells(sheet, unit, values, findings);
+        matrix.ReadTimes(rows, times);
+        times.Report(orders.DurationUnit);
+        return matrix;
+    }
+
+    public override int Entry(int from, int to) => _minutes[(from * To.Count) + to];
+
+    public override int Find(int[] from, int[] to)
+    {
+        foreach (var source in from)
+        {
+            foreach (var target in to)
+            {
+                if (Entry(source, target) is var minutes and not Missing)
+                {
+                    return minutes;
+                }
+            }
+        }
+
+        return Missing;
+    }
+
+    /// <summary>Returns the rows that hold times, each with the number of its label.</summary>
+    private List<(Row Row, int Label)> ReadLabels()
+    {
+        var rows = new List<(Row Row, int Label)>();
+        if (_side is null)
+        {
+            _findings.Note($"The rows of {Sheet.Label} have no labels, and were taken in the order of its columns.");
+            if (_table.Rows.Count != _across.Count)
+            {
+                throw Sheet.Fault("the rows need their families as labels in the first column");
+            }
+        }
+
+        foreach (var (place, row) in _table.Rows.Index())
+        {
+            var label = _side is { } side ? row[side] : _across[place].Header;
+            if (label.IsEmpty || label.Value.Fault is not null)
+            {
+                _findings.Refuse(Sheet, label, label.Value.Fault ?? "this row of the matrix has no family");
+            }
+            else if (_across.Exists(column => !row[column.Index].IsEmpty))
+            {
+                rows.Add((row, _rowLabels.Add(label)));
+            }
+        }
+
+        DropRemarks(rows);
+        _across.ForEach(column => _columnLabels.Add(column.Header));
+        return rows;
+    }
+
+    /// <summary>A column of words that is no family holds remarks.</summary>
+    private void DropRemarks(List<(Row Row, int Label)> rows)
+    {
+        var remarks = _across.FindAll(column => _rowLabels.IndexOf(column.Text) is null
+            && !rows.Exists(row => ChangeoverCells.LooksLikeTime(row.Row[column.Index].Value)));
+        remarks.ForEach(column => _findings.Note($"The changeovers' column '{column.Text}' was ignored."));
+        _across.RemoveAll(remarks.Contains);
+
+        var unheaded = Enumerable.Range(0, rows.Select(row => row.Row.Width).DefaultIfEmpty().Max())
+            .Where(column => column != _side && _table.Header[column].IsEmpty);
+        var strays = unheaded.SelectMany(column => rows.Select(row => row.Row[column]));
+        if (strays.Where(cell => ChangeoverCells.LooksLikeTime(cell.Value)).ToList() is [var first, ..] all)
+        {
+            _findings.Refuse(Findings.At(Sheet, all, $"'{first.Text}' has no family above it"));
+        }
+    }
+
+    private void ReadTimes(List<(Row Row, int Label)> rows, ChangeoverCells times)
+    {
+        if ((long)From.Count * To.Count > MaxEntries)
+        {
+            throw Sheet.Fault($"a matrix is limited to {Say.Amount(MaxEntries)} changeovers");
+        }
+
+        _minutes = new int[From.Count * To.Count];
+        Array.Fill(_minutes, Missing);
+        var columnLabels = _across.ConvertAll(column => _columnLabels.IndexOf(column.Text)!.Value);
+        var crossedOut = CrossedOutDiagonal(rows);
+        Cell? repeated = null;
+        foreach (var (row, label) in rows)
+        {
+            var own = OwnColumnLabel(label);
+            for (var place = 0; place < _across.Count; place++)
+            {
+                var cell = row[_across[place].Index];
+                if (cell.IsEmpty)
+                {
+                    continue;
+                }
+
+                var other = columnLabels[place];
+                ref var entry = ref _minutes[_rowsAreTargets ? (other * To.Count) + label : (label * To.Count) + other];
+                repeated ??= entry == Missing ? null : cell;
+                entry = other == own && crossedOut ? 0 : times.Read(cell, staysInFamily: other == own);
+            }
+        }
+
+        if (repeated is { } twice)
+        {
+            _findings.Refuse(Sheet, twice, "this changeover is given twice, since a family heads two rows or columns");
+        }
+    }
+
+    private int? OwnColumnLabel(int rowLabel) =>
+        _rowLabels.Cells[rowLabel].Text is var family && !From.IsPattern(family) ? _columnLabels.IndexOf(family) : null;
+
+    /// <summary>An x all down the diagonal strikes it out, and forbids nothing.</summary>
+    private bool CrossedOutDiagonal(List<(Row Row, int Label)> rows)
+    {
+        var diagonal = new List<Cell>();
+        foreach (var (row, label) in rows)
+        {
+            if (OwnColumnLabel(label) is { } own)
+            {
+                diagonal.Add(row[_columnLabels.Cells[own].Column]);
+            }
+        }
+
+        var isCrossedOut = diagonal.Count > 1 && diagonal.TrueForAll(cell => cell.Text is "x" or "X");
+        if (isCrossedOut)
+        {
+            const string Cause = "an x all down the diagonal was taken for no changeover; write never to forbid it";
+            _findings.Warn(Findings.At(Sheet, diagonal, Cause), Doubt.Diagonal);
+        }
+
+        return isCrossedOut;
+    }
+}

@@ -1,0 +1,112 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Reads the changeover sheets, and gives each to the column of the orders that it speaks of.</summary>
+/// <param name="orders">The rows that are planned.</param>
+/// <param name="columns">What their columns mean.</param>
+/// <param name="lines">Every machine that the orders or the options name.</param>
+/// <param name="durationUnit">What the orders' durations count.</param>
+/// <param name="findings">Gets what is doubtful or wrong.</param>
+internal sealed class ChangeoverReader(
+    Table orders, OrderColumns columns, IReadOnlyList<string> lines, decimal durationUnit, Findings findings)
+{
+    private const string Layouts =
+        "expected a matrix with the families across the top and down the side, or columns headed from, to and time";
+
+    private readonly FacetColumn _facetColumn = new(orders, columns, findings);
+    private readonly OrderFacts _facts = new(lines.Count > 0, durationUnit, StarredNames(orders));
+
+    /// <summary>Null when there are no sheets.</summary>
+    public SheetChangeovers? Read(List<Sheet> sheets)
+    {
+        var isAlone = sheets.DistinctBy(LineOf).Count() == sheets.Count;
+        var byColumn = sheets
+            .Select(ReadTables)
+            .Select(tables => (Column: ColumnOf(tables, isAlone), Tables: tables))
+            .GroupBy(entry => entry.Column, entry => entry.Tables)
+            .OrderBy(group => group.Key.Index);
+        List<Facet> facets = [.. byColumn.Select(group => FacetOf(group.Key, [.. group.SelectMany(tables => tables)]))];
+        if (facets.Count > 1 && findings.Options.Combine is null)
+        {
+            var names = string.Join(" and ", facets.Select(facet => $"'{facet.Column.Text}'"));
+            var cause = $"the changeovers by {names} were added up; choose with --combine sum or --combine max";
+            findings.Warn(orders.Sheet.Error(facets[1].Column.Header, cause));
+        }
+
+        var combination = findings.Options.Combine ?? ChangeoverCombination.Sum;
+        return facets.Count == 0 ? null : new SheetChangeovers(facets, combination);
+    }
+
+    private static HashSet<string> StarredNames(Table orders) => orders.Rows
+        .SelectMany(row => row.Filled, (_, cell) => cell.Text)
+        .Where(text => text.Contains('*'))
+        .ToHashSet(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A sheet or file with a machine's name in its own is for that machine.</summary>
+    private string? LineOf(Sheet sheet)
+    {
+        static string Spaced(string text) => $" {string.Join(' ', Words.Of(text))} ";
+        var name = Spaced(sheet.Name ?? Path.GetFileNameWithoutExtension(sheet.File));
+        bool IsInName(string line) =>
+            Words.Key(line).Length > 0 && name.Contains(Spaced(line), StringComparison.Ordinal);
+        var named = lines.Where(IsInName);
+        return lines.Count > 1 ? named.MaxBy(line => line.Length) : null;
+    }
+
+    private List<ChangeoverTable> ReadTables(Sheet sheet)
+    {
+        var tables = ListLayout.Find(sheet) is { } list ? ChangeoverList.Read(sheet, list, _facts, findings)
+            : MatrixLayout.Find(sheet) is { } matrix ? [ChangeoverMatrix.Read(sheet, matrix, _facts, findings)]
+            : throw sheet.Fault(Layouts);
+        if (LineOf(sheet) is { } line && tables is [{ Line: null } table])
+        {
+            table.Line = line;
+            findings.Note($"The changeovers in {sheet.Label} are for '{line}' alone, as its name says.");
+        }
+
+        return tables;
+    }
+
+    private Column ColumnOf(List<ChangeoverTable> tables, bool isAlone)
+    {
+        if (_facetColumn.Find(tables, isAlone) is { } column)
+        {
+            return column;
+        }
+
+        var fallback = _facetColumn.Default;
+        var names = tables.SelectMany(table => table.Names).Distinct().Select(name => $"'{name}'").ToList();
+        var cause = $"no column of the orders has any of these families ({Say.List(names)})";
+        const string Flag = "name it with --column family=HEADER";
+        if (!tables.Exists(table => table.HasDefault) && orders.Values(fallback).Distinct().Count() > 1)
+        {
+            throw tables[0].Sheet.Fault($"{cause}; {Flag}");
+        }
+
+        if (names.Count > 0)
+        {
+            findings.Warn(tables[0].Sheet.Error($"{cause}, so they were taken to be by '{fallback.Text}'; {Flag}"));
+        }
+
+        return fallback;
+    }
+
+    private Facet FacetOf(Column column, List<ChangeoverTable> tables)
+    {
+        foreach (var same in tables.GroupBy(table => table.Line ?? "", StringComparer.OrdinalIgnoreCase))
+        {
+            if (same.ToList() is [var first, var second, ..])
+            {
+                var cause = $"this and {second.Sheet.Label} both give the changeovers by '{column.Text}'";
+                throw first.Sheet.Fault($"{cause}; give only one, or choose with --setups-sheet");
+            }
+        }
+
+        return new Facet(orders.Sheet, column, orders.Cells(column), tables);
+    }
+}

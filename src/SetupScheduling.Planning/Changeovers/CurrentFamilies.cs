@@ -1,0 +1,86 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Reads what each machine is set up for at the start: "Red", "Red / T1" or "L1=Red; L2=White".</summary>
+internal sealed class CurrentFamilies
+{
+    private const string EveryLine = "";
+
+    private readonly Dictionary<string, string[]> _byLine = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SheetChangeovers _changeovers;
+    private readonly Findings _findings;
+
+    public CurrentFamilies(SheetChangeovers changeovers, IReadOnlyList<string> lines, Findings findings)
+    {
+        _changeovers = changeovers;
+        _findings = findings;
+        if (findings.Options.CurrentFamily is not { } text)
+        {
+            return;
+        }
+
+        foreach (var part in Split(CellValue.Clean(text), ';', ','))
+        {
+            var sides = Split(part, '=');
+            if (sides is [var line, var family] && lines.Contains(line, StringComparer.OrdinalIgnoreCase))
+            {
+                Add(line, family);
+            }
+            else if (sides is [var header, var value] && changeovers.Facets.Any(facet => facet.Column.IsHeaded(header)))
+            {
+                Add(EveryLine, value);
+            }
+            else if (sides.Length > 1 && lines.Count > 0)
+            {
+                throw new InputException(
+                    $"--current-family names '{sides[0]}', but the machines are {Say.List(lines)}");
+            }
+            else
+            {
+                Add(EveryLine, part);
+            }
+        }
+    }
+
+    public string? Of(string? line) =>
+        (_byLine.GetValueOrDefault(line ?? EveryLine) ?? _byLine.GetValueOrDefault(EveryLine)) is { } values
+            ? _changeovers.Join(values)
+            : null;
+
+    /// <summary>A family may hold any separator itself, so a known one is never split.</summary>
+    private string[] Split(string text, params char[] separators)
+    {
+        var isKnown = _changeovers.Facets.Any(facet => facet.FirstCells.ContainsKey(text)
+            || facet.Tables.Any(table => (table.From.IndexOf(text) ?? table.To.IndexOf(text)) is not null));
+        return isKnown
+            ? [text]
+            : text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private void Add(string line, string text)
+    {
+        var facets = _changeovers.Facets;
+        _byLine.TryAdd(line, [.. facets.Select(_ => "")]);
+        var values = _byLine[line];
+        var given = facets.Count > 1 ? Split(text, '/', '+') : [text];
+        foreach (var (place, value) in given.Index())
+        {
+            // A full list is in the order of the columns, unless its names say otherwise.
+            var knowing = Enumerable.Range(0, facets.Count).Where(index => facets[index].Knows(value)).ToList();
+            var isInPlace = given.Length == facets.Count && (knowing.Count == 0 || knowing.Contains(place));
+            var index = isInPlace ? place
+                : knowing.Count > 0 ? knowing[0]
+                : throw new InputException($"the current family '{value}' is in none of the changeover tables");
+            values[index] = value;
+            if (knowing.Count == 0 && facets[index].Tables.FirstOrDefault(table => table.HasDefault) is { } table)
+            {
+                var cause =
+                    $"the current family '{value}' is neither here nor in the orders, so the default times apply";
+                _findings.Warn(table.Sheet.Error($"{cause}; check --current-family"), Doubt.Typos);
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Finds the column of the orders whose values a changeover sheet names.</summary>
+internal sealed class FacetColumn(Table orders, OrderColumns columns, Findings findings)
+{
+    private readonly Column? _family = columns[OrderField.Family];
+    private readonly Column _id = columns[OrderField.Id]!;
+
+    /// <summary>Where no column fits, the tables can only be meant for this one.</summary>
+    public Column Default => _family is not null && orders.Cells(_family).Count > 0 ? _family : _id;
+
+    /// <param name="tables">Of one sheet.</param>
+    /// <param name="isAlone">Whether there is no other sheet, so that a family column is surely meant.</param>
+    /// <returns>Null when no column has any of its names.</returns>
+    public Column? Find(List<ChangeoverTable> tables, bool isAlone)
+    {
+        if (isAlone && (findings.Options.Columns.ContainsKey(OrderField.Family) && !columns.IsPlan))
+        {
+            return Default;
+        }
+
+        var possible = orders.Columns.Where(column => columns.IsFree(column) || column == _family || column == _id);
+        var ranked = possible
+            .Select(column => (Column: column, Score: ScoreOf(column, tables, isAlone)))
+            .Where(entry => entry.Score.Share > 0)
+            .OrderByDescending(entry => entry.Score)
+            .ToList();
+        if (ranked is not [var best, .. var others])
+        {
+            return null;
+        }
+
+        var isGuess = best.Column != Default && !best.Score.IsNamed;
+        var rival = others.Find(other => other.Score == best.Score && !AreEqual(other.Column, best.Column)).Column;
+        if (rival is not null || (isGuess && orders.Values(best.Column).All(NumberParser.IsNumber)))
+        {
+            var how = isAlone ? "choose with --column family=HEADER" : "name the column in the table's header";
+            var cause = $"the changeovers in {tables[0].Sheet.Label} were taken to be by '{best.Column.Text}'"
+                + (rival is null ? "" : $", but '{rival.Text}' fits as well");
+            findings.Warn(orders.Sheet.Error(best.Column.Header, $"{cause}; {how}"), Doubt.Attributes);
+        }
+
+        return best.Column;
+    }
+
+    private bool AreEqual(Column first, Column second) =>
+        orders.Rows.All(row => row[first.Index].Text == row[second.Index].Text);
+
+    /// <summary>Greater is better, part by part.</summary>
+    private (bool IsSure, double Share, bool IsNamed, bool IsDefault) ScoreOf(
+        Column column, List<ChangeoverTable> tables, bool isAlone)
+    {
+        var values = orders.Cells(column).Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var known = values.Count(value => tables.Exists(table => table.Knows(value)));
+        var share = known / Math.Max(1.0, values.Count);
+        var coversMost = share >= 0.5 || (known > 0 && tables.Exists(table => table.HasDefault));
+        var isSure = isAlone && column == Default && coversMost;
+        var subject = tables[0].Subject.Concat(Words.Of(Path.GetFileNameWithoutExtension(tables[0].Sheet.Label)));
+        var isNamed = column.Heading.Name.Any(word => subject.Contains(word) || subject.Contains(word + "s"));
+        return (isSure, share, isNamed, column == Default);
+    }
+}

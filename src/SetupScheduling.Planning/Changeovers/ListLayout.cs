@@ -1,0 +1,80 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>The columns of a list with a row for each changeover.</summary>
+internal sealed record ListLayout(Row Header, Column From, Column To, Column Time, Column? Line, Column? Unit)
+{
+    public static ListLayout? Find(Sheet sheet) => sheet.Head.Take(Sheet.HeaderSearchDepth)
+        .Select(header => Find(sheet, header))
+        .FirstOrDefault(layout => layout is not null);
+
+    /// <summary>
+    /// A header's words without its "from" or "to", which leaves "tool" of "Tool from". Null if it has none.
+    /// </summary>
+    public static string[]? SubjectOf(Column column, WordList direction)
+    {
+        var words = Words.Of(column.Text);
+        return words is [] || Vocabulary.Validity.HasAny(words) ? null
+            : direction.Has(words[0]) ? words[1..]
+            : direction.Has(words[^1]) ? words[..^1]
+            : null;
+    }
+
+    private static ListLayout? Find(Sheet sheet, Row header)
+    {
+        const int MostColumns = 100;
+        if (header.Filled.Count() is < 3 or > MostColumns)
+        {
+            return null;
+        }
+
+        var table = Table.Under(header, sheet, sheet.Head);
+        if (FindPair(table.Columns) is not var (from, to))
+        {
+            return null;
+        }
+
+        var others = table.Columns.Except([from, to]).ToList();
+        bool Names(Column column, OrderField field) =>
+            !column.Heading.HasTimeUnit && FieldNames.Match(field, column.Heading.Name) is not null;
+        var line = others.Find(column => Names(column, OrderField.Line));
+        var unit = others.Find(column => Names(column, OrderField.Unit));
+        var time = FindTime(table, others.FindAll(column => column != line && column != unit));
+        return time is null ? null : new ListLayout(header, from, to, time, line, unit);
+    }
+
+    /// <summary>Two headers that say the same but for their direction are the best.</summary>
+    private static (Column From, Column To)? FindPair(IReadOnlyList<Column> columns)
+    {
+        var pairs = new List<(Column From, Column To, bool IsAlike)>();
+        foreach (var from in columns)
+        {
+            foreach (var to in columns.Where(to => to != from))
+            {
+                if (SubjectOf(from, Vocabulary.From) is { } source && SubjectOf(to, Vocabulary.To) is { } target)
+                {
+                    pairs.Add((from, to, source.SequenceEqual(target)));
+                }
+            }
+        }
+
+        // The corner "From \ To" beside a family named A is no list.
+        pairs.RemoveAll(pair => !pair.IsAlike && SubjectOf(pair.From, Vocabulary.To) is not null);
+        return pairs.OrderByDescending(pair => pair.IsAlike).ToList() is [var best, ..] ? (best.From, best.To) : null;
+    }
+
+    private static Column? FindTime(Table table, List<Column> others)
+    {
+        static int Evidence(Heading heading) =>
+            (heading.HasTimeUnit || Vocabulary.Time.HasAny(heading.Name) ? 2 : 0)
+            + (Vocabulary.Changeover.HasAny(heading.Name) ? 1 : 0)
+            + (Vocabulary.Changeover.Has(heading.Key) ? 1 : 0);
+        var named = others.Where(column => Evidence(column.Heading) > 1).MaxBy(column => Evidence(column.Heading));
+        var numeric = others.FindAll(
+            column => table.Values(column).Any() && table.Values(column).All(ChangeoverCells.LooksLikeTime));
+        return named ?? (numeric is [var only] && others.Count <= 2 ? only : null);
+    }
+}

@@ -1,0 +1,57 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Reads which way round a matrix is from its corner. Rows are the source unless it says otherwise.</summary>
+internal static class MatrixCorner
+{
+    public static bool SaysRowsAreTargets(Sheet sheet, Cell corner, Findings findings)
+    {
+        var words = Words.Of(corner.Text);
+        var (from, to) = (Array.FindIndex(words, Vocabulary.From.Has), Array.FindIndex(words, Vocabulary.To.Has));
+        if (to < 0)
+        {
+            return false;
+        }
+
+        if (from < 0)
+        {
+            // "A" is Spanish for "to", but also an English word and a line's name.
+            if (words is [not "a"])
+            {
+                var cause = $"'{corner.Text}' was taken to name the columns; write To \\ From if it names the rows";
+                findings.Warn(sheet.Error(corner, cause), Doubt.Corner);
+            }
+
+            return false;
+        }
+
+        var firstNamesRows = FirstNamesRows(corner.Text, words);
+        var rowsAreTargets = (firstNamesRows ?? true) == (to < from);
+        if (rowsAreTargets && firstNamesRows is null)
+        {
+            var cause = $"'{corner.Text}' was taken for a transposed matrix, whose rows are the next family";
+            findings.Warn(sheet.Error(corner, $"{cause}; write From \\ To if they are the last"), Doubt.Corner);
+        }
+        else if (rowsAreTargets)
+        {
+            findings.Note($"The rows of {sheet.Label} are the next family, as its corner says.");
+        }
+
+        return rowsAreTargets;
+    }
+
+    /// <summary>By arrows, by the words row and column, or by a backslash. Null where the corner has none.</summary>
+    private static bool? FirstNamesRows(string text, string[] words)
+    {
+        var (down, right) = (text.IndexOfAny(['↓', '▼']), text.IndexOfAny(['→', '►', '▶']));
+        var row = Array.FindIndex(words, word => word is "row" or "rows" or "zeile" or "zeilen");
+        var column = Array.FindIndex(words, word => word is "col" or "column" or "columns" or "spalte" or "spalten");
+        return down >= 0 && right >= 0 ? down < right
+            : row >= 0 && column >= 0 ? row < column
+            : text.Contains('\\') ? true
+            : null;
+    }
+}

@@ -1,0 +1,56 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>Where a matrix has its families.</summary>
+/// <param name="Header">The row across the top.</param>
+/// <param name="Side">The column down the side; null where the rows simply follow the order of the columns.</param>
+internal sealed record MatrixLayout(Row Header, int? Side)
+{
+    public static MatrixLayout? Find(Sheet sheet) => sheet.Head.Take(Sheet.HeaderSearchDepth)
+        .Select(header => WithSide(sheet, header) ?? WithoutSide(sheet, header))
+        .FirstOrDefault(layout => layout is not null);
+
+    /// <summary>The header is the first row whose families come again down its first or last few columns.</summary>
+    private static MatrixLayout? WithSide(Sheet sheet, Row header)
+    {
+        var below = sheet.Head.Where(row => row.Number > header.Number).ToList();
+        var columnOf = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach (var cell in header.Filled)
+        {
+            columnOf.TryAdd(cell.Text, cell.Column);
+        }
+
+        int MatchesIn(int column) => below
+            .Select(row => row[column].Text)
+            .Where(text => columnOf.GetValueOrDefault(text, column) != column)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Count();
+        var side = Edges(Math.Max(header.Width, below.FirstOrDefault()?.Width ?? 0)).MaxBy(MatchesIn);
+        var size = Math.Min(header.Filled.Count(cell => cell.Column != side), below.Count);
+
+        // In a row of nothing but times, a few that come again below are chance.
+        var areTimes = header.Filled.All(cell => ChangeoverCells.LooksLikeTime(cell.Value)) && !header[side].IsEmpty;
+        var needed = areTimes ? Math.Max(2, size) : Math.Max(1, (size + 1) / 2);
+        return MatchesIn(side) >= needed ? new MatrixLayout(header, side) : null;
+    }
+
+    private static IEnumerable<int> Edges(int width)
+    {
+        const int Reach = 8;
+        return Enumerable.Range(0, width).Where(column => column < Reach || column >= width - Reach);
+    }
+
+    private static MatrixLayout? WithoutSide(Sheet sheet, Row header)
+    {
+        var below = sheet.Head.Where(row => row.Number > header.Number).ToList();
+        var count = header.Filled.Count();
+        var isSquare = below.Count == count || (below.Count < count && sheet.Head.Count == 2 * Sheet.HeaderSearchDepth);
+        var isNamed = count > 1 && !header.Filled.Any(cell => NumberParser.IsNumber(cell.Value));
+        static bool IsTime(CellValue value) => ChangeoverCells.LooksLikeTime(value) || ChangeoverCells.IsDash(value);
+        var areTimes =
+            below.SelectMany(row => row.Filled).All(cell => IsTime(cell.Value) && !header[cell.Column].IsEmpty);
+        return isSquare && isNamed && areTimes ? new MatrixLayout(header, null) : null;
+    }
+}

@@ -1,0 +1,70 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Orders;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>
+/// All changeover tables of a plant. With several facets, a family is their values together: "Red / T1".
+/// </summary>
+internal sealed class SheetChangeovers(IReadOnlyList<Facet> facets, ChangeoverCombination combination) : IChangeovers
+{
+    private const string Separator = " / ";
+
+    /// <summary>Takes the place of the separator inside a value, so that a family can always be split again.</summary>
+    private const string Slash = " ⁄ ";
+
+    public IReadOnlyList<Facet> Facets => facets;
+
+    /// <summary>With one spelling for each value.</summary>
+    public string FamilyOf(Row row) => Join([.. facets.Select(facet => facet.ValueIn(row))]);
+
+    /// <param name="values">One for each facet.</param>
+    public string Join(IReadOnlyList<string> values) => facets.Count == 1
+        ? values[0]
+        : string.Join(Separator, values.Select(value => value.Replace(Separator, Slash, StringComparison.Ordinal)));
+
+    public ChangeoverTimes Between(string? line, IReadOnlyList<string> from, IReadOnlyList<string> to)
+    {
+        var (sources, targets) = (from.Select(Split).ToList(), to.Select(Split).ToList());
+        var times = new FacetTimes[facets.Count];
+        foreach (var (index, facet) in facets.Index())
+        {
+            string Own(string[] values) => values[index];
+            times[index] = new FacetTimes(facet, line, sources.ConvertAll(Own), targets.ConvertAll(Own));
+        }
+
+        List<InputError> gaps = [.. times.SelectMany(facet => facet.FindGaps())];
+        return gaps.Count == 0 ? (source, target) => Combine(times, source, target) : throw new InputException(gaps);
+    }
+
+    private string[] Split(string family)
+    {
+        if (facets.Count == 1)
+        {
+            return [family];
+        }
+
+        // A cell is trimmed, so a last value that is empty has lost its space.
+        var values = (family + " ").Split(Separator, StringSplitOptions.TrimEntries);
+        return values.Length == facets.Count
+            ? Array.ConvertAll(values, value => value.Replace(Slash, Separator, StringComparison.Ordinal))
+            : throw new InputException($"the family '{family}' needs a value for each of the {facets.Count} tables");
+    }
+
+    private long? Combine(FacetTimes[] times, int from, int to)
+    {
+        long total = 0;
+        foreach (var facet in times)
+        {
+            var minutes = facet.Minutes(from, to);
+            if (minutes == ChangeoverTable.Forbidden)
+            {
+                return null;
+            }
+
+            total = combination == ChangeoverCombination.Max ? Math.Max(total, minutes) : total + minutes;
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,58 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+
+namespace SetupScheduling.Planning.Changeovers;
+
+/// <summary>A misspelt family or machine would get the default times in silence.</summary>
+internal static class Typos
+{
+    /// <summary>Shorter names are codes, which often differ by one letter.</summary>
+    private const int ShortestWord = 4;
+
+    public static void Report(Facet facet, Findings findings)
+    {
+        if (facet.Tables.Any(table => table.HasDefault))
+        {
+            var unknown = facet.FirstCells.Values.Where(cell => !facet.Tables.Any(table => table.Knows(cell.Text)));
+            var names = facet.Tables.SelectMany(table => table.Names).Distinct();
+            Report(
+                facet.Orders,
+                [.. unknown],
+                names,
+                "was taken for a family of its own, with the default times",
+                findings);
+        }
+    }
+
+    /// <summary>Warns of the cells that are nearly one of the names.</summary>
+    public static void Report(
+        Sheet sheet, List<Cell> cells, IEnumerable<string> names, string reading, Findings findings)
+    {
+        var keyed = cells.Count == 0 ? [] : names.Select(name => (Name: name, Key: Words.Key(name))).ToList();
+        string? NearestTo(Cell cell)
+        {
+            var key = Words.Key(cell.Text);
+            return keyed.Find(other => other.Name != cell.Text && AreAlike(key, other.Key)).Name;
+        }
+
+        if (cells.FindAll(cell => NearestTo(cell) is not null) is [var first, ..] alike)
+        {
+            var cause = $"'{first.Text}' {reading}, but looks like a typo for '{NearestTo(first)}'";
+            findings.Warn(Findings.At(sheet, alike, cause), Doubt.Typos);
+        }
+    }
+
+    private static bool AreAlike(string first, string second)
+    {
+        if (first == second || Math.Abs(first.Length - second.Length) > 1)
+        {
+            return first == second && first.Length > 0;
+        }
+
+        // "Line A" and "Line B" are members of a series.
+        var isSeries = first.AsSpan().CommonPrefixLength(second) >= Math.Max(first.Length, second.Length) - 1
+            && first.Length == second.Length;
+        return Math.Max(first.Length, second.Length) >= ShortestWord && !isSeries && Words.DifferByATypo(first, second);
+    }
+}

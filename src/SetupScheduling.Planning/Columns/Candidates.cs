@@ -1,0 +1,125 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>A column whose header names a field, and how surely.</summary>
+internal sealed record Candidate(Column Column, Certainty Certainty, int Place);
+
+/// <summary>What headers alone say about the fields of an order.</summary>
+internal sealed class Candidates
+{
+    /// <summary>Behind every name of the vocabulary.</summary>
+    private const int LastPlace = int.MaxValue;
+
+    private readonly Dictionary<OrderField, List<Candidate>> _byField = [];
+    private readonly SheetOptions _options;
+
+    public Candidates(IReadOnlyList<Column> columns, SheetOptions options)
+    {
+        _options = options;
+        var taken = options.Columns.Values.SelectMany(name => Named(columns, name)).ToHashSet();
+        var free = columns
+            .Where(column => !column.Text.EndsWith(PlanHeaders.AsGiven, StringComparison.Ordinal))
+            .Except(taken)
+            .ToList();
+        foreach (var field in Enum.GetValues<OrderField>())
+        {
+            var found = options.Columns.TryGetValue(field, out var name)
+                ? Named(columns, name).Select(column => new Candidate(column, Certainty.Sure, 0))
+                : free.Select(column => Match(field, column)).OfType<Candidate>();
+            _byField[field] = [.. found.OrderBy(candidate => (candidate.Certainty, candidate.Place))];
+        }
+    }
+
+    public int FieldCount => _byField.Values.Count(found => found.Count > 0);
+
+    public bool HasQuantityAndSpeed => Has(OrderField.Quantity) && (Has(OrderField.Rate) || Has(OrderField.PieceTime));
+
+    public bool HasWork => Has(OrderField.Duration) || HasQuantityAndSpeed;
+
+    public bool HasRequiredFields => Has(OrderField.Id) && HasWork;
+
+    public bool HasSureId => this[OrderField.Id] is [{ Certainty: Certainty.Sure }, ..];
+
+    /// <summary>The best first.</summary>
+    public List<Candidate> this[OrderField field] => _byField[field];
+
+    /// <summary>The row near the top that names the most fields; null when no row has two cells.</summary>
+    public static (Row Header, Candidates Candidates)? FindHeader(Sheet sheet, SheetOptions options)
+    {
+        var rows = sheet.Head.Take(Sheet.HeaderSearchDepth).Where(row => row.Filled.Skip(1).Any());
+        var found = rows.Select(row => (Header: row, Candidates: Of(row, options))).ToList();
+        return found.Count == 0
+            ? null
+            : found.MaxBy(row => (row.Candidates.HasRequiredFields, row.Candidates.FieldCount));
+    }
+
+    /// <summary>The columns with this header, or else the two of "Day+Hour".</summary>
+    public static List<Column> Named(IReadOnlyList<Column> columns, string name)
+    {
+        List<Column> whole = [.. columns.Where(column => column.IsHeaded(name))];
+        if (whole.Count > 0 || name.Split('+') is not [var date, var time])
+        {
+            return whole;
+        }
+
+        List<Column> parts = [.. Named(columns, date).Take(1), .. Named(columns, time).Take(1)];
+        return parts.Count == 2 ? parts : [];
+    }
+
+    public static Candidates Of(Row header, SheetOptions options)
+    {
+        var worded = header.Filled.Where(cell => cell.Text.Any(char.IsLetter));
+        return new Candidates([.. worded.Select(cell => new Column(cell, Heading.Of(cell.Text)))], options);
+    }
+
+    private static bool Suits(OrderField field, Heading heading) => field switch
+    {
+        OrderField.Id or OrderField.Family or OrderField.Line => !heading.HasTimeUnit,
+
+        // "Weight (kg)" is what the goods weigh, not how much their lateness matters.
+        OrderField.Weight => heading.Measure.Amount is null || heading.Measure.IsRate,
+        OrderField.Rate or OrderField.PieceTime => true,
+        _ => heading.Measure is { IsRate: false, PerAmount: null },
+    };
+
+    /// <summary>Some fields are known by their unit, whatever their name.</summary>
+    private static Certainty? ByUnit(OrderField field, Heading heading) => field switch
+    {
+        OrderField.Duration when heading.Measure.Minutes is not null && FieldNames.IsActivity(heading.Name) =>
+            Certainty.Likely,
+        OrderField.Rate when heading.Measure.IsRate => Certainty.Likely,
+        OrderField.PieceTime when heading.Measure.PerAmount is not null
+            && !Vocabulary.Changeover.HasAny(heading.Name) =>
+            Certainty.Likely,
+        _ => null,
+    };
+
+    private bool Has(OrderField field) => this[field].Count > 0;
+
+    private Candidate? Match(OrderField field, Column column)
+    {
+        var heading = column.Heading;
+        if (!Suits(field, heading))
+        {
+            return null;
+        }
+
+        if (field == OrderField.Weight && _options.Weights.Count > 0 && Vocabulary.Priority.HasAny(heading.Name))
+        {
+            return new Candidate(column, Certainty.Sure, -1);
+        }
+
+        if (FieldNames.Match(field, heading.Name) is var (certainty, place))
+        {
+            // "Due day" beside "Due date" is only the day of the week.
+            return heading.Measure.Period is null
+                ? new Candidate(column, certainty, place)
+                : new Candidate(column, Certainty.Possible, LastPlace);
+        }
+
+        return ByUnit(field, heading) is { } byUnit ? new Candidate(column, byUnit, LastPlace) : null;
+    }
+}

@@ -1,0 +1,62 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>Finds the time of day for dates that have it in a column of its own.</summary>
+internal static class ClockColumns
+{
+    /// <summary>So many first letters make "Lieferzeit" kin to "Lieferdatum".</summary>
+    private const int SharedStem = 3;
+
+    public static void Pair(
+        Table table, OrderColumns columns, IReadOnlyDictionary<OrderField, string> mapped, Func<Column, bool> canSpare)
+    {
+        foreach (var field in OrderColumns.Moments)
+        {
+            if (columns[field] is not { } date)
+            {
+                continue;
+            }
+
+            var joined = mapped.TryGetValue(field, out var name) ? Candidates.Named(table.Columns, name) : [];
+            var free = table.Columns.Where(column => columns.IsFree(column) && canSpare(column));
+            var clock = joined is [_, var time] && !time.IsHeaded(name!)
+                ? time
+                : free.FirstOrDefault(column => Belongs(table, column, date));
+            if (clock is not null)
+            {
+                columns.Clocks[field] = clock;
+            }
+        }
+    }
+
+    /// <param name="table">The orders.</param>
+    /// <param name="column">One of its columns.</param>
+    /// <param name="isNamedSo">Whether the header is evidence enough for times without a colon, such as 1430.</param>
+    public static bool HoldsTimesOfDay(Table table, Column column, bool isNamedSo)
+    {
+        var values = table.Values(column).Where(value => value.Fault is null).ToList();
+        Func<CellValue, TimeSpan?> read = isNamedSo ? ClockTime.ReadWithDigits : ClockTime.Read;
+        return values.TrueForAll(value => read(value) is not null) && (values.Count > 0 || isNamedSo);
+    }
+
+    private static bool Belongs(Table table, Column column, Column date)
+    {
+        var words = Words.Of(column.Text);
+        var namesTime = words.Any(word => Vocabulary.Time.Any(time => word.EndsWith(time, StringComparison.Ordinal)));
+        if (!namesTime || !table.Values(date).Any(DateParser.IsDate) || table.Cells(column).Count == 0)
+        {
+            return false;
+        }
+
+        var isKin = words.Any(word => !Vocabulary.Time.Has(word) && date.Heading.Name.Any(other => IsKin(word, other)));
+        var isBareNeighbour = column.Index == date.Index + 1 && words.Length == 1 && Vocabulary.Time.Has(words[0])
+            && FieldNames.Match(OrderField.Duration, words) is null or (Certainty.Possible, _);
+        return (isKin || isBareNeighbour) && HoldsTimesOfDay(table, column, isKin);
+    }
+
+    private static bool IsKin(string word, string other) => word.AsSpan().CommonPrefixLength(other) >= SharedStem;
+}

@@ -1,0 +1,34 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>What a column's values say about it.</summary>
+internal static class Evidence
+{
+    /// <summary>False where a header such as "Delivery" stands over other things, such as "express".</summary>
+    public static bool Fits(OrderField field, List<Cell> cells) => cells.Count == 0 || field switch
+    {
+        OrderField.Due or OrderField.Release or OrderField.Deadline or OrderField.Duration or OrderField.Remaining
+            or OrderField.Rate or OrderField.PieceTime or OrderField.Quantity or OrderField.Weight =>
+            cells.Exists(cell => cell.Value.Fault is not null || cell.Text.Any(char.IsAsciiDigit)),
+        OrderField.Frozen => cells.Exists(cell => FrozenPosition(cell.Value) is not null),
+        _ => true,
+    };
+
+    public static bool AreDistinct(List<Cell> cells) =>
+        cells.Count > 0 && cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count() == cells.Count;
+
+    /// <summary>0 for no, 1 for a mark, or the position that is written. Null for anything else.</summary>
+    public static int? FrozenPosition(CellValue value) => Words.Key(value.Text) switch
+    {
+        _ when value.Text is "-" => 0,
+        _ when value.Text is "✓" => 1,
+        var word when Vocabulary.No.Has(word) => 0,
+        var word when Vocabulary.Yes.Has(word) => 1,
+        _ => NumberParser.Roughly(value) is { } number and >= 0 and <= int.MaxValue && number % 1 == 0
+            ? (int)number
+            : null,
+    };
+}

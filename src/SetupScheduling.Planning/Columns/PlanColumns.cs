@@ -1,0 +1,55 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>The columns of a plan that is read as an order sheet.</summary>
+internal static class PlanColumns
+{
+    private static readonly (OrderField Field, string Header)[] Own =
+    [
+        (OrderField.Id, PlanHeaders.Order),
+        (OrderField.Duration, PlanHeaders.Duration),
+        (OrderField.Duration, PlanHeaders.Duration + PlanHeaders.InMinutes),
+        (OrderField.Due, PlanHeaders.Due),
+        (OrderField.Weight, PlanHeaders.Weight),
+    ];
+
+    /// <summary>A CSV plan's text as it was before it was written. Any other table stays as it is.</summary>
+    public static Table WithoutTextMarks(Table table)
+    {
+        if (table.Sheet.Delimiter is null || !Results(table).Any())
+        {
+            return table;
+        }
+
+        static CellValue Unmarked(CellValue value) =>
+            value.Text is ['\'', ..] ? new(TextMark.Remove(value.Text)) : value;
+        static Row Clean(Row row) =>
+            new(row.Number, [.. Enumerable.Range(0, row.Width).Select(column => Unmarked(row[column].Value))]);
+        return Table.Under(Clean(table.Header), table.Sheet, table.Rows.Select(Clean));
+    }
+
+    /// <summary>None, unless the table is a plan.</summary>
+    public static IEnumerable<Column> Results(Table table) =>
+        PlanHeaders.AreOfAPlan(table.Columns.Select(column => column.Text))
+            ? table.Columns.Where(column => PlanHeaders.Results.Contains(column.Text)).DistinctBy(column => column.Text)
+            : [];
+
+    /// <summary>
+    /// The daily options name the order sheet's headers, which the plan has replaced by its own. So they only count
+    /// where the plan still has that header.
+    /// </summary>
+    public static Dictionary<OrderField, string> Mapping(Table table, SheetOptions options)
+    {
+        bool Exists(string name) => Candidates.Named(table.Columns, name).Count > 0;
+        var mapping = options.Columns.Where(entry => entry.Value.Length == 0 || Exists(entry.Value)).ToDictionary();
+        foreach (var (field, header) in Own.Where(own => Exists(own.Header)))
+        {
+            mapping[field] = header;
+        }
+
+        return mapping;
+    }
+}

@@ -1,0 +1,49 @@
+namespace SetupScheduling.Planning.Language;
+
+/// <summary>
+/// The headers of a written plan, which its writer and its readers share. Released plans depend on them.
+/// </summary>
+internal static class PlanHeaders
+{
+    public const string Position = "Position";
+    public const string Machine = "Machine";
+    public const string Order = "Order";
+    public const string Family = "Family";
+    public const string SetupStart = "Setup start";
+    public const string Start = "Start";
+    public const string End = "End";
+    public const string Due = "Due";
+    public const string Setup = "Setup";
+    public const string Duration = "Duration";
+    public const string Late = "Late";
+    public const string Weight = "Weight";
+    public const string Release = "Release";
+    public const string Deadline = "Deadline";
+    public const string Predecessors = "Predecessors";
+    public const string Frozen = "Frozen";
+    public const string SetUpFor = "Set up for";
+    public const string DoneBefore = "Done before";
+
+    /// <summary>Follows the headers of lengths of time, in a plan for an order book.</summary>
+    public const string InMinutes = " (min)";
+
+    /// <summary>Follows the header of a carried column that would otherwise pass for one of the plan's own.</summary>
+    public const string AsGiven = " (as given)";
+
+    /// <summary>What a plan works out, and a later plan works out anew.</summary>
+    public static IReadOnlyList<string> Results { get; } =
+        [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes, SetUpFor, DoneBefore];
+
+    /// <summary>For a column that was not read as one, so that the plan must not be read otherwise.</summary>
+    public static bool WouldBeReadAsARule(string header)
+    {
+        OrderField[] rules =
+            [OrderField.Release, OrderField.Deadline, OrderField.Predecessors, OrderField.Frozen, OrderField.Line];
+        var name = Heading.Of(header).Name;
+        return !header.EndsWith(AsGiven, StringComparison.Ordinal)
+            && Array.Exists(rules, field => FieldNames.Match(field, name) is not null);
+    }
+
+    public static bool AreOfAPlan(IEnumerable<string> headers) =>
+        !((string[])[Position, Order, SetupStart, Start, End]).Except(headers).Any();
+}

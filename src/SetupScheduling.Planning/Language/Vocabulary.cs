@@ -1,0 +1,120 @@
+namespace SetupScheduling.Planning.Language;
+
+/// <summary>The other words of sheets, in the languages of <see cref="FieldNames"/>.</summary>
+internal static class Vocabulary
+{
+    private static readonly string[][] Months =
+    [
+        ["january", "januar", "janner", "janvier", "enero", "gennaio", "januari"],
+        ["february", "februar", "fevrier", "febrero", "febbraio", "februari"],
+        ["march", "marz", "maerz", "mrz", "mars", "marzo", "maart", "mrt"],
+        ["april", "avril", "abril", "aprile"],
+        ["may", "mai", "mayo", "maggio", "mei"],
+        ["june", "juni", "juin", "junio", "giugno"],
+        ["july", "juli", "juillet", "julio", "luglio"],
+        ["august", "aout", "agosto", "augustus"],
+        ["september", "septembre", "septiembre", "settembre"],
+        ["october", "oktober", "octobre", "octubre", "ottobre"],
+        ["november", "novembre", "noviembre"],
+        ["december", "dezember", "decembre", "diciembre", "dicembre"],
+    ];
+
+    /// <summary>The first two letters, which is as short as people write them.</summary>
+    private static readonly WordList Weekdays =
+    [
+        "mo", "tu", "we", "th", "fr", "sa", "su", "di", "mi", "do", "so", "lu", "ma", "me", "je", "ve", "ju", "vi",
+        "gi", "wo", "vr", "za", "zo",
+    ];
+
+    public static WordList Totals { get; } =
+    [
+        "total", "totals", "subtotal", "subtotals", "grand total", "sum", "summe", "gesamt", "gesamtsumme", "insgesamt",
+        "zwischensumme", "ergebnis", "gesamtergebnis", "teilergebnis", "ubertrag", "somme", "sous total", "totaux",
+        "suma", "totales", "totale", "subtotale", "somma", "totaal", "subtotaal", "eindtotaal", "som",
+    ];
+
+    public static WordList From { get; } =
+    [
+        "from", "previous", "prev", "preceding", "predecessor", "before", "source", "origin", "old", "current", "von",
+        "vorganger", "vorher", "de", "depuis", "precedent", "origine", "desde", "origen", "anterior", "da",
+        "precedente", "van", "vorige",
+    ];
+
+    public static WordList To { get; } =
+    [
+        "to", "next", "following", "successor", "after", "target", "destination", "dest", "new", "nach", "zu", "auf",
+        "nachfolger", "nachher", "vers", "a", "suivant", "hasta", "hacia", "destino", "siguiente", "successivo",
+        "destinazione", "naar", "volgende",
+    ];
+
+    /// <summary>"Valid from" is no family.</summary>
+    public static WordList Validity { get; } = ["valid", "effective", "date", "gultig", "valide", "valido", "geldig"];
+
+    public static WordList Changeover { get; } =
+    [
+        "changeover", "changeovers", "setup", "setups", "changeover time", "changeover times", "setup time",
+        "setup times", "rusten", "rustzeit", "rustzeiten", "ruestzeit", "umrustzeit", "umrustzeiten", "rustmatrix",
+        "changement", "changements", "reglage", "reglages", "cambio", "cambios", "preparacion", "cambi", "attrezzaggio",
+        "omsteltijd", "omsteltijden", "omstellen",
+    ];
+
+    public static WordList Time { get; } =
+    [
+        "time", "times", "duration", "hour", "zeit", "zeiten", "uhrzeit", "dauer", "temps", "duree", "heure", "tiempo",
+        "tiempos", "duracion", "hora", "tempo", "tempi", "durata", "ora", "orario", "tijd", "tijden", "tijdstip",
+        "duur",
+    ];
+
+    /// <summary>Beside these, "std" is standard and not Stunden.</summary>
+    public static WordList English { get; } =
+        ["time", "times", "run", "runtime", "duration", "processing", "setup", "setups", "changeover", "changeovers"];
+
+    public static WordList Orders { get; } =
+    [
+        "orders", "order", "jobs", "orderbook", "backlog", "auftrage", "auftraege", "fertigungsauftrage", "commandes",
+        "ordres", "pedidos", "ordenes", "ordini", "commesse", "opdrachten", "werkorders",
+    ];
+
+    public static WordList Priority { get; } =
+        ["priority", "prio", "rank", "urgency", "prioritat", "rang", "priorite", "prioridad", "priorita", "prioriteit"];
+
+    /// <summary>Of an order's lateness, or of its goods.</summary>
+    public static WordList Mass { get; } = ["weight", "gewicht", "poids", "peso"];
+
+    /// <summary>Of a plant, or of a sales order.</summary>
+    public static WordList Line { get; } = ["line", "ligne", "linea"];
+
+    /// <summary>Headers of dates that are no due dates.</summary>
+    public static WordList OtherDates { get; } =
+    [
+        "order", "ordered", "created", "entered", "entry", "changed", "updated", "start", "bestelldatum", "angelegt",
+        "auftragsdatum", "erstellt", "commande", "pedido", "ordine", "orderdatum",
+    ];
+
+    public static WordList NoDate { get; } =
+        ["", "na", "nat", "nan", "null", "none", "tbd", "tba", "open", "offen", "kein", "aucun", "ninguna", "geen"];
+
+    public static WordList Forbidden { get; } =
+    [
+        "x", "no", "never", "forbidden", "not allowed", "nein", "nie", "verboten", "non", "jamais", "interdit", "nunca",
+        "prohibido", "mai", "vietato", "nee", "nooit", "verboden",
+    ];
+
+    public static WordList Yes { get; } =
+        ["x", "yes", "y", "true", "frozen", "ja", "j", "wahr", "oui", "vrai", "si", "verdadero", "vero", "waar"];
+
+    public static WordList No { get; } =
+        ["no", "n", "false", "nein", "falsch", "non", "faux", "falso", "nee", "onwaar"];
+
+    public static bool IsWeekday(string name) => Words.Key(name) is { Length: >= 2 } key && Weekdays.Has(key[..2]);
+
+    /// <summary>From 1, for a month's name or its first three letters or more; 0 for any other word.</summary>
+    public static int MonthOf(string name)
+    {
+        const int ShortestName = 3;
+        var key = Words.Key(name);
+        bool IsNamed(string[] names) => names.Any(month => month.StartsWith(key, StringComparison.Ordinal));
+        var first = Array.FindIndex(Months, IsNamed);
+        return key.Length >= ShortestName && first == Array.FindLastIndex(Months, IsNamed) ? first + 1 : 0;
+    }
+}

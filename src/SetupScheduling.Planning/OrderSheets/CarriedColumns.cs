@@ -1,0 +1,48 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>The columns that a plan shows as they were: all but those that it has its own for.</summary>
+internal static class CarriedColumns
+{
+    public static List<CarriedColumn> Of(Table table, OrderColumns columns)
+    {
+        var named = table.Columns
+            .Where(column => columns.IsFree(column) || columns.FieldOf(column) > OrderField.Frozen)
+            .Select(column => new CarriedColumn(column.Header, columns.FieldOf(column)));
+        var unnamed = table.Rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct()
+            .Select(column => table.Header[column])
+            .Where(header => header.IsEmpty)
+            .Select(header => header with { Value = new CellValue($"Column {Cell.ColumnName(header.Column)}") });
+        var all = named.Concat(unnamed.Select(header => new CarriedColumn(header, null)));
+        return [.. all.OrderBy(column => column.Header.Column)];
+    }
+
+    /// <summary>These notes come first.</summary>
+    /// <param name="columns">Those that were used.</param>
+    /// <param name="carried">From <see cref="Of"/>.</param>
+    /// <param name="attributes">Where there are several, the columns by which changeovers go.</param>
+    /// <param name="findings">Gets the notes.</param>
+    public static void Report(
+        OrderColumns columns, List<CarriedColumn> carried, List<Column> attributes, Findings findings)
+    {
+        const int MostNamed = 40;
+        var byAttributes = attributes.Count > 1
+            ? $", changeovers by {string.Join(" and ", attributes.Select(column => $"'{column.Text}'"))}"
+            : "";
+        findings.Notes.Insert(0, $"Columns used: {columns}{byAttributes}.");
+        var ignored = carried.Where(column => column.Field is null).Select(column => column.Header)
+            .Except(attributes.Select(column => column.Header))
+            .Select(header => $"'{header.Text}'")
+            .ToList();
+        if (ignored.Count > 0)
+        {
+            findings.Notes.Insert(
+                1, $"Columns ignored, but carried into the plan: {Language.Say.List(ignored, MostNamed)}.");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Which machine each row is for. Names match in any letter case.</summary>
+internal sealed class LineRows
+{
+    private readonly Dictionary<string, string> _spellings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Column? _column;
+
+    public LineRows(Table table, Column? column, Findings findings)
+    {
+        _column = column;
+        var cells = column is null ? [] : table.Cells(column);
+        var firstCells = cells.FindAll(cell => _spellings.TryAdd(cell.Text, cell.Text));
+        var wanted = findings.Options.Line is { } line ? CellValue.Clean(line) : null;
+        if (wanted is not null && column is null)
+        {
+            // The changeovers may still be by machine.
+            _spellings[wanted] = wanted;
+            findings.Warn(table.Sheet.Error(
+                $"no column names a machine, so all orders were taken to be for '{wanted}'; "
+                + "name it with --column line=HEADER"), Doubt.OneLine);
+        }
+        else if (wanted is not null && !_spellings.ContainsKey(wanted))
+        {
+            throw table.Sheet.Fault($"--line names '{wanted}', but the machines are {Say.List(Names, most: 50)}");
+        }
+
+        CheckNames(table, firstCells, findings);
+        bool IsWanted(Row row) => wanted is null || wanted.Equals(Of(row), StringComparison.OrdinalIgnoreCase);
+        Planned = table with { Rows = [.. table.Rows.Where(IsWanted)] };
+        if (Planned.Rows.Count < table.Rows.Count)
+        {
+            findings.Note($"Left out for other machines: {Say.Count(table.Rows.Count - Planned.Rows.Count, "order")}.");
+        }
+    }
+
+    /// <summary>Also those that are not planned.</summary>
+    public IReadOnlyList<string> Names => [.. _spellings.Values];
+
+    /// <summary>The rows of all lines, or of the one that was asked for.</summary>
+    public Table Planned { get; }
+
+    /// <summary>Where there is only one machine, it need not be repeated in every row.</summary>
+    public string? Of(Row row) =>
+        _spellings.Count == 1 ? _spellings.Values.First()
+        : _column is null ? null
+        : _spellings.GetValueOrDefault(row[_column.Index].Text);
+
+    private void CheckNames(Table table, List<Cell> firstCells, Findings findings)
+    {
+        if (_spellings.Count < 2)
+        {
+            return;
+        }
+
+        var cells = table.Rows.Select(row => row[_column!.Index]);
+        foreach (var cell in cells.Where(cell => cell.IsEmpty || cell.Value.Fault is not null))
+        {
+            findings.Refuse(table.Sheet, cell, cell.Value.Fault ?? "the machine is missing");
+        }
+
+        // Machines are often a letter apart, so only another spelling of the same letters counts.
+        var respelt = firstCells.Except(firstCells.DistinctBy(cell => Words.Key(cell.Text))).ToList();
+        Typos.Report(table.Sheet, respelt, Names, "was taken for a machine of its own", findings);
+    }
+}

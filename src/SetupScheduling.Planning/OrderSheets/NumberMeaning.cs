@@ -1,0 +1,112 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>What the orders' durations say about their other times.</summary>
+/// <param name="Unit">What a bare duration counts.</param>
+/// <param name="Minutes">By row number.</param>
+internal sealed record Work(Measure Unit, IReadOnlyDictionary<int, long> Minutes);
+
+/// <summary>Decides whether the plain numbers in a date column are times after the start, or dates.</summary>
+internal sealed class NumberMeaning(Sheet sheet, Column column, List<Cell> cells, Work work, Findings findings)
+{
+    /// <summary>A time after the start is plausible up to this many times all the work, and within a month.</summary>
+    private const int PlausibleMultiple = 20;
+
+    private const int Month = 30 * 24 * 60;
+
+    /// <summary>Numbers up to this may count weeks or days, if most orders take several times as long.</summary>
+    private const int LastWeek = 53;
+
+    private const int HopelessMultiple = 3;
+
+    private const string StateTheUnit = "if it is a time after the start, give its unit in the header";
+
+    private readonly List<CellValue> _values = cells.ConvertAll(cell => cell.Value);
+
+    /// <summary>What a time after the start counts.</summary>
+    public Measure Unit => column.Heading.HasTimeUnit ? column.Heading.Measure : work.Unit;
+
+    private string First => cells[0].Text;
+
+    /// <summary>Returns how to read them as dates, or null for times after the start.</summary>
+    /// <param name="dates">Null without a calendar.</param>
+    /// <param name="besideDates">Whether other cells of the sheet hold dates.</param>
+    /// <param name="isRelease">Releases may well be early.</param>
+    /// <exception cref="InputException">No reading is safe.</exception>
+    public Func<CellValue, WallTime?>? Decide(NumbersAsDates? dates, bool besideDates, bool isRelease)
+    {
+        if (Unit.Period is { } period)
+        {
+            throw Refusal($"'{First}' counts '{period}', and days and weeks have no fixed working length; give dates");
+        }
+
+        var hasUnit = column.Heading.HasTimeUnit || !_values.Exists(DurationParser.IsBare);
+        var farOff = cells.FindAll(IsFarOff);
+        if (dates is not null && !hasUnit && AsDates(dates, besideDates || farOff.Count > 0) is { } reading)
+        {
+            var cause = $"'{First}' was taken for the date {reading(_values[0])}; {StateTheUnit}";
+            findings.Warn(Findings.At(sheet, cells, cause), Doubt.Dates);
+            return reading;
+        }
+
+        var maySerial = findings.Options.Unit is null && _values.TrueForAll(value => dates?.Serial(value) is not null);
+        if (!hasUnit && (besideDates || maySerial))
+        {
+            throw Refusal($"'{First}' may be a date that has lost its format; format it as a date, or, {StateTheUnit}");
+        }
+
+        var doubtful = hasUnit ? farOff.FindAll(cell => DateParser.IsDate(cell.Value)) : farOff;
+        WarnOfOffsets(doubtful, mayBeCounts: !hasUnit && !isRelease);
+        return null;
+    }
+
+    private InputException Refusal(string cause) => new([Findings.At(sheet, cells, cause)]);
+
+    private decimal MinutesOf(Cell cell) => NumberParser.Roughly(cell.Value).GetValueOrDefault() * (Unit.Minutes ?? 1);
+
+    private bool IsFarOff(Cell cell) => MinutesOf(cell) > Month && MinutesOf(cell) > PlausibleMultiple * TotalWork;
+
+    private decimal TotalWork => field > 0 ? field : field = Math.Max(1, work.Minutes.Values.Sum());
+
+    private Func<CellValue, WallTime?>? AsDates(NumbersAsDates dates, bool areNoOffsets)
+    {
+        var areOddOffsets = Unit.Minutes != Units.Hour || _values.Exists(value => value.Text is ['0', not '.', ..]);
+        if ((areOddOffsets || areNoOffsets) && _values.TrueForAll(value => dates.DayAndMonth(value) is not null))
+        {
+            return dates.DayAndMonth;
+        }
+
+        return !areNoOffsets ? null
+            : _values.TrueForAll(value => dates.Serial(value) is not null) ? dates.Serial
+            : dates.Digits(_values);
+    }
+
+    private void WarnOfOffsets(List<Cell> farOff, bool mayBeCounts)
+    {
+        var reading = $"was taken for {Units.NameOf(Unit.Minutes ?? Units.Minute)} after the start";
+        var areSmall = cells.TrueForAll(cell => NumberParser.Roughly(cell.Value) is >= 0 and <= LastWeek);
+        var hopeless = cells.Count(cell => HopelessMultiple * MinutesOf(cell) < work.Minutes[cell.Row]);
+        var isNeverInTime = mayBeCounts && areSmall && 2 * hopeless > cells.Count;
+        if (farOff is [var first, ..])
+        {
+            var cause = $"'{first.Text}' under '{column.Text}' {reading}, which is far beyond all the work; "
+                + "name the right column with --column";
+            findings.Warn(Findings.At(sheet, farOff, cause), Doubt.Dates);
+        }
+        else if (column.Heading is { HasTimeUnit: false, Unclear: { } bracket })
+        {
+            var cause = $"'{bracket}' is no unit that is understood here, so '{First}' {reading}";
+            findings.Warn(sheet.Error(column.Header, cause), Doubt.Dates);
+        }
+        else if (isNeverInTime)
+        {
+            var cause = $"'{First}' {reading}, which most orders cannot meet; give dates if it counts days or weeks";
+            findings.Warn(Findings.At(sheet, cells, cause), Doubt.Dates);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>The columns that speak of several orders: ids, predecessors and the frozen prefix.</summary>
+internal sealed class OrderLinks
+{
+    private readonly Table _table;
+    private readonly OrderColumns _columns;
+    private readonly LineRows _lines;
+    private readonly Findings _findings;
+    private readonly int _idColumn;
+
+    /// <summary>Over all lines, in any letter case.</summary>
+    private readonly ILookup<string, Row> _byId;
+
+    /// <param name="all">With the rows of lines that are not planned, since a predecessor may be one.</param>
+    /// <param name="columns">What its columns mean.</param>
+    /// <param name="lines">Which machine each row is for.</param>
+    /// <param name="findings">Gets what is doubtful or wrong.</param>
+    public OrderLinks(Table all, OrderColumns columns, LineRows lines, Findings findings)
+    {
+        _table = lines.Planned;
+        _columns = columns;
+        _lines = lines;
+        _findings = findings;
+        _idColumn = columns[OrderField.Id]!.Index;
+        _byId = all.Rows.ToLookup(row => row[_idColumn].Text, StringComparer.OrdinalIgnoreCase);
+    }
+
+    public string IdOf(Row row) => _findings.Read(_table.Sheet, row[_idColumn], value =>
+    {
+        var first = OnLineOf(row, value.Text)!;
+        return value.Text.Length == 0 ? throw new InputException("the id is missing")
+            : first != row ? throw new InputException($"the id '{value.Text}' is also in row {first.Number}")
+            : value.Text;
+    }) ?? "";
+
+    public List<string> PredecessorsOf(Row row)
+    {
+        if (_columns[OrderField.Predecessors] is not { } column || row[column.Index] is not { IsEmpty: false } cell)
+        {
+            return [];
+        }
+
+        var ids = IdList.Split(cell.Text, _byId.Contains);
+        return [.. ids.Select(id => _findings.Read(_table.Sheet, cell, _ => Predecessor(row, id))).OfType<string>()];
+    }
+
+    /// <summary>Marks count as position 1.</summary>
+    public int FrozenPositionOf(Row row)
+    {
+        static int Parse(CellValue value) => Evidence.FrozenPosition(value)
+            ?? throw new InputException(
+                $"'{value.Text}' does not say whether the order is frozen; write yes, no or its position");
+        return _columns[OrderField.Frozen] is { } column && row[column.Index] is { IsEmpty: false } cell
+            ? _findings.Read(_table.Sheet, cell, Parse)
+            : 0;
+    }
+
+    public void Report()
+    {
+        bool IsFirstOnAnotherLine(Row row) => _lines.Of(_byId[row[_idColumn].Text].First()) != _lines.Of(row);
+        var shared = _table.Rows.Where(IsFirstOnAnotherLine).Select(row => row[_idColumn]).ToList();
+        if (shared is [var first, ..] && _table.Rows.DistinctBy(_lines.Of).Count() > 1)
+        {
+            var cause =
+                $"'{first.Text}' is on several machines, and its steps were planned without regard to each other";
+            _findings.Warn(Findings.At(_table.Sheet, shared, cause), Doubt.SharedIds);
+        }
+
+        if (_columns[OrderField.Frozen] is { } frozen)
+        {
+            ReportGaps(frozen);
+        }
+    }
+
+    private Row? OnLineOf(Row row, string id) => _byId[id].FirstOrDefault(other => _lines.Of(other) == _lines.Of(row));
+
+    private string Predecessor(Row row, string id) => (OnLineOf(row, id), _byId[id].FirstOrDefault()) switch
+    {
+        ({ } own, _) => own[_idColumn].Text,
+        (_, { } other) => throw new InputException(
+            $"the predecessor '{id}' is on the machine '{_lines.Of(other)}', but each machine is planned on its own"),
+        _ => throw new InputException($"the predecessor '{id}' is not an order in this sheet"),
+    };
+
+    /// <summary>Frozen orders run first, so position 3 without a 1 and a 2 is not what it says.</summary>
+    private void ReportGaps(Column frozen)
+    {
+        var early = new List<Cell>();
+        foreach (var line in _table.Rows.GroupBy(_lines.Of))
+        {
+            static int PositionOf(Cell cell) => Evidence.FrozenPosition(cell.Value) ?? 0;
+            var cells = line.Select(row => row[frozen.Index]).Where(cell => PositionOf(cell) > 0).OrderBy(PositionOf);
+            early.AddRange(cells.Where((cell, place) => PositionOf(cell) > place + 1));
+        }
+
+        if (early is [var first, ..])
+        {
+            var cause = $"frozen orders run first, so this one was put ahead of its position {first.Text}; "
+                + "freeze the orders before it too";
+            _findings.Warn(Findings.At(_table.Sheet, early, cause), Doubt.Frozen);
+        }
+    }
+}

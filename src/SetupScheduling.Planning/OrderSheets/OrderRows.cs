@@ -1,0 +1,56 @@
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Reads the values of the planned rows into orders, which still lack their families.</summary>
+internal static class OrderRows
+{
+    private static readonly OrderField[] Numeric =
+    [
+        OrderField.Duration, OrderField.Quantity, OrderField.Rate, OrderField.PieceTime, OrderField.Weight,
+        .. OrderColumns.Moments,
+    ];
+
+    /// <summary>Returns an order for each planned row, and the minutes that a bare duration counts.</summary>
+    public static (List<BookedOrder> Orders, decimal DurationUnit) Read(
+        Table all, OrderColumns columns, LineRows lines, Findings findings)
+    {
+        var table = lines.Planned;
+        var values = Numeric.Select(field => columns[field]).OfType<Column>().SelectMany(all.Values);
+        var isAsWritten = columns.IsPlan && table.Sheet.Delimiter == ',';
+        var numbers = NumberParser.For(values.Distinct(), isAsWritten ? '.' : findings.Options.DecimalMark);
+
+        var durations = new WorkReader(table, columns, numbers, findings);
+        var work = new Work(durations.Unit, table.Rows.ToDictionary(row => row.Number, durations.Read));
+        var moments = new MomentReader(table, columns, numbers, work, findings);
+        var byField = OrderColumns.Moments.ToDictionary(field => field, moments.Read);
+        Moment? MomentOf(OrderField field, int row) => byField[field].TryGetValue(row, out var moment) ? moment : null;
+
+        var weights = new WeightReader(table, columns, numbers, findings);
+        var links = new OrderLinks(all, columns, lines, findings);
+        List<BookedOrder> orders =
+        [
+            .. table.Rows.Select(row => new BookedOrder(links.IdOf(row), work.Minutes[row.Number])
+            {
+                Line = lines.Of(row),
+                Weight = weights.Read(row),
+                Due = MomentOf(OrderField.Due, row.Number),
+                Release = MomentOf(OrderField.Release, row.Number),
+                Deadline = MomentOf(OrderField.Deadline, row.Number),
+                Predecessors = links.PredecessorsOf(row),
+                FrozenPosition = links.FrozenPositionOf(row),
+                Remaining = durations.ReadRemaining(row),
+            }),
+        ];
+
+        durations.Report(moments.HasDates);
+        weights.Report();
+        links.Report();
+        return (orders, durations.Unit.Minutes ?? Units.Minute);
+    }
+}

@@ -1,0 +1,72 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Finds the table of orders in a file.</summary>
+internal static class OrdersSheet
+{
+    /// <summary>Five full lines, of which --line may choose one.</summary>
+    private const int MaxRows = 100_000;
+
+    private const string Flag = "choose with --sheet NAME";
+
+    public static Table Find(SheetFile file, Findings findings)
+    {
+        var options = findings.Options;
+        var sheets = options.Sheet is { } name ? [file.Named(name, "--sheet")] : file.Visible;
+        var found = sheets.Select(sheet => Describe(sheet, options)).OfType<Found>().ToList();
+        var chosen = found.Count > 0
+            ? Choose(found, file, findings)
+            : throw file.Fault("there is no header row; an order sheet needs at least an id and a duration column");
+        return Table.Under(chosen.Header, chosen.Sheet, chosen.Sheet.ReadAll(MaxRows, "an order sheet"));
+    }
+
+    private static Found? Describe(Sheet sheet, SheetOptions options) =>
+        Candidates.FindHeader(sheet, options) is var (header, candidates) ? new Found(sheet, header, candidates) : null;
+
+    private static Found Choose(List<Found> found, SheetFile file, Findings findings)
+    {
+        var complete = found.FindAll(entry => entry.Candidates.HasRequiredFields);
+        var named = found.Find(entry => entry.IsNamedSo);
+        var ranked = complete.OrderByDescending(entry => entry.Score).ToList();
+        if (ranked is not [var best, .. var others])
+        {
+            return named ?? found.MaxBy(entry => entry.Candidates.FieldCount)!;
+        }
+
+        // A table of names and minutes is only a lookup beside the sheet that is called the orders.
+        if (named is not null && !best.IsNamedSo && !best.Candidates.HasSureId)
+        {
+            return named;
+        }
+
+        if (others is [var second, ..] && second.Score == best.Score)
+        {
+            throw file.Fault($"the sheets '{best.Sheet.Name}' and '{second.Sheet.Name}' both look like orders; {Flag}");
+        }
+
+        var rival = best.IsNamedSo
+            ? others.Find(other => other.IsNamedSo)
+            : named ?? others.Find(other => other.Candidates.HasSureId == best.Candidates.HasSureId);
+        if (rival is not null)
+        {
+            findings.Warn(
+                best.Sheet.Error($"this sheet was taken for the orders, and not '{rival.Sheet.Name}'; {Flag}"));
+        }
+
+        return best;
+    }
+
+    private sealed record Found(Sheet Sheet, Row Header, Candidates Candidates)
+    {
+        public bool IsNamedSo => Vocabulary.Orders.HasAny(Words.Of(Sheet.Name ?? ""));
+
+        /// <summary>Greater is better. More fields only count where no header is sure.</summary>
+        public (bool, bool, int) Score =>
+            (IsNamedSo, Candidates.HasSureId, Candidates.HasSureId ? 0 : Candidates.FieldCount);
+    }
+}

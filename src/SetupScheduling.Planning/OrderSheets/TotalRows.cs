@@ -1,0 +1,117 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Tells rows of totals from orders, by their words and by whether they add up.</summary>
+internal sealed class TotalRows(Table table, OrderColumns columns, Findings findings)
+{
+    /// <summary>A shown total adds up values that were not rounded.</summary>
+    private const decimal Tolerance = 0.01m;
+
+    private readonly int _id = columns[OrderField.Id]!.Index;
+    private readonly int _amount = (columns[OrderField.Duration] ?? columns[OrderField.Quantity])!.Index;
+
+    private enum Verdict
+    {
+        Order,
+        Total,
+        DoubtfulOrder,
+        DoubtfulTotal,
+    }
+
+    public Table Without()
+    {
+        var all = table.Rows.Where(row => !IsUnnamed(row[_id]) && !Mentions(row[_id])).Sum(row => AmountOf(row) ?? 0);
+        var (soFar, sinceTotal) = (0m, 0m);
+        var verdicts = new List<(Row Row, Verdict Verdict)>();
+        foreach (var row in table.Rows)
+        {
+            var verdict = Judge(row, [sinceTotal, soFar, all]);
+            var amount = AmountOf(row) ?? 0;
+            var isOrder = verdict is Verdict.Order or Verdict.DoubtfulOrder;
+            (soFar, sinceTotal) = isOrder ? (soFar + amount, sinceTotal + amount) : (soFar, 0);
+            verdicts.Add((row, verdict));
+        }
+
+        Report(verdicts.ToLookup(entry => entry.Verdict, entry => entry.Row.Filled.First()));
+        var orders = verdicts.Where(entry => entry.Verdict is Verdict.Order or Verdict.DoubtfulOrder);
+        return table with { Rows = [.. orders.Select(entry => entry.Row)] };
+    }
+
+    /// <summary>ERP lists mark their totals with stars.</summary>
+    private static bool IsUnnamed(Cell id) => id.Text.Trim('*', ' ') is "" or "Σ" or "∑";
+
+    /// <summary>"Total", "Total (3 orders)" or "White total".</summary>
+    private static bool Mentions(Cell cell) => Words.Of(cell.Text) is [var first, ..] words
+        && (Vocabulary.Totals.HasAny([first, words[^1]]) || Vocabulary.Totals.Has(string.Concat(words)));
+
+    private static bool IsOnlyALabel(Cell cell) => Heading.OfTitle(cell.Text).Name.All(
+        word => Vocabulary.Totals.Has(word) || word is "grand" or "sub" or "sous" or "general" or "generale");
+
+    private decimal? AmountOf(Row row)
+    {
+        try
+        {
+            var cell = row[_amount];
+            var parser = new DurationParser(new NumberParser(findings.Options.DecimalMark ?? '.'));
+            return NumberParser.Roughly(cell.Value)
+                ?? (cell.Text.Contains(':') ? parser.Parse(cell.Value, Measure.None) : null);
+        }
+        catch (InputException)
+        {
+            // The row's own reading reports it.
+            return null;
+        }
+    }
+
+    private Verdict Judge(Row row, decimal[] sums)
+    {
+        var id = row[_id];
+        var isUnnamed = IsUnnamed(id);
+        if (!isUnnamed && !Mentions(id))
+        {
+            return Verdict.Order;
+        }
+
+        var addsUp =
+            AmountOf(row) is > 0 and var amount && sums.Any(sum => Math.Abs(sum - amount) <= Tolerance * amount);
+        var hasDetails = ((OrderField[])[OrderField.Family, .. OrderColumns.Moments])
+            .Any(field => columns[field] is { } column && !row[column.Index].IsEmpty);
+        if (isUnnamed)
+        {
+            return row.Filled.Any(Mentions) || (addsUp && !hasDetails) ? Verdict.Total : Verdict.Order;
+        }
+
+        var isLabel = IsOnlyALabel(id);
+        return (addsUp && (isLabel || !hasDetails)) || (row[_amount].IsEmpty && !hasDetails) ? Verdict.Total
+            : isLabel && !hasDetails ? Verdict.DoubtfulTotal
+            : isLabel || addsUp || !hasDetails ? Verdict.DoubtfulOrder
+            : Verdict.Order;
+    }
+
+    private void Report(ILookup<Verdict, Cell> cells)
+    {
+        if (cells.Contains(Verdict.Total))
+        {
+            findings.Note($"Left out as totals: row {Say.List(cells[Verdict.Total].Select(cell => $"{cell.Row}"))}.");
+        }
+
+        if (cells[Verdict.DoubtfulTotal].ToList() is [var total, ..] totals)
+        {
+            var cause =
+                $"'{total.Text}' was left out as a total, though it does not add up; rename it if it is an order";
+            findings.Warn(Findings.At(table.Sheet, totals, cause), Doubt.Totals);
+        }
+
+        if (cells[Verdict.DoubtfulOrder].ToList() is [var order, ..] orders)
+        {
+            var cause = $"the row of '{order.Text}' was planned as an order, but may be a total; remove it if it is";
+            findings.Warn(Findings.At(table.Sheet, orders, cause), Doubt.Totals);
+        }
+    }
+}

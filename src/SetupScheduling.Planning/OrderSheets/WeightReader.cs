@@ -1,0 +1,84 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Reads weights as numbers, or as the words and ranks that the options price.</summary>
+internal sealed class WeightReader(Table table, OrderColumns columns, NumberParser numbers, Findings findings)
+{
+    /// <summary>Where most weights are greater, they are more likely what the goods weigh.</summary>
+    private const int LargestUsualWeight = 100;
+
+    private readonly Column? _column = columns[OrderField.Weight];
+
+    /// <summary>A plan holds what the words were worth, so they are not priced again.</summary>
+    private readonly Dictionary<string, decimal> _worths = columns.IsPlan ? [] : Worths(findings.Options);
+
+    private bool _wasRounded;
+
+    public decimal Read(Row row) => _column is null || row[_column.Index].IsEmpty
+        ? 1
+        : findings.Read<decimal?>(table.Sheet, row[_column.Index], Parse) ?? 1;
+
+    public void Report()
+    {
+        if (_wasRounded)
+        {
+            findings.Note($"Weights were rounded to {WeightScale.Decimals} decimal places.");
+        }
+
+        if (_column is null && _worths.Count > 0)
+        {
+            findings.Refuse(table.Sheet.Error("--weights needs a weight column; name it with --column weight=HEADER"));
+        }
+
+        if (_column is null || _worths.Count > 0 || columns.IsPlan)
+        {
+            return;
+        }
+
+        var weights = table.Values(_column).Select(NumberParser.Roughly).OfType<decimal>().Order().ToList();
+        var isNamedWeight = FieldNames.Match(OrderField.Weight, _column.Heading.Name) is not null;
+        if (Vocabulary.Priority.HasAny(_column.Heading.Name) && !isNamedWeight && weights.Distinct().Count() > 1)
+        {
+            const string Cause = "a higher number was taken as more urgent; if 1 is the most urgent, "
+                + "say what each is worth, as in --weights 1=5,2=2,3=1";
+            findings.Warn(table.Sheet.Error(_column.Header, Cause), Doubt.Ranks);
+        }
+        else if (!findings.Options.Columns.ContainsKey(OrderField.Weight) && MayBeMass(_column.Heading, weights))
+        {
+            var cause = $"'{_column.Text}' was taken for the cost of lateness, but may be what the goods weigh; "
+                + $"choose with --column \"weight={_column.Text}\", or --column weight= for none";
+            findings.Warn(table.Sheet.Error(_column.Header, cause));
+        }
+    }
+
+    private static Dictionary<string, decimal> Worths(SheetOptions options) => options.Weights
+        .DistinctBy(entry => CellValue.Clean(entry.Key), StringComparer.OrdinalIgnoreCase)
+        .ToDictionary(entry => CellValue.Clean(entry.Key), entry => entry.Value, StringComparer.OrdinalIgnoreCase);
+
+    private static bool MayBeMass(Heading heading, List<decimal> sorted) => Vocabulary.Mass.Has(heading.Key)
+        && ((heading.Unclear is { } bracket && !bracket.Any(char.IsDigit))
+            || (sorted.Count > 0 && sorted[sorted.Count / 2] > LargestUsualWeight));
+
+    private decimal? Parse(CellValue value)
+    {
+        // With ranks priced, a number without a price is a rank that was forgotten.
+        var areRanks = _worths.Keys.Any(key => NumberParser.IsNumber(new CellValue(key)));
+        var isNumber = !areRanks && NumberParser.IsNumber(value);
+        var weight = _worths.TryGetValue(value.Text, out var worth) ? worth
+            : isNumber ? numbers.Parse(value)
+            : throw new InputException(
+                $"the weight '{value.Text}' has no value; give it one, as in --weights {value.Text}=5");
+        var rounded = Math.Round(weight, WeightScale.Decimals);
+        _wasRounded |= rounded != weight;
+        return weight is >= 0 and < 1e15m
+            ? rounded
+            : throw new InputException($"the weight '{value.Text}' must be from 0 up");
+    }
+}

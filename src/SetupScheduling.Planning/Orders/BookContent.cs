@@ -1,0 +1,34 @@
+using SetupScheduling.Planning.Cells;
+
+namespace SetupScheduling.Planning.Orders;
+
+/// <summary>A column of the sheet that the plan shows as it was.</summary>
+/// <param name="Header">Its header.</param>
+/// <param name="Field">What it was also read as, if anything.</param>
+internal sealed record CarriedColumn(Cell Header, OrderField? Field);
+
+/// <summary>All that is known of an order book, before it is put in the solver's terms.</summary>
+internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
+{
+    public string? Name { get; init; }
+
+    public WorkingCalendar? Calendar { get; init; }
+
+    /// <summary>Null when changeovers take no time.</summary>
+    public IChangeovers? Changeovers { get; init; }
+
+    public Objective Objective { get; init; } = Objective.TardinessThenSetup;
+
+    /// <summary>
+    /// Whether the orders stand as an earlier plan had them, so that a search should start from there.
+    /// </summary>
+    public bool IsInPlannedOrder { get; init; }
+
+    public IReadOnlyList<CarriedColumn> Carried { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IEnumerable<BookedOrder> Orders => Lines.SelectMany(line => line.Orders);
+}

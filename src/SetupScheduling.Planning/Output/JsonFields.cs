@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace SetupScheduling.Planning.Output;
+
+/// <summary>The kinds of field that the result JSON has.</summary>
+internal static class JsonFields
+{
+    /// <summary>Without trailing zeros, so that a whole number stays one for a script.</summary>
+    public static void Number(this Utf8JsonWriter json, string key, decimal? value) =>
+        json.Raw(key, value?.ToString("0.######", CultureInfo.InvariantCulture));
+
+    public static void Share(this Utf8JsonWriter json, string key, double? value) =>
+        json.Raw(key, value?.ToString("R", CultureInfo.InvariantCulture));
+
+    public static void TextIfAny(this Utf8JsonWriter json, string key, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(key, value);
+        }
+    }
+
+    public static void DateIfAny(this Utf8JsonWriter json, string key, DateTime? value) =>
+        json.TextIfAny(key, value?.ToString("s", CultureInfo.InvariantCulture));
+
+    public static void Texts(this Utf8JsonWriter json, string key, IEnumerable<string> values)
+    {
+        json.WriteStartArray(key);
+        foreach (var value in values)
+        {
+            json.WriteStringValue(value);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void Objects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(key);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void Raw(this Utf8JsonWriter json, string key, string? number)
+    {
+        json.WritePropertyName(key);
+        json.WriteRawValue(number ?? "null");
+    }
+}

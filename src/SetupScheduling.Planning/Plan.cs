@@ -1,0 +1,86 @@
+using SetupScheduling.Planning.Output;
+using SetupScheduling.Planning.Plans;
+using SetupScheduling.Planning.Report;
+
+namespace SetupScheduling.Planning;
+
+/// <summary>
+/// A result as people and other programs want it: CSV, xlsx, JSON or an HTML report. With an order book it has real
+/// dates and the sheet's other columns. Users' text stays text in every format. The writers leave their stream open.
+/// Immutable and thread-safe.
+/// </summary>
+public sealed class Plan
+{
+    /// <summary>Pairs a solver's result with the order book of one machine that it came from, if any.</summary>
+    /// <exception cref="ArgumentException">The result lacks some of the book's orders.</exception>
+    public Plan(SolveResult result, OrderBook? orders = null)
+        : this(Pair((result ?? throw new ArgumentNullException(nameof(result))).Schedule, result, orders))
+    {
+    }
+
+    /// <summary>The same for a given schedule. Its outputs say nothing of a search.</summary>
+    /// <exception cref="ArgumentException">The schedule lacks some of the book's orders.</exception>
+    public Plan(Schedule schedule, OrderBook? orders = null)
+        : this(Pair(schedule ?? throw new ArgumentNullException(nameof(schedule)), null, orders))
+    {
+    }
+
+    internal Plan(PlanContent content)
+    {
+        Content = content;
+        Jobs = content.Jobs.ToList().AsReadOnly();
+    }
+
+    /// <summary>The jobs in running order, line after line, with their dates.</summary>
+    public IReadOnlyList<PlannedJob> Jobs { get; }
+
+    /// <summary>One for each machine, with what its search found and proved.</summary>
+    public IReadOnlyList<LinePlan> Lines => Content.Lines;
+
+    /// <summary>Whether every hard rule is obeyed. Check this before you use <see cref="Jobs"/>.</summary>
+    public bool IsValid => Content.IsValid;
+
+    /// <summary>Over all lines, in the orders' own weights.</summary>
+    public decimal WeightedTardiness => Content.WeightedTardiness;
+
+    /// <summary>Sentences for people, such as why there is no valid plan. Their wording may change.</summary>
+    public IReadOnlyList<string> Notes => [.. Content.Notes];
+
+    internal PlanContent Content { get; }
+
+    /// <summary>
+    /// Writes one row per job as UTF-8 CSV, which is a complete order sheet again. Text that a spreadsheet would run as
+    /// a formula gets a leading apostrophe.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The plan breaks a hard rule, which a table cannot show.</exception>
+    public void WriteCsv(Stream stream) => PlanCsv.Write(new PlanTable(Content), stream);
+
+    /// <summary>Writes the same table as a workbook.</summary>
+    /// <exception cref="InvalidOperationException">The plan breaks a hard rule, which a table cannot show.</exception>
+    /// <exception cref="InputException">A workbook cannot hold so many columns, or so long a text.</exception>
+    public void WriteXlsx(Stream stream) => PlanWorkbook.Write(new PlanTable(Content), stream);
+
+    /// <summary>Writes the JSON object that the command line prints.</summary>
+    public void WriteJson(Stream stream) => PlanJson.Write(Content, stream);
+
+    /// <summary>
+    /// Writes one HTML page that needs no other file, script or network: overview, run list and Gantt chart.
+    /// </summary>
+    public void WriteReport(Stream stream) => HtmlReport.Write(Content, stream);
+
+    private static PlanContent Pair(Schedule schedule, SolveResult? result, OrderBook? orders)
+    {
+        var isForTheBook =
+            orders is null || (orders.Instances is [var only] && only.Jobs.SequenceEqual(schedule.Instance.Jobs));
+        if (!isForTheBook)
+        {
+            throw new ArgumentException("The schedule is not for this order book.", nameof(orders));
+        }
+
+        var line = new LinePlan(schedule, result, orders?.Content.Lines[0], orders?.Calendar);
+        return new PlanContent([line], orders?.Content, orders?.WeightScale ?? 1)
+        {
+            Elapsed = result?.Elapsed ?? default,
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json;
+using SetupScheduling.Planning.Orders;
+
+namespace SetupScheduling.Planning.Plans;
+
+/// <summary>All that a plan's outputs show. Its figures are sums over the lines, in the orders' own weights.</summary>
+/// <param name="Lines">At least one.</param>
+/// <param name="Book">Null for a plan of a bare instance.</param>
+/// <param name="WeightScale">What the jobs' weights were multiplied by.</param>
+internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? Book, long WeightScale)
+{
+    /// <summary>Wall time of the search over all lines.</summary>
+    public TimeSpan Elapsed { get; init; }
+
+    public WorkingCalendar? Calendar => Book?.Calendar;
+
+    public IReadOnlyList<string> Warnings => Book?.Warnings ?? [];
+
+    public IEnumerable<PlannedJob> Jobs => Lines.SelectMany(line => line.Jobs);
+
+    public bool HasSeveralLines => Lines.Count > 1;
+
+    public bool IsValid => Lines.All(line => line.Schedule.IsValid);
+
+    public decimal WeightedTardiness => Weighted(line => line.Schedule.WeightedTardiness);
+
+    public long TotalSetup => Lines.Sum(line => line.Schedule.TotalSetup);
+
+    /// <summary>The search that achieved least, which speaks for the whole; null for an order that was given.</summary>
+    public SolveResult? Worst => Lines.Select(line => line.Result).MinBy(result => result?.Status switch
+    {
+        SolveStatus.Infeasible => 0,
+        SolveStatus.Unknown => 1,
+        SolveStatus.Feasible => result.StopReason == StopReason.Cancelled ? 2 : 3,
+        _ => 4,
+    });
+
+    /// <summary>A given order that breaks a rule proves nothing about others, so it has a status of its own.</summary>
+    public string Status => Worst is { } result ? NameOf(result.Status) : IsValid ? "feasible" : "invalid";
+
+    public decimal LowerBound => Weighted(line => line.Result?.LowerBound ?? 0);
+
+    public double? Gap => GapOf(WeightedTardiness, LowerBound);
+
+    public long? SetupLowerBound => Lines.All(line => line.Result?.SetupLowerBound is not null)
+        ? Lines.Sum(line => line.Result!.SetupLowerBound)
+        : null;
+
+    public double? SetupGap => SetupLowerBound is { } bound ? GapOf(TotalSetup, bound) : null;
+
+    /// <summary>What the searches have to say, or else what the given order breaks.</summary>
+    public IEnumerable<string> Notes => Lines.SelectMany(line =>
+        (line.Result?.Notes ?? line.Schedule.Violations.Select(violation => violation.Message))
+        .Select(note => HasSeveralLines ? $"{line.Name}: {note}" : note));
+
+    /// <summary>An enum value as the JSON spells it, such as time-limit.</summary>
+    public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    /// <summary>The plan of one line alone.</summary>
+    public PlanContent Only(LinePlan line) => this with { Lines = [line], Elapsed = line.Result?.Elapsed ?? default };
+
+    private decimal Weighted(Func<LinePlan, long> figure) => Lines.Sum(line => (decimal)figure(line)) / WeightScale;
+
+    private double? GapOf(decimal value, decimal bound) =>
+        !IsValid ? null : value == 0 ? 0 : (double)(value - bound) / (double)value;
+}

@@ -1,0 +1,72 @@
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning;
+
+/// <summary>
+/// A scheduled job on the plant's wall clock. The dates are null when the plan has no calendar. Immutable.
+/// </summary>
+public sealed class PlannedJob
+{
+    internal PlannedJob(ScheduledJob times, BookedOrder? order, WorkingCalendar? calendar)
+    {
+        Times = times;
+        Order = order;
+
+        // What takes no time must not straddle a break, or it would end before it starts.
+        EndsAt = new Moment(times.End, calendar?.EndTime(times.End));
+        StartsAt = times.Job.Duration > 0 ? new Moment(times.Start, calendar?.StartTime(times.Start)) : EndsAt;
+        var setupStarts = times.Setup > 0 ? calendar?.StartTime(times.SetupStart) : StartsAt.Wall;
+        SetupStartsAt = new Moment(times.SetupStart, setupStarts);
+
+        var job = times.Job;
+        DueAt = AsGiven(job.Due, order?.Due, minute => calendar?.EndTime(minute));
+        DeadlineAt = order?.Deadline is { Wall: not null } deadline
+            ? deadline
+            : AsGiven(job.Deadline, null, minute => calendar?.EndTime(minute));
+        ReleasedAt = order?.Release is { Wall: not null } release
+            ? release
+            : AsGiven(job.Release > 0 ? job.Release : null, null, minute => calendar?.StartTime(minute));
+    }
+
+    /// <summary>The job and its times in working minutes.</summary>
+    public ScheduledJob Times { get; }
+
+    /// <summary>The machine, where the orders name one.</summary>
+    public string? Line => Order?.Line;
+
+    /// <summary>When the setup begins; the same as <see cref="Start"/> when there is none.</summary>
+    public DateTime? SetupStart => SetupStartsAt.Wall?.Start;
+
+    /// <summary>When processing begins.</summary>
+    public DateTime? Start => StartsAt.Wall?.Start;
+
+    /// <summary>When processing ends.</summary>
+    public DateTime? End => EndsAt.Wall?.Start;
+
+    /// <summary>The due date as it was given; midnight of the next day for a date without a time.</summary>
+    public DateTime? Due => DueAt?.Wall?.End;
+
+    internal BookedOrder? Order { get; }
+
+    internal string Id => Times.Job.Id;
+
+    internal decimal Weight => Order?.Weight ?? Times.Job.Weight;
+
+    internal bool IsLate => Times.Tardiness > 0;
+
+    internal Moment SetupStartsAt { get; }
+
+    internal Moment StartsAt { get; }
+
+    internal Moment EndsAt { get; }
+
+    internal Moment? DueAt { get; }
+
+    internal Moment? ReleasedAt { get; }
+
+    internal Moment? DeadlineAt { get; }
+
+    private static Moment? AsGiven(long? minute, Moment? given, Func<long, WallTime?> onTheClock) =>
+        minute is { } value ? new Moment(value, given?.Wall ?? onTheClock(value)) : null;
+}

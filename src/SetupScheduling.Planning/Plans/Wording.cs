@@ -1,0 +1,34 @@
+using SetupScheduling.Planning.Language;
+
+namespace SetupScheduling.Planning.Plans;
+
+/// <summary>A plan's figures in the planner's words, for the terminal and the report alike.</summary>
+internal static class Wording
+{
+    /// <summary>A wider gap says more about the bound than about the plan.</summary>
+    public const double WidestTellingGap = 0.2;
+
+    /// <summary>With its unit, where the plan has one.</summary>
+    public static string Length(this PlanContent plan, decimal time) =>
+        plan.Book is null ? Say.Amount(time) : Say.Length(time);
+
+    /// <summary>What the search has proven of a valid plan; otherwise null.</summary>
+    public static string? Proof(this PlanContent plan) => plan switch
+    {
+        { Worst: null } or { IsValid: false } => null,
+        { Worst.Status: SolveStatus.Optimal } => "No better plan exists: that is proven.",
+        { SetupLowerBound: { } bound, SetupGap: { } gap } =>
+            "No plan is less late. " + Bound("total setup", plan.Length(bound), bound > 0, gap),
+        { Gap: 0 } => "No plan is less late: that is proven. One with less setup may exist.",
+        _ => Bound("weighted tardiness", Say.Amount(plan.LowerBound), plan.LowerBound > 0, plan.Gap!.Value),
+    };
+
+    private static string Bound(string measure, string bound, bool saysAnything, double gap)
+    {
+        const string Open = "Whether a better plan exists is not proven";
+        var percent = Say.Amount(Math.Ceiling((decimal)gap * 1000) / 10);
+        return gap <= WidestTellingGap ? $"It is proven that no plan saves more than {percent} % of the {measure}."
+            : saysAnything ? $"{Open}, only that none has a {measure} under {bound}."
+            : $"{Open}.";
+    }
+}

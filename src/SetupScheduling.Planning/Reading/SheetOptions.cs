@@ -1,0 +1,102 @@
+using System.Collections.ObjectModel;
+using System.Text;
+using SetupScheduling.Formats;
+
+namespace SetupScheduling.Planning;
+
+/// <summary>What an order sheet does not say about itself. Immutable; every setting is optional.</summary>
+public sealed record SheetOptions
+{
+    /// <summary>
+    /// The changeover sheet. Default: other sheets of the orders' workbook if they fit, or else no changeovers.
+    /// </summary>
+    public InputFile? Changeovers { get; init; }
+
+    /// <summary>
+    /// Further changeover sheets, one for each attribute such as colour and tool, or for each machine. A table belongs
+    /// to the column whose values it names. Default: none.
+    /// </summary>
+    public IReadOnlyList<InputFile> MoreChangeovers { get; init; } = [];
+
+    /// <summary>How the changeovers of several attributes add up. Default: their sum, with a warning.</summary>
+    public ChangeoverCombination? Combine { get; init; }
+
+    /// <summary>
+    /// The start and the working hours. Needed when the sheet has dates. Default: none, and times are minutes from 0.
+    /// </summary>
+    public WorkingCalendar? Calendar { get; init; }
+
+    /// <summary>
+    /// The family that the machine is set up for at the start: "Red", or "Red / T1" for two attributes, or
+    /// "L1=Red; L2=White" for two machines. Default: none, so the first order needs no changeover.
+    /// </summary>
+    public string? CurrentFamily { get; init; }
+
+    /// <summary>
+    /// The header of each field whose usual names do not fit. An empty header leaves the field out, and "Day+Hour"
+    /// joins a date to its time. Default: none.
+    /// </summary>
+    public IReadOnlyDictionary<OrderField, string> Columns { get; init; } =
+        ReadOnlyDictionary<OrderField, string>.Empty;
+
+    /// <summary>The unit of bare numbers where the sheet names none. Default: minutes, and a note says so.</summary>
+    public DurationUnit? Unit { get; init; }
+
+    /// <summary>
+    /// Settles dates such as 03/04/2027. Default: other dates in the sheet decide, and otherwise it is an error.
+    /// </summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>
+    /// A point or a comma; settles numbers such as 1,500. Default: other numbers in the sheet decide, and otherwise it
+    /// is an error.
+    /// </summary>
+    public char? DecimalMark
+    {
+        get;
+        init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
+
+    /// <summary>The worksheet with the orders. Default: the one that looks like them.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The worksheet with the changeovers. Default: those that look like them.</summary>
+    public string? ChangeoverSheet { get; init; }
+
+    /// <summary>The code page of text files that are not Unicode. Default: Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>What the weight column's words or ranks are worth, in any letter case. Default: none.</summary>
+    public IReadOnlyDictionary<string, decimal> Weights { get; init; } = ReadOnlyDictionary<string, decimal>.Empty;
+
+    /// <summary>The one machine whose orders are read. Default: all.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>Whether to leave out rows that a worksheet hides or filters. Default: false, with a warning.</summary>
+    public bool? SkipHiddenRows { get; init; }
+
+    /// <summary>
+    /// Whether a due date or a deadline at 00:00 means the whole of that day. Default: false, with a warning if a
+    /// column has no other time.
+    /// </summary>
+    public bool? MidnightIsWholeDay { get; init; }
+
+    /// <summary>
+    /// The kinds of reading that the planner has checked, by the names that their warnings give, such as "totals".
+    /// They become notes. Default: none.
+    /// </summary>
+    public IReadOnlyCollection<string> Accepted { get; init; } = [];
+
+    /// <summary>Whether a warning is an error. Default: false.</summary>
+    public bool Strict { get; init; }
+}
+
+/// <summary>How long a changeover takes when several attributes change.</summary>
+public enum ChangeoverCombination
+{
+    /// <summary>They are changed one after another.</summary>
+    Sum,
+
+    /// <summary>They are changed at the same time.</summary>
+    Max,
+}

@@ -1,0 +1,61 @@
+using System.Buffers;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+
+namespace SetupScheduling.Planning.Tables;
+
+/// <summary>The records of a sheet, without what stands around and between them.</summary>
+/// <param name="Sheet">Where they stand.</param>
+/// <param name="Header">The row that names the columns.</param>
+/// <param name="Columns">From left to right.</param>
+/// <param name="Titles">The cells above the header.</param>
+/// <param name="Rows">The records.</param>
+internal sealed record Table(
+    Sheet Sheet, Row Header, IReadOnlyList<Column> Columns, IReadOnlyList<Cell> Titles, IReadOnlyList<Row> Rows)
+{
+    private static readonly SearchValues<char> Ruling = SearchValues.Create("-=_+|:─═┼ ");
+
+    /// <summary>Leaves out ruled lines, and the titles and headers that a printed list repeats on each page.</summary>
+    public static Table Under(Row header, Sheet sheet, IEnumerable<Row> rows)
+    {
+        var above = sheet.Head.Where(row => row.Number < header.Number && !IsRule(row)).ToList();
+        var pageTitles = above.Where(row => row.Filled.Count() == 1).Select(WithoutDigits).ToHashSet();
+        bool IsPageTitle(Row row) =>
+            pageTitles.Count > 0 && !row.Filled.Skip(1).Any() && pageTitles.Contains(WithoutDigits(row));
+        var body = rows
+            .Where(row => row.Number > header.Number && !IsRule(row) && !Repeats(row, header) && !IsPageTitle(row))
+            .ToList();
+
+        var units = body is [var first, _, ..] && IsRowOfUnits(first, header) ? first : null;
+        List<Column> columns = [.. header.Filled.Select(cell => new Column(cell, HeadingOf(cell, units)))];
+        List<Cell> titles = [.. above.SelectMany(row => row.Filled)];
+        return new Table(sheet, header, columns, titles, units is null ? body : body[1..]);
+    }
+
+    /// <summary>The cells of a column that are not empty.</summary>
+    public List<Cell> Cells(Column column) => [.. Rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty)];
+
+    public IEnumerable<CellValue> Values(Column column) => Cells(column).Select(cell => cell.Value);
+
+    private static bool IsRule(Row row) =>
+        row.Filled.All(cell => cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept(Ruling));
+
+    private static bool Repeats(Row row, Row header) => header.Filled.All(cell => row[cell.Column].Text == cell.Text);
+
+    private static string WithoutDigits(Row row) =>
+        string.Concat(row.Filled.First().Text.Where(character => character != ' ' && !char.IsDigit(character)));
+
+    /// <summary>A header that is merged down over that row comes again in it.</summary>
+    private static bool IsRowOfUnits(Row row, Row header)
+    {
+        var own = row.Filled.Where(cell => cell.Text != header[cell.Column].Text).ToList();
+        var isUnderHeadersOnly = own.TrueForAll(cell => !header[cell.Column].IsEmpty);
+        return isUnderHeadersOnly
+            && own.TrueForAll(cell => Measure.Parse(cell.Text.Trim('(', ')', '[', ']')) is not null);
+    }
+
+    private static Heading HeadingOf(Cell header, Row? units) =>
+        units?[header.Column] is { IsEmpty: false } unit && unit.Text != header.Text
+            ? Heading.Of($"{header.Text} ({unit.Text.Trim('(', ')', '[', ']')})")
+            : Heading.Of(header.Text);
+}
