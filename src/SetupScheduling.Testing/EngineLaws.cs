@@ -19,7 +19,9 @@ internal static class EngineLaws
         return breach is null ? null : $"{breach}. From {Scenario.Show(request.Sequence)}, with precedences {Show(request.Precedences)} and direct ones {Show(request.DirectPrecedences)}";
     }
 
-    /// <summary>Precedences come from the second parent, so they can usually be met; a few are reversed, so that some cannot.</summary>
+    /// <summary>
+    /// Precedences come from the second parent, so they can usually be met; a few are reversed, so that some cannot.
+    /// </summary>
     private static RepairRequest RequestFor(Scenario scenario)
     {
         var random = new RandomSource(scenario.Seed);

@@ -1,6 +1,8 @@
 namespace SetupScheduling.Testing;
 
-/// <summary>The hard rules that generated instances may have. With any but releases, an instance may be infeasible.</summary>
+/// <summary>
+/// The hard rules that generated instances may have. With any but releases, an instance may be infeasible.
+/// </summary>
 [Flags]
 public enum HardRules
 {

@@ -12,7 +12,9 @@ namespace SetupScheduling.Testing;
 /// <example><c>[Fact] public void Obeys_the_laws() => Laws.For(new MyCrossover()).Verify();</c></example>
 public static class Laws
 {
-    /// <summary>The child is a permutation, parents and population are left alone, and the same seed gives the same child.</summary>
+    /// <summary>
+    /// The child is a permutation, parents and population are left alone, and the same seed gives the same child.
+    /// </summary>
     /// <param name="crossover">The operator.</param>
     /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
     public static Property For(ICrossover crossover, Arbitrary<Scenario>? scenarios = null)
@@ -25,7 +27,9 @@ public static class Laws
         }));
     }
 
-    /// <summary>The result is a permutation, the population is left alone, and the same seed gives the same result.</summary>
+    /// <summary>
+    /// The result is a permutation, the population is left alone, and the same seed gives the same result.
+    /// </summary>
     /// <param name="mutation">The operator.</param>
     /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
     public static Property For(IMutation mutation, Arbitrary<Scenario>? scenarios = null)
@@ -39,14 +43,19 @@ public static class Laws
     /// and cancellation does not throw.
     /// </summary>
     /// <param name="engine">The engine.</param>
-    /// <param name="scenarios">Keep them under 9 jobs, since every order is tried. Default: up to 6 jobs, with all hard rules.</param>
+    /// <param name="scenarios">
+    /// Keep them under 9 jobs, since every order is tried. Default: up to 6 jobs, with all hard rules.
+    /// </param>
     public static Property For(IConstraintRepair engine, Arbitrary<Scenario>? scenarios = null)
     {
         ArgumentNullException.ThrowIfNull(engine);
         return Holding(scenarios ?? Arbitraries.Scenarios(maxJobs: 6), scenario => EngineLaws.FindBreach(scenario, engine));
     }
 
-    /// <summary>Checks a property on the same cases every time, and throws with the counter-example if it fails. Works in any test framework.</summary>
+    /// <summary>
+    /// Checks a property on the same cases every time, and throws with the counter-example if it fails. Works in any
+    /// test framework.
+    /// </summary>
     /// <param name="property">A law, or any other FsCheck property.</param>
     /// <param name="cases">How many cases to try. Default: 200.</param>
     /// <param name="seed">Picks the cases. Default: 1.</param>

@@ -17,7 +17,9 @@ public sealed class Scenario
     /// <summary>The problem.</summary>
     public Instance Instance { get; }
 
-    /// <summary>At least two permutations, which may be equal and need not obey the hard rules. The first two serve as parents.</summary>
+    /// <summary>
+    /// At least two permutations, which may be equal and need not obey the hard rules. The first two serve as parents.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> Population { get; }
 
     /// <summary>The seed of the context's random numbers.</summary>

@@ -3,7 +3,9 @@ using SetupScheduling.Solvers;
 
 namespace SetupScheduling;
 
-/// <summary>The front door: an instance and options in, a result out. Thread-safe; solves do not affect each other.</summary>
+/// <summary>
+/// The front door: an instance and options in, a result out. Thread-safe; solves do not affect each other.
+/// </summary>
 /// <remarks>A limit or a cancellation returns the best schedule so far, and never throws.</remarks>
 public static class Scheduler
 {
@@ -33,7 +35,9 @@ public static class Scheduler
         return result;
     }
 
-    /// <summary>Runs <see cref="Solve"/> on a thread of its own. Cancellation completes the task with the best schedule so far.</summary>
+    /// <summary>
+    /// Runs <see cref="Solve"/> on a thread of its own. Cancellation completes the task with the best schedule so far.
+    /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">Default: the default algorithm, which ends by itself.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
@@ -43,19 +47,24 @@ public static class Scheduler
         return Task.Factory.StartNew(() => Solve(instance, options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    /// <summary>Plans again while a schedule is running: what has started stays, and the search begins from the old order.</summary>
+    /// <summary>
+    /// Plans again while a schedule is running: what has started stays, and the search begins from the old order.
+    /// </summary>
     /// <remarks>
     /// Jobs are matched by id, and both instances share one time axis. A job has started once its setup has.
     /// Started jobs are frozen at their start times and lose their deadlines; they stay in the result even if
     /// <paramref name="changed"/> leaves them out, and the last of them is the machine's current setup.
-    /// The result's schedule refers to this merged instance, in which the jobs of <paramref name="changed"/> keep their indices.
+    /// The result's schedule refers to this merged instance, in which the jobs of <paramref name="changed"/> keep their
+    /// indices.
     /// </remarks>
     /// <param name="running">The schedule in force.</param>
     /// <param name="changed">The order list as it is now.</param>
     /// <param name="now">The present, in the instance's time unit. At least 0.</param>
     /// <param name="options">As for <see cref="Solve"/>. Initial sequences refer to the merged instance.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
-    /// <exception cref="InputException">Neither instance has the setup from the machine's current state to some open job.</exception>
+    /// <exception cref="InputException">
+    /// Neither instance has the setup from the machine's current state to some open job.
+    /// </exception>
     public static SolveResult Replan(Schedule running, Instance changed, long now, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(running);

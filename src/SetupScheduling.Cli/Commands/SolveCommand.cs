@@ -28,7 +28,7 @@ internal sealed class SolveCommand : Command
         Plan plan;
         using (var progress = ProgressLine.On(streams, orders))
         {
-            options = options with { Progress = progress };
+            options = _search.LessReadingTime(options) with { Progress = progress };
             plan = orders is null
                 ? new Plan(Scheduler.Solve(instance!, options, catchInterrupts()))
                 : Planner.Solve(orders, options, catchInterrupts());

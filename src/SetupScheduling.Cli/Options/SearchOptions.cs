@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Constraints;
 using SetupScheduling.Genetic;
@@ -11,6 +12,13 @@ internal sealed class SearchOptions(Command command)
     private const long MaxSeconds = 1_000_000_000;
     private const int MaxThreads = 256;
     private const int MaxMegabytes = 1 << 30;
+
+    /// <summary>Leaves a second for starting and for writing.</summary>
+    private const double DefaultSeconds = 9;
+
+    private const double ShortestSearchSeconds = 2;
+
+    private readonly Stopwatch _sinceStart = Stopwatch.StartNew();
 
     private readonly Option<string> _algorithm =
         command.Text("--algorithm", "auto|ga|ga-pcx|ga-hcx|cbs|cp-sat|exact", "How to search. Default: auto.");
@@ -50,6 +58,18 @@ internal sealed class SearchOptions(Command command)
             Threads = (int?)parsed.Integer(_threads, 1, MaxThreads),
             Seed = parsed.Integer(_seed) ?? defaults.Seed,
             MemoryLimit = (parsed.Integer(_memory, 1, MaxMegabytes) << 20) ?? defaults.MemoryLimit,
+        };
+    }
+
+    /// <summary>The default's 10 s are for the whole command, so a long reading shortens the search.</summary>
+    public SolveOptions LessReadingTime(SolveOptions options)
+    {
+        var isDefault = options is { TimeLimit: null, Generations: null } && options.Algorithm == Algorithms.Auto;
+        var left = Math.Max(ShortestSearchSeconds, DefaultSeconds - _sinceStart.Elapsed.TotalSeconds);
+        return !isDefault ? options : options with
+        {
+            TimeLimit = TimeSpan.FromSeconds(left),
+            EndWhenStalled = options is { Target: null, GapLimit: null },
         };
     }
 

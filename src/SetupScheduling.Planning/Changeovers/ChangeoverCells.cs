@@ -14,9 +14,6 @@ internal sealed class ChangeoverCells
     /// <summary>After so many bad values nothing new is learnt from more.</summary>
     private const int MaxFaults = 1000;
 
-    /// <summary>So many distinct values are evidence enough for the decimal mark.</summary>
-    private const int SampleSize = 20_000;
-
     private readonly Dictionary<CellValue, int> _minutes = [];
     private readonly Sheet _sheet;
     private readonly Findings _findings;
@@ -29,7 +26,7 @@ internal sealed class ChangeoverCells
         _sheet = sheet;
         _findings = findings;
         _rounding = new Rounding(sheet);
-        var numbers = NumberParser.For(values.Distinct().Take(SampleSize), findings.Options.DecimalMark);
+        var numbers = NumberParser.For(values, findings.Options.DecimalMark);
         _times = new TimeReader(sheet, unit, numbers, findings);
     }
 

@@ -1,3 +1,4 @@
+using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
@@ -19,6 +20,13 @@ internal static class IgnoredColumns
         if (columns[OrderField.Weight] is null && free.Find(IsPriority) is { } priority)
         {
             findings.Note($"'{priority.Text}' does not count; say what it is worth, as in --weights High=5,Low=1.");
+        }
+
+        var statuses = free.Where(column => Vocabulary.Status.HasAny(column.Heading.Name)).SelectMany(table.Cells);
+        if (statuses.Where(cell => Vocabulary.Finished.Has(Words.Key(cell.Text))).ToList() is [var first, ..] finished)
+        {
+            var cause = $"orders that are '{first.Text}' were planned too; remove their rows if they need no work";
+            findings.Warn(Findings.At(table.Sheet, finished, cause), Doubt.Finished);
         }
 
         var setups = free.Concat(columns.Results).FirstOrDefault(column => HoldsSetups(table, column));
@@ -62,6 +70,6 @@ internal static class IgnoredColumns
         }
     }
 
-    private static bool IsDateOrNone(Cells.CellValue value) =>
+    private static bool IsDateOrNone(CellValue value) =>
         DateParser.IsDate(value) || DateParser.IsPlaceholder(value);
 }

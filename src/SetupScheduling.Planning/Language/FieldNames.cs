@@ -54,11 +54,11 @@ internal static class FieldNames
             Likely:
             [
                 "running time", "production time", "machine time", "machining time", "operation time",
-                "proc time", "work time", "job duration", "order duration", "bearbeitungszeit", "bearbeitungsdauer",
-                "laufzeit", "fertigungszeit", "produktionszeit", "maschinenzeit", "duree", "temps de traitement",
-                "temps de production", "temps de fabrication", "temps operatoire", "duracion", "tiempo de proceso",
-                "tiempo de produccion", "durata", "tempo di lavorazione", "tempo di produzione", "duur",
-                "bewerkingstijd", "looptijd", "productietijd", "maschinenstunden", "arbeitsstunden",
+                "proc time", "processing times", "work time", "job duration", "order duration", "bearbeitungszeit",
+                "bearbeitungsdauer", "laufzeit", "fertigungszeit", "produktionszeit", "maschinenzeit", "duree",
+                "temps de traitement", "temps de production", "temps de fabrication", "temps operatoire", "duracion",
+                "tiempo de proceso", "tiempo de produccion", "durata", "tempo di lavorazione", "tempo di produzione",
+                "duur", "bewerkingstijd", "looptijd", "productietijd", "maschinenstunden", "arbeitsstunden",
             ],
             Possible:
             [
@@ -71,10 +71,10 @@ internal static class FieldNames
             Likely: [],
             Possible:
             [
-                "delivery", "delivery date", "ship date", "need by", "due on", "due date time", "promise date",
-                "promised", "promised date", "required date", "date required", "required by", "requested date",
-                "need date", "need by date", "ship by", "target date", "liefertermin", "lieferdatum", "fallig",
-                "fallig am", "falligkeit", "falligkeitsdatum", "faelligkeit", "wunschtermin", "endtermin",
+                "delivery", "delivery date", "ship date", "need by", "due on", "due dates", "due date time",
+                "promise date", "promised", "promised date", "required date", "date required", "required by",
+                "requested date", "need date", "need by date", "ship by", "target date", "liefertermin", "lieferdatum",
+                "fallig", "fallig am", "falligkeit", "falligkeitsdatum", "faelligkeit", "wunschtermin", "endtermin",
                 "bedarfstermin", "eckendtermin", "echeance", "date d echeance", "date de livraison", "livraison",
                 "delai", "vencimiento", "fecha de vencimiento", "fecha de entrega", "fecha entrega", "entrega",
                 "scadenza", "data di scadenza", "data scadenza", "data di consegna", "data consegna", "consegna",
@@ -86,9 +86,9 @@ internal static class FieldNames
             Likely: [],
             Possible:
             [
-                "penalty", "importance", "tardiness weight", "priority weight", "tardiness penalty", "late penalty",
-                "gewichtung", "ponderation", "penalite", "poids", "penalizacion", "ponderacion", "peso", "penale",
-                "weging", "boete",
+                "penalty", "importance", "weights", "tardiness weight", "priority weight", "tardiness penalty",
+                "late penalty", "gewichtung", "ponderation", "penalite", "poids", "penalizacion", "ponderacion", "peso",
+                "penale", "weging", "boete",
             ]),
         new(
             OrderField.Release,
@@ -96,10 +96,10 @@ internal static class FieldNames
             Likely: [],
             Possible:
             [
-                "ready", "ready date", "available", "available from", "ready time", "earliest start date",
-                "fruhester start", "fruhester beginn", "verfugbar ab", "debut au plus tot", "date de disponibilite",
-                "inicio mas temprano", "disponible desde", "inizio al piu presto", "disponibile dal", "vroegste start",
-                "beschikbaar vanaf",
+                "ready", "ready date", "available", "available from", "ready time", "release dates",
+                "earliest start date", "fruhester start", "fruhester beginn", "verfugbar ab", "debut au plus tot",
+                "date de disponibilite", "inicio mas temprano", "disponible desde", "inizio al piu presto",
+                "disponibile dal", "vroegste start", "beschikbaar vanaf",
             ]),
         new(
             OrderField.Deadline,

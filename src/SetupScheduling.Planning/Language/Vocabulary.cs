@@ -91,6 +91,15 @@ internal static class Vocabulary
         "auftragsdatum", "erstellt", "commande", "pedido", "ordine", "orderdatum",
     ];
 
+    public static WordList Status { get; } = ["status", "state", "statut", "etat", "estado", "stato"];
+
+    public static WordList Finished { get; } =
+    [
+        "done", "finished", "complete", "completed", "closed", "shipped", "cancelled", "canceled", "erledigt", "fertig",
+        "abgeschlossen", "storniert", "termine", "annule", "terminado", "cancelado", "completato", "annullato",
+        "gereed", "geannuleerd",
+    ];
+
     public static WordList NoDate { get; } =
         ["", "na", "nat", "nan", "null", "none", "tbd", "tba", "open", "offen", "kein", "aucun", "ninguna", "geen"];
 

@@ -1,5 +1,6 @@
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
@@ -42,7 +43,7 @@ internal static class CarriedColumns
         if (ignored.Count > 0)
         {
             findings.Notes.Insert(
-                1, $"Columns ignored, but carried into the plan: {Language.Say.List(ignored, MostNamed)}.");
+                1, $"Columns ignored, but carried into the plan: {Say.List(ignored, MostNamed)}.");
         }
     }
 }

@@ -58,7 +58,7 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
         try
         {
             var cell = row[_amount];
-            var parser = new DurationParser(new NumberParser(findings.Options.DecimalMark ?? '.'));
+            var parser = new DurationParser(new NumberParser(decimalMark: '.'));
             return NumberParser.Roughly(cell.Value)
                 ?? (cell.Text.Contains(':') ? parser.Parse(cell.Value, Measure.None) : null);
         }
@@ -88,7 +88,8 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
         }
 
         var isLabel = IsOnlyALabel(id);
-        return (addsUp && (isLabel || !hasDetails)) || (row[_amount].IsEmpty && !hasDetails) ? Verdict.Total
+        var isBlank = row[_amount].IsEmpty || row[_amount].Value == CellValue.Uncalculated;
+        return (addsUp && (isLabel || !hasDetails)) || (isBlank && !hasDetails) ? Verdict.Total
             : isLabel && !hasDetails ? Verdict.DoubtfulTotal
             : isLabel || addsUp || !hasDetails ? Verdict.DoubtfulOrder
             : Verdict.Order;

@@ -69,6 +69,7 @@ internal sealed class WorkbookStyles
             Borders = new Xlsx.Borders(new Xlsx.Border()),
             CellStyleFormats = new Xlsx.CellStyleFormats(new Xlsx.CellFormat()),
             CellFormats = new Xlsx.CellFormats(styles),
+            CellStyles = new Xlsx.CellStyles(new Xlsx.CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 }),
         };
     }
 }

@@ -11,6 +11,7 @@ internal enum Doubt
     Corner,
     Dates,
     Diagonal,
+    Finished,
     Frozen,
     LineBreaks,
     NoChangeovers,

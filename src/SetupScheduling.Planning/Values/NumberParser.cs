@@ -5,17 +5,21 @@ using SetupScheduling.Planning.Cells;
 namespace SetupScheduling.Planning.Values;
 
 /// <summary>Reads numbers with a decimal point or comma. Faults are input exceptions without a place.</summary>
-/// <param name="decimalMark">Settles values such as 1,500 that read both ways; null when nothing does.</param>
-internal sealed partial class NumberParser(char? decimalMark)
+internal sealed partial class NumberParser
 {
     private const double Limit = 1e15;
 
+    /// <summary>Few sheets need it, and finding it takes a pass over all values.</summary>
+    private readonly Lazy<char?> _decimalMark;
+
+    /// <param name="decimalMark">Settles values such as 1,500 that read both ways; null when nothing does.</param>
+    public NumberParser(char? decimalMark) => _decimalMark = new(decimalMark);
+
+    private NumberParser(IEnumerable<CellValue> evidence) => _decimalMark = new(() => AgreedMarkOf(evidence));
+
     /// <summary>Takes the decimal mark from the values that can only be read one way, if they agree.</summary>
-    public static NumberParser For(IEnumerable<CellValue> values, char? declared)
-    {
-        var marks = values.Where(value => value.Typed is null).Select(value => OnlyMarkOf(value.Text));
-        return new NumberParser(declared ?? (marks.OfType<char>().Distinct().ToList() is [var mark] ? mark : null));
-    }
+    public static NumberParser For(IEnumerable<CellValue> values, char? declared) =>
+        declared is null ? new NumberParser(values) : new NumberParser(declared);
 
     public static bool IsNumber(CellValue value) => Roughly(value) is not null;
 
@@ -39,13 +43,19 @@ internal sealed partial class NumberParser(char? decimalMark)
         }
 
         var readings = FormattableString.Invariant($"{withPoint:0.###} or {withComma:0.###}");
-        return decimalMark switch
+        return _decimalMark.Value switch
         {
             '.' => withPoint.Value,
             ',' => withComma.Value,
             _ => throw new InputException(
                 $"'{text}' could be {readings}; settle it with --decimal point or --decimal comma"),
         };
+    }
+
+    private static char? AgreedMarkOf(IEnumerable<CellValue> values)
+    {
+        var marks = values.Where(value => value.Typed is null).Distinct().Select(value => OnlyMarkOf(value.Text));
+        return marks.OfType<char>().Distinct().ToList() is [var mark] ? mark : null;
     }
 
     private static char? OnlyMarkOf(string text) => (Read(text, '.'), Read(text, ',')) switch

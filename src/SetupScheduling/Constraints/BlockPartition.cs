@@ -5,7 +5,10 @@ namespace SetupScheduling.Constraints;
 /// <param name="IsComplete">Whether reordering them reaches every sequence that the constraints allow.</param>
 internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
 {
-    /// <summary>CP-SAT's model has a variable for each pair of blocks; beyond this, building it would overrun any short time limit.</summary>
+    /// <summary>
+    /// CP-SAT's model has a variable for each pair of blocks; beyond this, building it would overrun any short time
+    /// limit.
+    /// </summary>
     private const int MaxBlocks = 300;
 
     /// <summary>The guide must obey the constraints. Their chains are never cut.</summary>
@@ -18,7 +21,9 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
         return new BlockPartition([.. borders.Zip(borders.Skip(1), (from, to) => guide[from..to])], isComplete);
     }
 
-    /// <summary>The same request with these blocks held together, and with an earlier answer to beat if there is one.</summary>
+    /// <summary>
+    /// The same request with these blocks held together, and with an earlier answer to beat if there is one.
+    /// </summary>
     public RepairRequest Narrow(RepairRequest request, IReadOnlyList<int>? answer, long seed) => new(request.Instance, [.. Blocks.SelectMany(block => block)])
     {
         UpperBound = answer is null ? request.UpperBound : Evaluator.EvaluateTrusted(request.Instance, [.. answer]),
@@ -27,7 +32,9 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
         Seed = seed,
     };
 
-    /// <summary>Cuts within a stretch of random length, and prefers long setups, which are the ones worth replacing.</summary>
+    /// <summary>
+    /// Cuts within a stretch of random length, and prefers long setups, which are the ones worth replacing.
+    /// </summary>
     private static IEnumerable<int> Choose(int[] cuts, int wanted, Instance instance, int[] guide, RandomSource random)
     {
         var data = instance.Data;

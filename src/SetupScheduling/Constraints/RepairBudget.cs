@@ -1,6 +1,8 @@
 namespace SetupScheduling.Constraints;
 
-/// <summary>How much one call of a constraint engine may spend. Immutable. With no limit set, the engine runs to the end.</summary>
+/// <summary>
+/// How much one call of a constraint engine may spend. Immutable. With no limit set, the engine runs to the end.
+/// </summary>
 public sealed record RepairBudget
 {
     /// <summary>

@@ -20,7 +20,10 @@ public sealed class RepairRequest
     /// <summary>Where the search starts. It need not obey the precedences.</summary>
     public IReadOnlyList<int> Sequence { get; }
 
-    /// <summary>An answer costs strictly less. Any valid sequence beats an invalid bound. Default: the cost of <see cref="Sequence"/>.</summary>
+    /// <summary>
+    /// An answer costs strictly less. Any valid sequence beats an invalid bound. Default: the cost of
+    /// <see cref="Sequence"/>.
+    /// </summary>
     public Cost UpperBound { get; init; }
 
     /// <summary>Pairs whose first job must run anywhere before the second. Default: none.</summary>
@@ -35,7 +38,9 @@ public sealed class RepairRequest
     /// <summary>Seeds the engine's random choices. Default: 1.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Whether a sequence answers the request: a permutation that obeys every rule and precedence and beats the bound.</summary>
+    /// <summary>
+    /// Whether a sequence answers the request: a permutation that obeys every rule and precedence and beats the bound.
+    /// </summary>
     public bool IsAnsweredBy(IReadOnlyList<int> sequence)
     {
         ArgumentNullException.ThrowIfNull(sequence);

@@ -17,7 +17,9 @@ public sealed class RepairResult
     /// <summary>The better sequence; null unless the outcome is <see cref="RepairOutcome.Improved"/>.</summary>
     public IReadOnlyList<int>? Sequence { get; }
 
-    /// <summary>Whether the search was complete, so that nothing under the request's constraints is better still.</summary>
+    /// <summary>
+    /// Whether the search was complete, so that nothing under the request's constraints is better still.
+    /// </summary>
     public bool IsProven { get; }
 
     /// <summary>A sequence that answers the request was found. It is copied.</summary>
@@ -30,7 +32,9 @@ public sealed class RepairResult
 /// <summary>How a constraint engine's search ended.</summary>
 public enum RepairOutcome
 {
-    /// <summary>The budget or the part of the space that the engine searches ran out, or the caller cancelled.</summary>
+    /// <summary>
+    /// The budget or the part of the space that the engine searches ran out, or the caller cancelled.
+    /// </summary>
     RanOut,
 
     /// <summary>It is proven that nothing obeys the constraints and beats the bound.</summary>

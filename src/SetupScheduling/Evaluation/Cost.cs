@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 namespace SetupScheduling;
 
 /// <summary>How good a sequence is. Less is better; the three parts compare in order.</summary>
-/// <param name="Violation">0 for a valid sequence. Otherwise the time by which deadlines are missed, plus about one job's length for each other broken rule.</param>
+/// <param name="Violation">
+/// 0 for a valid sequence. Otherwise the time by which deadlines are missed, plus about one job's length for each other
+/// broken rule.
+/// </param>
 /// <param name="Tardiness">Total weighted tardiness.</param>
 /// <param name="Setup">Total setup time under <see cref="Objective.TardinessThenSetup"/>; otherwise 0.</param>
 public readonly record struct Cost(long Violation, long Tardiness, long Setup) : IComparable<Cost>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling;
 
-/// <summary>The machine's state after the first jobs of a sequence. The timing rule lives in <see cref="Append"/>.</summary>
+/// <summary>
+/// The machine's state after the first jobs of a sequence. The timing rule lives in <see cref="Append"/>.
+/// </summary>
 internal struct Prefix(ProblemData data)
 {
     public int LastClass = data.Setups.Boundary;

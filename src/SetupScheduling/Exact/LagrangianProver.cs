@@ -4,8 +4,8 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Exact;
 
 /// <summary>
-/// Successive sublimation (Tanaka and Araki 2013): finds good multipliers, eliminates the states that cannot beat the best
-/// schedule, and restores "each job once" for a few jobs at a time until the bound meets that schedule.
+/// Successive sublimation (Tanaka and Araki 2013): finds good multipliers, eliminates the states that cannot beat the
+/// best schedule, and restores "each job once" for a few jobs at a time until the bound meets that schedule.
 /// </summary>
 internal sealed class LagrangianProver(SearchRun run, int vectorBits)
 {
@@ -78,7 +78,10 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
         }
     }
 
-    /// <summary>A network grows exponentially with its ceiling, so lower ceilings are cleared first: they cost little and lift the bound early.</summary>
+    /// <summary>
+    /// A network grows exponentially with its ceiling, so lower ceilings are cleared first: they cost little and lift
+    /// the bound early.
+    /// </summary>
     private void Sublimate(PathSweep sweep)
     {
         var stride = ((UpperBound - run.LowerBound) / 3) + 1;
@@ -129,7 +132,10 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
         return Outcome.OutOfMemory;
     }
 
-    /// <summary>Of the jobs that the path does not run exactly once, the two with the fewest states, since they split the network least.</summary>
+    /// <summary>
+    /// Of the jobs that the path does not run exactly once, the two with the fewest states, since they split the
+    /// network least.
+    /// </summary>
     private int[] JobsToRecover(StateNetwork network, List<int> path)
     {
         var (visits, states) = (new int[_data.Count], new int[_data.Count + 1]);
@@ -142,6 +148,8 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
         return [.. Enumerable.Range(0, _data.Count).Where(job => visits[job] != 1).OrderBy(job => states[job]).Take(2)];
     }
 
-    /// <summary>Every bound here speaks only of schedules that beat the best one, so it says nothing beyond that one's cost.</summary>
+    /// <summary>
+    /// Every bound here speaks only of schedules that beat the best one, so it says nothing beyond that one's cost.
+    /// </summary>
     private void Raise(long bound) => run.RaiseBound(Math.Min(bound, UpperBound));
 }

@@ -62,7 +62,9 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
         return !labels.IsEmpty && network.Finish(_nodeOfKey, stop) ? network : null;
     }
 
-    /// <summary>Splits each state by which of the given jobs have run, so that every path runs each of them exactly once.</summary>
+    /// <summary>
+    /// Splits each state by which of the given jobs have run, so that every path runs each of them exactly once.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StateNetwork? Recover(StateNetwork coarse, ReadOnlySpan<int> jobs, long limit)
     {

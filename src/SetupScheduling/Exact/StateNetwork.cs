@@ -39,7 +39,9 @@ internal sealed class StateNetwork(int jobCount)
         Limit = limit;
     }
 
-    /// <summary>Appends a node with its label from the start, which includes its own cost, and returns its index.</summary>
+    /// <summary>
+    /// Appends a node with its label from the start, which includes its own cost, and returns its index.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddNode(int job, long cost, bool mayEnd, in PathLabel fromStart)
     {
@@ -47,7 +49,10 @@ internal sealed class StateNetwork(int jobCount)
         return _nodes.Count - 1;
     }
 
-    /// <summary>Appends an arc to the last node. Its target does not exist yet, so it is named by a key that <see cref="Finish"/> resolves.</summary>
+    /// <summary>
+    /// Appends an arc to the last node. Its target does not exist yet, so it is named by a key that
+    /// <see cref="Finish"/> resolves.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddArc(int key)
     {
@@ -55,7 +60,9 @@ internal sealed class StateNetwork(int jobCount)
         Nodes[^1].ArcCount++;
     }
 
-    /// <summary>Goes backwards, turning each label into one towards the end and dropping what is too costly. False when stopped.</summary>
+    /// <summary>
+    /// Goes backwards, turning each label into one towards the end and dropping what is too costly. False when stopped.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Finish(int[] nodeOfKey, StopSignal stop)
     {

@@ -5,8 +5,9 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Exact;
 
 /// <summary>
-/// Dynamic programming over sets of jobs, under every hard rule. Of the partial schedules with the same jobs and last class
-/// it keeps those that no other beats in both time and cost, and of those the ones whose bound beats the best schedule.
+/// Dynamic programming over sets of jobs, under every hard rule. Of the partial schedules with the same jobs and last
+/// class it keeps those that no other beats in both time and cost, and of those the ones whose bound beats the best
+/// schedule.
 /// </summary>
 internal sealed class SubsetProgramme
 {
@@ -41,10 +42,14 @@ internal sealed class SubsetProgramme
         }
     }
 
-    /// <summary>A quick pass that keeps only the most promising labels of each layer. It gives the full pass a schedule to beat.</summary>
+    /// <summary>
+    /// A quick pass that keeps only the most promising labels of each layer. It gives the full pass a schedule to beat.
+    /// </summary>
     public void Probe(int width) => Search(width, int.MaxValue, StopSignal.Never);
 
-    /// <summary>Proves the best schedule optimal, or the instance infeasible, unless that takes more than so many labels.</summary>
+    /// <summary>
+    /// Proves the best schedule optimal, or the instance infeasible, unless that takes more than so many labels.
+    /// </summary>
     public void Prove(long maxLabels) => Search(int.MaxValue, (int)Math.Min(maxLabels, 1 << 26), _run.Stop);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -159,7 +164,9 @@ internal sealed class SubsetProgramme
         }
     }
 
-    /// <summary>Drops the beaten labels of the newest layer, and returns a bound on the tardiness of any schedule.</summary>
+    /// <summary>
+    /// Drops the beaten labels of the newest layer, and returns a bound on the tardiness of any schedule.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Compact(int from, Cost upperBound)
     {

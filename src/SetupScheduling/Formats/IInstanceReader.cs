@@ -1,6 +1,8 @@
 namespace SetupScheduling.Formats;
 
-/// <summary>Reads one file format. Pass your own to <see cref="InstanceFile.Read(string, IInstanceReader[])"/>.</summary>
+/// <summary>
+/// Reads one file format. Pass your own to <see cref="InstanceFile.Read(string, IInstanceReader[])"/>.
+/// </summary>
 /// <remarks>Members added in later releases will have default implementations.</remarks>
 public interface IInstanceReader
 {

@@ -28,7 +28,9 @@ public sealed class InputFile
     /// <exception cref="InputException">The content is not text.</exception>
     public string Text => _decoded.Value.Text;
 
-    /// <summary>The encoding of <see cref="Text"/>: UTF-8, UTF-16 or UTF-32, or Windows-1252 when it is none of these.</summary>
+    /// <summary>
+    /// The encoding of <see cref="Text"/>: UTF-8, UTF-16 or UTF-32, or Windows-1252 when it is none of these.
+    /// </summary>
     /// <exception cref="InputException">The content is not text.</exception>
     public Encoding Encoding => _decoded.Value.Encoding;
 

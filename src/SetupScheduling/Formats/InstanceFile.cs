@@ -1,6 +1,8 @@
 namespace SetupScheduling.Formats;
 
-/// <summary>Reads instance JSON and the Ragatz/Gagné and Cicirello benchmark formats, and writes the JSON. Thread-safe.</summary>
+/// <summary>
+/// Reads instance JSON and the Ragatz/Gagné and Cicirello benchmark formats, and writes the JSON. Thread-safe.
+/// </summary>
 public static class InstanceFile
 {
     /// <summary>Reads a file, telling its format from the content.</summary>

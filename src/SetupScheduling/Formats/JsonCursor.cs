@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace SetupScheduling.Formats;
 
-/// <summary>A forward-only JSON reader whose errors name the line. Each method expects to stand on its value's first token.</summary>
+/// <summary>
+/// A forward-only JSON reader whose errors name the line. Each method expects to stand on its value's first token.
+/// </summary>
 internal ref struct JsonCursor(InputFile file, byte[] utf8)
 {
     private Utf8JsonReader _reader = new(utf8);

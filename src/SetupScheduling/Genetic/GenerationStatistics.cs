@@ -29,7 +29,9 @@ public sealed class GenerationStatistics
     /// <summary>The mean weighted tardiness of the population.</summary>
     public double MeanTardiness { get; }
 
-    /// <summary>The mean <see cref="Population.Distance"/> from the best individual to the others, from 0 to 1.</summary>
+    /// <summary>
+    /// The mean <see cref="Population.Distance"/> from the best individual to the others, from 0 to 1.
+    /// </summary>
     public double Diversity { get; }
 
     /// <summary>Each crossover and mutation, with its counts since the run began.</summary>

@@ -1,6 +1,8 @@
 namespace SetupScheduling.Genetic;
 
-/// <summary>A part of a genetic algorithm broke its contract, such as by returning something other than a permutation.</summary>
+/// <summary>
+/// A part of a genetic algorithm broke its contract, such as by returning something other than a permutation.
+/// </summary>
 public sealed class OperatorException : InvalidOperationException
 {
     internal OperatorException(string operatorName, string fault)

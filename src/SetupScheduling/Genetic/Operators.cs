@@ -5,7 +5,8 @@ namespace SetupScheduling.Genetic;
 /// One object serves every thread and every solve, so keep no state in its fields: use
 /// <see cref="GeneticContext.GetState"/>. Draw random numbers only from <see cref="GeneticContext.Random"/>, or runs
 /// will not repeat. Operators need not know the hard rules: the engine restores precedences and frozen jobs, and ranks
-/// other breaches last. Members that later releases add to any interface of the pipeline will have default implementations.
+/// other breaches last. Members that later releases add to any interface of the pipeline will have default
+/// implementations.
 /// </remarks>
 public interface IGeneticOperator
 {
@@ -16,7 +17,9 @@ public interface IGeneticOperator
 /// <summary>Makes a child from two parents.</summary>
 public interface ICrossover : IGeneticOperator
 {
-    /// <summary>Fills <paramref name="child"/>, whose old content is undefined, with a permutation of the jobs.</summary>
+    /// <summary>
+    /// Fills <paramref name="child"/>, whose old content is undefined, with a permutation of the jobs.
+    /// </summary>
     void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context);
 }
 
@@ -30,7 +33,9 @@ public interface IMutation : IGeneticOperator
 /// <summary>Makes an individual from nothing.</summary>
 public interface IInitializer : IGeneticOperator
 {
-    /// <summary>Fills <paramref name="sequence"/>, whose old content is undefined, with a permutation of the jobs.</summary>
+    /// <summary>
+    /// Fills <paramref name="sequence"/>, whose old content is undefined, with a permutation of the jobs.
+    /// </summary>
     void Create(Span<int> sequence, GeneticContext context);
 }
 

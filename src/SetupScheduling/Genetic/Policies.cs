@@ -10,8 +10,12 @@ public interface ISelection
 /// <summary>Picks who lives on. The rules of <see cref="IGeneticOperator"/> on state and randomness apply.</summary>
 public interface IReplacement
 {
-    /// <summary>Chooses the next generation. During this call the context's population holds the parents, then the children.</summary>
-    /// <param name="survivors">Receives distinct indices into the population. Its length is the population size.</param>
+    /// <summary>
+    /// Chooses the next generation. During this call the context's population holds the parents, then the children.
+    /// </summary>
+    /// <param name="survivors">
+    /// Receives distinct indices into the population. Its length is the population size.
+    /// </param>
     /// <param name="context">The run.</param>
     /// <returns>How many were chosen. The engine makes new individuals for the remaining places.</returns>
     int SelectSurvivors(Span<int> survivors, GeneticContext context);
@@ -27,6 +31,8 @@ public interface IStoppingRule
 /// <summary>Watches a run.</summary>
 public interface IGenerationObserver
 {
-    /// <summary>Called for the first population and after each generation. With several threads, calls overlap.</summary>
+    /// <summary>
+    /// Called for the first population and after each generation. With several threads, calls overlap.
+    /// </summary>
     void OnGeneration(GenerationStatistics statistics);
 }

@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>A read-only view of one thread's individuals. It changes between generations, so copy what you want to keep.</summary>
+/// <summary>
+/// A read-only view of one thread's individuals. It changes between generations, so copy what you want to keep.
+/// </summary>
 public sealed class Population
 {
-    /// <summary>Distances are cached among this many buffers, which covers the small populations that ask for all pairs.</summary>
+    /// <summary>
+    /// Distances are cached among this many buffers, which covers the small populations that ask for all pairs.
+    /// </summary>
     private const int CachedSlots = 64;
 
     private readonly int _jobCount;
@@ -45,7 +49,9 @@ public sealed class Population
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cost CostOf(int index) => Member(index).Cost;
 
-    /// <summary>The share of jobs whose direct predecessor differs between two individuals: 0 for equal ones, at most 1.</summary>
+    /// <summary>
+    /// The share of jobs whose direct predecessor differs between two individuals: 0 for equal ones, at most 1.
+    /// </summary>
     public double Distance(int first, int second) => (double)BrokenPairs(first, second) / Math.Max(1, _jobCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,7 +127,9 @@ public sealed class Population
         return true;
     }
 
-    /// <summary>Fills the span with all indices from best to worst; ties keep their order. Quick when most are in order already.</summary>
+    /// <summary>
+    /// Fills the span with all indices from best to worst; ties keep their order. Quick when most are in order already.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void SortByCost(Span<int> order)
     {

@@ -55,7 +55,9 @@ internal sealed class CutFinder<T, TLanes>(ProblemData data, Timeline<T> line)
         return count;
     }
 
-    /// <summary>Keeps one of the two blocks short, or a whole batch, which makes a pass linear in the number of jobs.</summary>
+    /// <summary>
+    /// Keeps one of the two blocks short, or a whole batch, which makes a pass linear in the number of jobs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Restrict(int first, int count, in Neighbourhood neighbourhood)
     {

@@ -4,8 +4,8 @@ using SetupScheduling.Search;
 namespace SetupScheduling.LocalSearch;
 
 /// <summary>
-/// Applies improving moves until there are none. It only scans at jobs that are <em>awake</em> because an arc next to them
-/// has changed (Bentley's don't-look bits), and takes those in random order. One per thread.
+/// Applies improving moves until there are none. It only scans at jobs that are <em>awake</em> because an arc next to
+/// them has changed (Bentley's don't-look bits), and takes those in random order. One per thread.
 /// </summary>
 internal sealed class Descent
 {
@@ -36,7 +36,9 @@ internal sealed class Descent
 
     /// <summary>Mends the sequence if it is invalid and, if that works, improves it.</summary>
     /// <param name="sequence">Changed in place. It must obey precedences and the frozen prefix.</param>
-    /// <param name="origin">A local optimum that the sequence was made from, or nothing. The search starts where the two differ.</param>
+    /// <param name="origin">
+    /// A local optimum that the sequence was made from, or nothing. The search starts where the two differ.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryImprove(Span<int> sequence, ReadOnlySpan<int> origin)
     {
@@ -51,7 +53,10 @@ internal sealed class Descent
         return true;
     }
 
-    /// <summary>Carries on from <see cref="TryImprove"/> with swaps too: everywhere in a short sequence, and for the best without the filter.</summary>
+    /// <summary>
+    /// Carries on from <see cref="TryImprove"/> with swaps too: everywhere in a short sequence, and for the best
+    /// without the filter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Polish(Span<int> sequence, ReadOnlySpan<int> origin, bool isBest)
     {
@@ -68,7 +73,8 @@ internal sealed class Descent
             return true;
         }
 
-        // The gentlest search goes first, to keep as much of the order as possible. Shortening setups for its own sake comes last.
+        // The gentlest search goes first, to keep as much of the order as possible. Shortening setups for its own sake
+        // comes last.
         _scan.Load(sequence, _repair);
         Descend(_quick with { AcceptTies = false }, origin, stopsAtZero: true);
         Descend(_quick with { AcceptTies = false, Swaps = true }, default, stopsAtZero: true);

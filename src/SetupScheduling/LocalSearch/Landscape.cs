@@ -19,7 +19,9 @@ internal sealed class Landscape
         }
     }
 
-    /// <summary>Whether missed deadlines and forbidden changeovers have a price. Otherwise no move may cause one.</summary>
+    /// <summary>
+    /// Whether missed deadlines and forbidden changeovers have a price. Otherwise no move may cause one.
+    /// </summary>
     public bool IsRepair { get; }
 
     public long[] Due { get; }

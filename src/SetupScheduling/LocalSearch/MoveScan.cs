@@ -2,7 +2,9 @@ using SetupScheduling.Vectors;
 
 namespace SetupScheduling.LocalSearch;
 
-/// <summary>Finds and applies the best move at a position of one sequence. The answer is the same at every vector width.</summary>
+/// <summary>
+/// Finds and applies the best move at a position of one sequence. The answer is the same at every vector width.
+/// </summary>
 internal abstract class MoveScan
 {
     public abstract ReadOnlySpan<int> Sequence { get; }
@@ -38,7 +40,9 @@ internal abstract class MoveScan
         return line.HasRules ? new VectorScan<T, TLanes, WithRules>(data, line) : new VectorScan<T, TLanes, WithoutRules>(data, line);
     }
 
-    /// <summary>As a type argument, compiles the handling of releases, deadlines and forbidden changeovers in.</summary>
+    /// <summary>
+    /// As a type argument, compiles the handling of releases, deadlines and forbidden changeovers in.
+    /// </summary>
     internal struct WithRules;
 
     internal struct WithoutRules;

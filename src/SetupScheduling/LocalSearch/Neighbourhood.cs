@@ -15,8 +15,8 @@ internal readonly record struct Neighbourhood(int Reach, int ShortBlock, bool Fi
     public static Neighbourhood Complete => new(Instance.MaxJobs, Instance.MaxJobs, Filtered: false, Swaps: true);
 
     /// <summary>
-    /// The moves that most often pay. Swaps are among them where jobs share setups, since a swap can then leave those alone.
-    /// A job must be able to reach the next batch of its family, which is further off when there are many.
+    /// The moves that most often pay. Swaps are among them where jobs share setups, since a swap can then leave those
+    /// alone. A job must be able to reach the next batch of its family, which is further off when there are many.
     /// </summary>
     public static Neighbourhood Quick(Instance instance) => instance.Data.Count <= SmallSize
         ? Complete with { Filtered = true, Swaps = instance.Data.Setups.Boundary < instance.Data.Count }

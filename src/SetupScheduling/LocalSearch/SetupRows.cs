@@ -54,7 +54,10 @@ internal sealed class SetupRows<T>
         return _rows.At(slot);
     }
 
-    /// <summary>Forgets everything before <paramref name="position"/>. Scans run forwards, so what follows a move is the part worth keeping.</summary>
+    /// <summary>
+    /// Forgets everything before <paramref name="position"/>. Scans run forwards, so what follows a move is the part
+    /// worth keeping.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Invalidate(int position)
     {

@@ -44,7 +44,9 @@ internal sealed class Timeline<T>
 
     public T Ceiling { get; }
 
-    /// <summary>Whether releases, deadlines or forbidden changeovers exist. Only then are their columns filled.</summary>
+    /// <summary>
+    /// Whether releases, deadlines or forbidden changeovers exist. Only then are their columns filled.
+    /// </summary>
     public bool HasRules { get; }
 
     public bool IsRepair => _landscape.IsRepair;
@@ -78,7 +80,9 @@ internal sealed class Timeline<T>
 
     public T[] Weight { get; }
 
-    /// <summary>The shift at which an on-time job starts to cost; beyond any shift for a job that is tardy or weighs nothing.</summary>
+    /// <summary>
+    /// The shift at which an on-time job starts to cost; beyond any shift for a job that is tardy or weighs nothing.
+    /// </summary>
     public T[] Slack { get; }
 
     public T[] CostSum { get; }
@@ -114,7 +118,9 @@ internal sealed class Timeline<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Positive(T value) => value & ~IfNegative(value);
 
-    /// <summary>All bits set for a negative value, else none. The JIT would branch on a comparison inside a loop.</summary>
+    /// <summary>
+    /// All bits set for a negative value, else none. The JIT would branch on a comparison inside a loop.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T IfNegative(T value) => value >> ((Unsafe.SizeOf<T>() * 8) - 1);
 

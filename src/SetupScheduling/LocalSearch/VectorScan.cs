@@ -201,7 +201,10 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
         }
     }
 
-    /// <summary>Swaps the job at <paramref name="first"/> with each later one. Rules only delay or bar a swap, so its bound can ignore most of them.</summary>
+    /// <summary>
+    /// Swaps the job at <paramref name="first"/> with each later one. Rules only delay or bar a swap, so its bound can
+    /// ignore most of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScanSwaps(int first, int limit)
     {
@@ -273,7 +276,10 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
         return true;
     }
 
-    /// <summary>What is known of the first block as it grows: the shifts that its rules allow, and its on-time job with the least slack.</summary>
+    /// <summary>
+    /// What is known of the first block as it grows: the shifts that its rules allow, and its on-time job with the
+    /// least slack.
+    /// </summary>
     private struct FirstBlock
     {
         public int End;

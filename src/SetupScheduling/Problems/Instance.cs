@@ -2,7 +2,8 @@ namespace SetupScheduling;
 
 /// <summary>
 /// The jobs of one machine with their setups and hard rules. Immutable and safe to share between threads.
-/// Create one with <see cref="InstanceBuilder"/>. A <em>sequence</em> is a permutation of the indices of <see cref="Jobs"/>.
+/// Create one with <see cref="InstanceBuilder"/>. A <em>sequence</em> is a permutation of the indices of
+/// <see cref="Jobs"/>.
 /// </summary>
 public sealed class Instance
 {
@@ -52,13 +53,18 @@ public sealed class Instance
     /// <summary>The index of the job with this id, or -1.</summary>
     public int IndexOf(string id) => _indexOf.GetValueOrDefault(id, -1);
 
-    /// <summary>The setup time between two jobs that directly follow each other, or null when that is forbidden.</summary>
+    /// <summary>
+    /// The setup time between two jobs that directly follow each other, or null when that is forbidden.
+    /// </summary>
     public long? SetupTime(int from, int to) => Data.Setups.Find(Data.ClassOf[from], Data.ClassOf[to]);
 
     /// <summary>The setup time before a job that runs first, or null when it may not run first.</summary>
     public long? InitialSetupTime(int job) => Data.Setups.Find(Data.Setups.Boundary, Data.ClassOf[job]);
 
-    /// <summary>A builder that holds all of this instance, to add jobs or rules to. Job-by-job setups must be set anew for added jobs.</summary>
+    /// <summary>
+    /// A builder that holds all of this instance, to add jobs or rules to. Job-by-job setups must be set anew for added
+    /// jobs.
+    /// </summary>
     public InstanceBuilder ToBuilder()
     {
         var builder = new InstanceBuilder().WithName(Name).WithObjective(Objective);

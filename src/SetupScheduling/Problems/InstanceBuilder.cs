@@ -50,8 +50,12 @@ public sealed class InstanceBuilder
     }
 
     /// <summary>Sets job-by-job setups, replacing any earlier ones. Without setups, changeovers take no time.</summary>
-    /// <param name="matrix">Indexed by job: row = from, column = to, null = forbidden. The diagonal is not used.</param>
-    /// <param name="initial">The setup before each job when it runs first; null entries forbid that. Default: all 0.</param>
+    /// <param name="matrix">
+    /// Indexed by job: row = from, column = to, null = forbidden. The diagonal is not used.
+    /// </param>
+    /// <param name="initial">
+    /// The setup before each job when it runs first; null entries forbid that. Default: all 0.
+    /// </param>
     public InstanceBuilder WithJobSetups(IReadOnlyList<IReadOnlyList<long?>> matrix, IReadOnlyList<long?>? initial = null)
     {
         ArgumentNullException.ThrowIfNull(matrix);
@@ -59,7 +63,9 @@ public sealed class InstanceBuilder
     }
 
     /// <summary>Computes job-by-job setups for the jobs added so far, replacing any earlier ones.</summary>
-    /// <param name="between">The time from one job index to another, or null to forbid it. Called now, once per pair.</param>
+    /// <param name="between">
+    /// The time from one job index to another, or null to forbid it. Called now, once per pair.
+    /// </param>
     /// <param name="initial">The setup before a job that runs first, or null to forbid that. Default: all 0.</param>
     public InstanceBuilder ComputeJobSetups(Func<int, int, long?> between, Func<int, long?>? initial = null)
     {
@@ -67,10 +73,16 @@ public sealed class InstanceBuilder
         return WithSetups(SetupTable.From(_jobs.Count, (from, to) => from == to ? 0 : between(from, to), initial), null);
     }
 
-    /// <summary>Sets family-by-family setups, replacing any earlier ones. Every job then needs one of these families.</summary>
+    /// <summary>
+    /// Sets family-by-family setups, replacing any earlier ones. Every job then needs one of these families.
+    /// </summary>
     /// <param name="families">The distinct family names (case matters).</param>
-    /// <param name="matrix">Indexed by family: row = from, column = to, null = forbidden. The diagonal applies within a family.</param>
-    /// <param name="initial">The setup before each family when it runs first; null entries forbid that. Default: all 0.</param>
+    /// <param name="matrix">
+    /// Indexed by family: row = from, column = to, null = forbidden. The diagonal applies within a family.
+    /// </param>
+    /// <param name="initial">
+    /// The setup before each family when it runs first; null entries forbid that. Default: all 0.
+    /// </param>
     public InstanceBuilder WithFamilySetups(IReadOnlyList<string> families, IReadOnlyList<IReadOnlyList<long?>> matrix, IReadOnlyList<long?>? initial = null)
     {
         ArgumentNullException.ThrowIfNull(families);
@@ -85,7 +97,9 @@ public sealed class InstanceBuilder
         return this;
     }
 
-    /// <summary>Appends an added job to the frozen prefix: the jobs that run first, in the order of these calls.</summary>
+    /// <summary>
+    /// Appends an added job to the frozen prefix: the jobs that run first, in the order of these calls.
+    /// </summary>
     public InstanceBuilder Freeze(string id)
     {
         var job = Find(id, "the frozen list");

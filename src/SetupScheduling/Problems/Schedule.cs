@@ -1,6 +1,8 @@
 namespace SetupScheduling;
 
-/// <summary>A sequence with its times, cost and broken rules. Immutable. Get one from a solver or from <see cref="Evaluator"/>.</summary>
+/// <summary>
+/// A sequence with its times, cost and broken rules. Immutable. Get one from a solver or from <see cref="Evaluator"/>.
+/// </summary>
 public sealed class Schedule
 {
     internal Schedule(Instance instance, int[] sequence, ScheduledJob[] jobs, long weightedTardiness, long totalSetup, List<Violation> violations)

@@ -4,7 +4,8 @@ namespace SetupScheduling.Relaxation;
 
 /// <summary>
 /// Raises the Lagrangian bound, one sweep per step, with Shor's r-algorithm: space is stretched along the difference of
-/// successive subgradients. Its O(jobs²) work per step is nothing beside a sweep, and it needs far fewer steps than plain subgradients.
+/// successive subgradients. Its O(jobs²) work per step is nothing beside a sweep, and it needs far fewer steps than
+/// plain subgradients.
 /// </summary>
 internal sealed class DualAscent
 {
@@ -21,7 +22,9 @@ internal sealed class DualAscent
     private double _stepLength;
     private int _stepsOnLine;
 
-    /// <summary>Starts each multiplier at what its job costs in a good schedule, by being late and by delaying others.</summary>
+    /// <summary>
+    /// Starts each multiplier at what its job costs in a good schedule, by being late and by delaying others.
+    /// </summary>
     public DualAscent(TimeGrid grid, Schedule schedule, int vectorBits)
     {
         _count = grid.JobCount;
@@ -49,7 +52,10 @@ internal sealed class DualAscent
     /// <summary>The best bound so far, in the sweep's scale.</summary>
     public long BestScaled { get; private set; } = long.MinValue;
 
-    /// <summary>Whether more steps cannot help: the path is a schedule, or there is none, or the steps have become too small to count.</summary>
+    /// <summary>
+    /// Whether more steps cannot help: the path is a schedule, or there is none, or the steps have become too small to
+    /// count.
+    /// </summary>
     public bool IsDone { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +126,9 @@ internal sealed class DualAscent
         _stepsOnLine = 0;
     }
 
-    /// <summary>Takes the gradient into the stretched space at unit length (the image), and back again (the direction).</summary>
+    /// <summary>
+    /// Takes the gradient into the stretched space at unit length (the image), and back again (the direction).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ProjectGradient()
     {

@@ -4,13 +4,15 @@ using SetupScheduling.Vectors;
 namespace SetupScheduling.Relaxation;
 
 /// <summary>
-/// The Lagrangian relaxation of Tanaka and Araki (2013): "each job once" is replaced by a reward (its multiplier) for each
-/// visit, and the cheapest path without 2-cycles is found by a min-plus sweep backwards in time, a register of grid points at once.
+/// The Lagrangian relaxation of Tanaka and Araki (2013): "each job once" is replaced by a reward (its multiplier) for
+/// each visit, and the cheapest path without 2-cycles is found by a min-plus sweep backwards in time, a register of
+/// grid points at once.
 /// </summary>
 /// <remarks>
-/// All arithmetic is in integers. Costs are multiplied by a power of two and rounded down. A label holds the cost of the
-/// best path from a node on, with that path's next job in its low bits; a second label holds the best with another next job.
-/// Multipliers are kept so small that no part of a real schedule is ever clamped, so clamping cannot overstate a bound.
+/// All arithmetic is in integers. Costs are multiplied by a power of two and rounded down. A label holds the cost of
+/// the best path from a node on, with that path's next job in its low bits; a second label holds the best with another
+/// next job. Multipliers are kept so small that no part of a real schedule is ever clamped, so clamping cannot
+/// overstate a bound.
 /// </remarks>
 internal sealed class PathSweep
 {
@@ -73,7 +75,10 @@ internal sealed class PathSweep
     /// <summary>The least integer cost that a scaled bound allows.</summary>
     public long Unscale(long bound) => Exponent >= 0 ? -(-bound >> Exponent) : bound << -Exponent;
 
-    /// <summary>The scaled cost of the best path from a node on, its own included, whose next job is not <paramref name="avoided"/>.</summary>
+    /// <summary>
+    /// The scaled cost of the best path from a node on, its own included, whose next job is not
+    /// <paramref name="avoided"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CostFrom(int job, int point, int avoided = -1) => Label(job, point, avoided) is var label and < Infinite ? label >> _jobBits : Unreachable;
 
@@ -81,7 +86,9 @@ internal sealed class PathSweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextJob(int job, int point) => _best[(job * _stride) + point] & End;
 
-    /// <summary>Returns the scaled bound, or null when there is no path, and counts the best path's visits to each job.</summary>
+    /// <summary>
+    /// Returns the scaled bound, or null when there is no path, and counts the best path's visits to each job.
+    /// </summary>
     public long? Run(ReadOnlySpan<double> multipliers, Span<int> visits)
     {
         double size = 0;
@@ -136,8 +143,8 @@ internal sealed class PathSweep
     }
 
     /// <summary>
-    /// Points within one shortest step do not depend on each other, so a job does all of those while its rows are in cache.
-    /// When a register is wider than that, its upper lanes repeat finished work.
+    /// Points within one shortest step do not depend on each other, so a job does all of those while its rows are in
+    /// cache. When a register is wider than that, its upper lanes repeat finished work.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep<TLanes>()

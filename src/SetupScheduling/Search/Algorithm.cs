@@ -15,6 +15,8 @@ public abstract class Algorithm
     /// <summary>Applies when the caller limits neither time nor generations.</summary>
     internal virtual TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(60);
 
-    /// <summary>Offers what it finds to the run, and returns why it ended, unless the run's own signal says so.</summary>
+    /// <summary>
+    /// Offers what it finds to the run, and returns why it ended, unless the run's own signal says so.
+    /// </summary>
     internal abstract StopReason Run(SearchRun run);
 }

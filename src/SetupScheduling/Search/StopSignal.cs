@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace SetupScheduling.Search;
 
 /// <summary>
-/// A deadline and a token in one check. It reads the clock itself, since a timer's callback can be late on a busy thread pool.
+/// A deadline and a token in one check. It reads the clock itself, since a timer's callback can be late on a busy
+/// thread pool.
 /// </summary>
 internal readonly record struct StopSignal(long Deadline, CancellationToken Token)
 {

@@ -47,8 +47,8 @@ internal static class Diagnosis
     }
 
     /// <summary>
-    /// For an instance that is known to be infeasible: drops rules, many at first and then singly, for as long as what is left
-    /// provably stays infeasible. Returns nothing when that leaves too many to read.
+    /// For an instance that is known to be infeasible: drops rules, many at first and then singly, for as long as what
+    /// is left provably stays infeasible. Returns nothing when that leaves too many to read.
     /// </summary>
     public static List<string> FindConflict(Instance instance, int[] closest, StopSignal stop)
     {

@@ -1,6 +1,8 @@
 namespace SetupScheduling.Solvers;
 
-/// <summary>The hard rules of an instance one by one, and copies of the instance that have only some of them and no due dates.</summary>
+/// <summary>
+/// The hard rules of an instance one by one, and copies of the instance that have only some of them and no due dates.
+/// </summary>
 internal sealed class RelaxedRules(Instance instance)
 {
     /// <summary>Beyond this many classes, all forbidden changeovers count as one rule.</summary>
@@ -34,7 +36,10 @@ internal sealed class RelaxedRules(Instance instance)
         ];
     }
 
-    /// <summary>Null keeps every rule. A changeover that is no longer forbidden takes no time, so dropping a rule only ever helps.</summary>
+    /// <summary>
+    /// Null keeps every rule. A changeover that is no longer forbidden takes no time, so dropping a rule only ever
+    /// helps.
+    /// </summary>
     public Instance Keeping(HashSet<Rule>? rules)
     {
         bool Keeps(Kind kind, int first = 0, int second = 0) => rules?.Contains(new Rule(kind, first, second)) ?? true;

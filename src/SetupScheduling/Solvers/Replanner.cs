@@ -1,6 +1,8 @@
 namespace SetupScheduling.Solvers;
 
-/// <summary>Merges a running schedule with a changed order list. <see cref="Scheduler.Replan"/> states the rules.</summary>
+/// <summary>
+/// Merges a running schedule with a changed order list. <see cref="Scheduler.Replan"/> states the rules.
+/// </summary>
 internal static class Replanner
 {
     public static (Instance Instance, int[] OldOrder) Merge(Schedule running, Instance changed, long now)
@@ -40,7 +42,10 @@ internal static class Replanner
         return (instance, oldOrder);
     }
 
-    /// <summary>Setups by name (a family's, or a job's id): from the changed list where it has both ends, else from the running one.</summary>
+    /// <summary>
+    /// Setups by name (a family's, or a job's id): from the changed list where it has both ends, else from the running
+    /// one.
+    /// </summary>
     private sealed class MergedSetups(Instance old, Instance changed, List<Job> jobs, List<Job> started)
     {
         private readonly bool _byFamily = changed.Families.Count > 0;
@@ -64,7 +69,9 @@ internal static class Replanner
 
         private string Key(Job job) => (_byFamily ? job.Family : job.Id) ?? throw new InputException($"job '{job.Id}' has started and has no family, but the changed setups are by family");
 
-        /// <summary>A null source is the initial state, which is the running schedule's own once anything has started.</summary>
+        /// <summary>
+        /// A null source is the initial state, which is the running schedule's own once anything has started.
+        /// </summary>
         private long? Time(string? from, string to, bool isNeeded)
         {
             var oldFirst = from is null && started.Count > 0;

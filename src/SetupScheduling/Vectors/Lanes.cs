@@ -21,7 +21,9 @@ internal static class Lanes
         return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (nuint)(uint)index);
     }
 
-    /// <summary>A mask of the first <paramref name="count"/> lanes; any count from the lane count up gives them all.</summary>
+    /// <summary>
+    /// A mask of the first <paramref name="count"/> lanes; any count from the lane count up gives them all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong FirstBits(int count) => ((1UL << count) - 1) | (ulong)((31L - count) >> 63);
 }

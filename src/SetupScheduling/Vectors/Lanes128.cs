@@ -4,7 +4,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SetupScheduling.Vectors;
 
-/// <summary>128-bit lanes. The runtime's own interface over all widths is not public, so each width is spelt out.</summary>
+/// <summary>
+/// 128-bit lanes. The runtime's own interface over all widths is not public, so each width is spelt out.
+/// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes128<T>(Vector128<T> value) : ILanes<Lanes128<T>, T>
 {

@@ -4,7 +4,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SetupScheduling.Vectors;
 
-/// <summary>256-bit lanes. The runtime's own interface over all widths is not public, so each width is spelt out.</summary>
+/// <summary>
+/// 256-bit lanes. The runtime's own interface over all widths is not public, so each width is spelt out.
+/// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes256<T>(Vector256<T> value) : ILanes<Lanes256<T>, T>
 {

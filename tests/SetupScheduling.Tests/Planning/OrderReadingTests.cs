@@ -117,6 +117,7 @@ public class OrderReadingTests
     [InlineData("Order,Minutes,Deadline,Penalty|A,60,90,2", "hard rule", "--column due=Deadline")]
     [InlineData("Order,Minutes,Weight|A,60,1250|B,60,800", "goods weigh", "--column weight=")]
     [InlineData("Order,Minutes,Setup time|A,60,15", "C1: 'Setup time'", "--accept no-changeovers")]
+    [InlineData("Order,Minutes,Status|A,60,open|B,60,Done", "C3: orders that are 'Done'", "--accept finished")]
     [InlineData("Order,Minutes,Frozen|A,60,1|B,60,3", "C3: frozen orders", "--accept frozen")]
     [InlineData("Order,Minutes|A,60|B,60|Total,500", "A4: 'Total' was left out", "--accept totals")]
     [InlineData("Order,Minutes,Machine|A,60,M1|A,60,M2", "A3: 'A' is on several", "--accept shared-ids")]

@@ -15,8 +15,9 @@ public sealed class PcxCrossover(IConstraintRepair? engine = null) : ICrossover
     public string Name => "PCX";
 
     /// <summary>
-    /// The most pairs that are kept together, as a share of the jobs, from 0 to 1. The parents of a converged population
-    /// share nearly all pairs, which would leave nothing to search; a random part of them is then kept. Default: 0.5.
+    /// The most pairs that are kept together, as a share of the jobs, from 0 to 1. The parents of a converged
+    /// population share nearly all pairs, which would leave nothing to search; a random part of them is then kept.
+    /// Default: 0.5.
     /// </summary>
     public double PairShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PairShare)); } = 0.5;
 

@@ -3,7 +3,9 @@ namespace SetupScheduling.Genetic;
 /// <summary>Steps (i) to (iv) of HCX, section 3.3 of the paper: the precedences on which a population agrees.</summary>
 internal static class PopulationPrecedences
 {
-    /// <summary>Step (i), a row at a time: in how many individuals <paramref name="job"/> runs before each other job.</summary>
+    /// <summary>
+    /// Step (i), a row at a time: in how many individuals <paramref name="job"/> runs before each other job.
+    /// </summary>
     public static int[] MatrixRow(Population population, int job)
     {
         var row = new int[population[0].Length];
@@ -18,7 +20,10 @@ internal static class PopulationPrecedences
         return row;
     }
 
-    /// <summary>Step (ii). A row's sum is the number of jobs behind its job in all individuals, so the whole matrix is never needed.</summary>
+    /// <summary>
+    /// Step (ii). A row's sum is the number of jobs behind its job in all individuals, so the whole matrix is never
+    /// needed.
+    /// </summary>
     public static long[] RowSums(Population population)
     {
         var sums = new long[population[0].Length];
@@ -56,7 +61,9 @@ internal static class PopulationPrecedences
         return drawn;
     }
 
-    /// <summary>Step (iv): the jobs that most often follow, ties at random. Drawn jobs are left out, so no cycle can form.</summary>
+    /// <summary>
+    /// Step (iv): the jobs that most often follow, ties at random. Drawn jobs are left out, so no cycle can form.
+    /// </summary>
     public static IEnumerable<int> Strongest(int[] row, ICollection<int> drawn, int count, RandomSource random)
     {
         var jobs = Permutation.Identity(row.Length);

@@ -2,14 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>The step that OX, LOX and RMPX share: a segment from one parent, and the rest in the other's order.</summary>
+/// <summary>
+/// The step that OX, LOX and RMPX share: a segment from one parent, and the rest in the other's order.
+/// </summary>
 internal static class SegmentCopy
 {
     /// <summary>Two distinct cut points, as the range of positions between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int From, int To) DrawCuts(int length, RandomSource random) => length == 0 ? (0, 0) : random.NextPair(length + 1);
 
-    /// <summary>Puts the segment at <paramref name="at"/>. The donor is read, and the child filled, from <paramref name="start"/> round to it again.</summary>
+    /// <summary>
+    /// Puts the segment at <paramref name="at"/>. The donor is read, and the child filled, from
+    /// <paramref name="start"/> round to it again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(ReadOnlySpan<int> segment, int at, ReadOnlySpan<int> donor, int start, Span<int> child)
     {

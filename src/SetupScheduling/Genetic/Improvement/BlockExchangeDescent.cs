@@ -5,10 +5,13 @@ using SetupScheduling.LocalSearch;
 namespace SetupScheduling.Genetic;
 
 /// <summary>
-/// The default solver's vectorised local search: exchanges adjacent blocks and swaps jobs while that improves the sequence.
-/// It first tries to mend one that breaks a hard rule, and never makes a valid one invalid. Thread-safe.
+/// The default solver's vectorised local search: exchanges adjacent blocks and swaps jobs while that improves the
+/// sequence. It first tries to mend one that breaks a hard rule, and never makes a valid one invalid. Thread-safe.
 /// </summary>
-/// <remarks>It searches where a child differs from its first parent, and looks further only if the result can compete with the population.</remarks>
+/// <remarks>
+/// It searches where a child differs from its first parent, and looks further only if the result can compete with the
+/// population.
+/// </remarks>
 public sealed class BlockExchangeDescent : ILocalImprovement
 {
     /// <inheritdoc/>

@@ -2,7 +2,10 @@ using SetupScheduling.Construction;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Makes random sequences that favour early due dates: each next job is the most urgent of four drawn at random. Thread-safe.</summary>
+/// <summary>
+/// Makes random sequences that favour early due dates: each next job is the most urgent of four drawn at random.
+/// Thread-safe.
+/// </summary>
 public sealed class DueDateBiasedInitializer : IInitializer
 {
     /// <inheritdoc/>

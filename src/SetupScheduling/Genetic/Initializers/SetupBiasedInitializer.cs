@@ -2,7 +2,10 @@ using SetupScheduling.Construction;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Makes random sequences that favour short setups: each next job has the shortest setup of four drawn at random. Thread-safe.</summary>
+/// <summary>
+/// Makes random sequences that favour short setups: each next job has the shortest setup of four drawn at random.
+/// Thread-safe.
+/// </summary>
 public sealed class SetupBiasedInitializer : IInitializer
 {
     /// <inheritdoc/>

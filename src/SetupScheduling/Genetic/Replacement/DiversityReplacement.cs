@@ -6,7 +6,9 @@ namespace SetupScheduling.Genetic;
 /// Drops individuals one by one: the worse of the two most alike while those are too close, and otherwise the worst.
 /// It compares all pairs, so it suits populations of a few dozen. Thread-safe.
 /// </summary>
-/// <param name="minDistance">The <see cref="Population.Distance"/> under which two individuals are too close, from 0 to 1. Default: 0.2.</param>
+/// <param name="minDistance">
+/// The <see cref="Population.Distance"/> under which two individuals are too close, from 0 to 1. Default: 0.2.
+/// </param>
 public sealed class DiversityReplacement(double minDistance = 0.2) : IReplacement
 {
     private readonly double _minDistance = GeneticAlgorithmBuilder.Share(minDistance, nameof(minDistance));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Keeps the best of parents and children. A duplicate among those leaves its place to a new individual. Thread-safe.</summary>
+/// <summary>
+/// Keeps the best of parents and children. A duplicate among those leaves its place to a new individual. Thread-safe.
+/// </summary>
 public sealed class ElitistReplacement : IReplacement
 {
     /// <inheritdoc/>
