@@ -1,4 +1,3 @@
-using SetupScheduling.Search;
 using SetupScheduling.Solvers;
 
 namespace SetupScheduling;
@@ -17,22 +16,7 @@ public static class Scheduler
     public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        options ??= new SolveOptions();
-        var algorithm = options.Algorithm ?? Algorithms.Auto;
-        var timeLimit = options.TimeLimit ?? (options.Generations is null || algorithm is not (AutoAlgorithm or Genetic.GeneticAlgorithm) ? algorithm.DefaultTimeLimit : null);
-        using var run = new SearchRun(instance, options, timeLimit, cancellationToken);
-        if (options.Logger is { } logger)
-        {
-            SearchLog.Started(logger, instance.Jobs.Count, options.Seed);
-        }
-
-        var result = run.Finish(Search(run, algorithm));
-        if (options.Logger is not null)
-        {
-            SearchLog.Finished(options.Logger, result.Status, result.Schedule.WeightedTardiness, result.Elapsed, result.StopReason);
-        }
-
-        return result;
+        return Solving.Run(instance, options ?? new SolveOptions(), notes: [], cancellationToken);
     }
 
     /// <summary>
@@ -51,9 +35,10 @@ public static class Scheduler
     /// Plans again while a schedule is running: what has started stays, and the search begins from the old order.
     /// </summary>
     /// <remarks>
-    /// Jobs are matched by id, and both instances share one time axis. A job has started once its setup has.
-    /// Started jobs are frozen at their start times and lose their deadlines; they stay in the result even if
-    /// <paramref name="changed"/> leaves them out, and the last of them is the machine's current setup.
+    /// Jobs are matched by id, and both instances share one time axis. A job has started once its setup has, unless it
+    /// then still has to wait for its release; the machine is then only set up for it. Started jobs keep their times
+    /// and lose their deadlines and predecessors. They stay in the result even if <paramref name="changed"/> leaves
+    /// them out, and only the last of them takes a new duration. No other setup begins before <paramref name="now"/>.
     /// The result's schedule refers to this merged instance, in which the jobs of <paramref name="changed"/> keep their
     /// indices.
     /// </remarks>
@@ -70,42 +55,9 @@ public static class Scheduler
         ArgumentNullException.ThrowIfNull(running);
         ArgumentNullException.ThrowIfNull(changed);
         ArgumentOutOfRangeException.ThrowIfNegative(now);
-        var (instance, oldOrder) = Replanner.Merge(running, changed, now);
+        var merge = new Replanner(running, changed, now);
         options ??= new SolveOptions();
-        return Solve(instance, options with { InitialSequences = [oldOrder, .. options.InitialSequences] }, cancellationToken);
-    }
-
-    private static StopReason Search(SearchRun run, Algorithm algorithm)
-    {
-        var data = run.Instance.Data;
-        foreach (var sequence in run.Options.InitialSequences)
-        {
-            run.Starts.Add(Permutation.Copy(sequence, data.Count, nameof(SolveOptions.InitialSequences)));
-            run.Offer(run.Starts[^1]);
-        }
-
-        var contradiction = data.HasOrderRules || data.HasDeadlines ? Diagnosis.FindContradiction(run.Instance) : null;
-        if (contradiction is not null)
-        {
-            run.Note(contradiction);
-            run.MarkExhausted();
-        }
-        else if (data.HasSearchRules && !run.BestCost.IsValid)
-        {
-            FirstSchedule.MakeValid(run);
-        }
-
-        var reason = run.IsSettled ? StopReason.Proven : algorithm.Run(run);
-        if (run.BestCost == Cost.Worst)
-        {
-            run.Offer(FirstSchedule.ByDispatch(data));
-        }
-
-        if (run.IsProvenInfeasible && contradiction is null)
-        {
-            Diagnosis.FindConflict(run.Instance, run.CopyBest(), run.CallersLimits).ForEach(run.Note);
-        }
-
-        return reason;
+        options = options with { InitialSequences = [merge.OldOrder, .. options.InitialSequences] };
+        return Solving.Run(merge.Instance, options, merge.Notes, cancellationToken);
     }
 }

@@ -31,7 +31,8 @@ internal sealed record MatrixLayout(Row Header, int? Side)
         var size = Math.Min(header.Filled.Count(cell => cell.Column != side), below.Count);
 
         // In a row of nothing but times, a few that come again below are chance.
-        var areTimes = header.Filled.All(cell => ChangeoverCells.LooksLikeTime(cell.Value)) && !header[side].IsEmpty;
+        var isFirstWithCorner = header == sheet.Head[0] && header[side].IsEmpty;
+        var areTimes = !isFirstWithCorner && header.Filled.All(cell => ChangeoverCells.LooksLikeTime(cell.Value));
         var needed = areTimes ? Math.Max(2, size) : Math.Max(1, (size + 1) / 2);
         return MatchesIn(side) >= needed ? new MatrixLayout(header, side) : null;
     }

@@ -21,13 +21,16 @@ public static class Evaluator
         ArgumentNullException.ThrowIfNull(instance);
         var data = instance.Data;
         var order = Permutation.Copy(sequence, data.Count, nameof(sequence));
+        var started = instance.Definition.Machine.Started.ToDictionary(entry => entry.Job);
         var jobs = new ScheduledJob[order.Length];
         var prefix = new Prefix(data);
-        for (var position = 0; position < order.Length; position++)
+        foreach (var (position, index) in order.Index())
         {
-            var before = prefix;
-            prefix.Append(data, order[position]);
-            jobs[position] = new ScheduledJob(instance.Jobs[order[position]], before.Time, prefix.Setup - before.Setup, prefix.Time);
+            var (job, before) = (instance.Jobs[index], prefix);
+            prefix.Append(data, index);
+            jobs[position] = started.TryGetValue(index, out var past)
+                ? new ScheduledJob(job, past.SetupStart, past.Setup, past.Start + job.Duration)
+                : new ScheduledJob(job, data.Origin + before.Time, prefix.Setup - before.Setup, data.Origin + prefix.Time);
         }
 
         var violations = prefix.Violation > 0 || CountOrderBreaches(data, order) > 0 ? RuleChecker.List(instance, order, jobs) : [];

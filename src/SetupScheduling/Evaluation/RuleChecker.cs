@@ -36,7 +36,8 @@ internal static class RuleChecker
 
             if (times[position].End > job.Deadline)
             {
-                Add(RuleKind.Deadline, $"misses its deadline by {(Int128)times[position].End - job.Deadline}");
+                var excess = instance.LengthOf((Int128)times[position].End - job.Deadline.Value);
+                Add(RuleKind.Deadline, $"misses {instance.ItsDeadline(job)} by {excess}");
             }
 
             done[index] = true;

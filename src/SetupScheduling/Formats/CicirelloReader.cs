@@ -35,7 +35,7 @@ internal sealed class CicirelloReader : IInstanceReader
 
     private static SetupTable ReadSetups(TextScanner scanner, int count)
     {
-        var setups = new SetupTable(count);
+        var setups = SetupTable.Checked(count);
         var given = new BitArray((count + 1) * count);
         while (!char.IsLetter(scanner.Peek()))
         {

@@ -33,7 +33,9 @@ public static class InstanceFile
             : "unknown format: expected instance JSON, a Ragatz file (starts with the number of jobs) or a Cicirello file (starts with 'Problem')");
     }
 
-    /// <summary>Writes an instance as UTF-8 JSON, format version 1, and leaves the stream open.</summary>
+    /// <summary>
+    /// Writes an instance as UTF-8 JSON, in the oldest format version that holds it, and leaves the stream open.
+    /// </summary>
     public static void WriteJson(Instance instance, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(instance);

@@ -5,7 +5,14 @@ namespace SetupScheduling.Formats;
 /// <summary>The instance JSON of docs/formats.md.</summary>
 internal sealed class JsonInstanceReader : IInstanceReader
 {
-    public const int Version = 1;
+    /// <summary>Version 2 adds the machine's state.</summary>
+    public const int NewestVersion = 2;
+
+    private static readonly string[] Keys =
+    [
+        "version", "name", "objective", "jobs", "setups", "precedences", "frozen", "availableFrom", "started",
+        "setUpFor",
+    ];
 
     public bool CanRead(InputFile file) => new TextScanner(file).Peek() is '{' or '[';
 
@@ -22,10 +29,11 @@ internal sealed class JsonInstanceReader : IInstanceReader
         // Keys come in any order, so what refers to jobs is applied last, each step with its place in the file.
         var jobs = new List<(int Offset, Job Job)>();
         var steps = new List<(int Offset, Action Apply)>();
+        var started = new HashSet<string>();
         JsonSetups? setups = null;
         json.Advance();
         var seen = json.BeginObject("an instance");
-        while (json.NextKey(seen, "version", "name", "objective", "jobs", "setups", "precedences", "frozen") is { } key)
+        while (json.NextKey(seen, Keys) is { } key)
         {
             switch (key)
             {
@@ -34,8 +42,8 @@ internal sealed class JsonInstanceReader : IInstanceReader
                     break;
                 case var _ when json.IsNull:
                     break;
-                case "version" when json.Integer("'version'") != Version:
-                    throw json.Error($"format version {json.Integer("'version'")} is not known; this release reads version {Version}");
+                case "version" when json.Integer("'version'") is var version and (< 1 or > NewestVersion):
+                    throw json.Error($"format version {version} is not known; this release reads 1 to {NewestVersion}");
                 case "name":
                     builder.WithName(json.Text("'name'"));
                     break;
@@ -51,14 +59,24 @@ internal sealed class JsonInstanceReader : IInstanceReader
                 case "frozen":
                     ReadFrozen(ref json, builder, steps);
                     break;
+                case "availableFrom":
+                    var time = json.Integer("'availableFrom'");
+                    steps.Add((json.Offset, () => builder.WithAvailableFrom(time)));
+                    break;
+                case "started":
+                    ReadStarted(ref json, builder, steps, started);
+                    break;
+                case "setUpFor":
+                    builder.WithSetUpFor(json.Text("'setUpFor'"));
+                    break;
             }
         }
 
         json.Advance();
-        return seen.Contains("jobs") ? Build(ref json, builder, jobs, setups, steps) : throw json.ErrorAt(0, "the key 'jobs' is missing");
+        return seen.Contains("jobs") ? Build(ref json, builder, jobs, setups, steps, started) : throw json.ErrorAt(0, "the key 'jobs' is missing");
     }
 
-    private static Instance Build(ref JsonCursor json, InstanceBuilder builder, List<(int, Job)> jobs, JsonSetups? setups, List<(int, Action)> steps)
+    private static Instance Build(ref JsonCursor json, InstanceBuilder builder, List<(int, Job)> jobs, JsonSetups? setups, List<(int, Action)> steps, HashSet<string> started)
     {
         var table = setups?.ToTable(ref json, jobs.Count);
         var families = setups?.Families?.ToHashSet(StringComparer.Ordinal);
@@ -69,7 +87,8 @@ internal sealed class JsonInstanceReader : IInstanceReader
             {
                 place = offset;
                 builder.AddJob(job);
-                if (families is not null && InstanceBuilder.FamilyFault(job, families.Contains(job.Family!)) is { } fault)
+                var isListed = families is null || families.Contains(job.Family!) || started.Contains(job.Id);
+                if (Flattening.FamilyFault(job, isListed) is { } fault)
                 {
                     throw new InputException(fault);
                 }
@@ -145,6 +164,38 @@ internal sealed class JsonInstanceReader : IInstanceReader
             }
 
             steps.Add((offset, () => builder.AddPrecedence(pair[0], pair[1])));
+        }
+    }
+
+    private static void ReadStarted(
+        ref JsonCursor json, InstanceBuilder builder, List<(int, Action)> steps, HashSet<string> started)
+    {
+        json.BeginArray("'started'");
+        while (json.NextItem())
+        {
+            var offset = json.Offset;
+            var seen = json.BeginObject("a started job");
+            string? id = null;
+            var times = new Dictionary<string, long>();
+            while (json.NextKey(seen, "id", "setupStart", "setup", "start") is { } key)
+            {
+                if (key == "id")
+                {
+                    id = json.Text("'id'");
+                }
+                else
+                {
+                    times[key] = json.Integer($"'{key}'");
+                }
+            }
+
+            if (id is null || times.Count < 3)
+            {
+                throw json.ErrorAt(offset, "a started job needs 'id', 'setupStart', 'setup' and 'start'");
+            }
+
+            started.Add(id);
+            steps.Add((offset, () => builder.MarkStarted(id, times["setupStart"], times["setup"], times["start"])));
         }
     }
 

@@ -16,7 +16,9 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json, Stream stream)
     private void Write(Instance instance)
     {
         json.WriteStartObject();
-        json.WriteNumber("version", JsonInstanceReader.Version);
+
+        // The oldest version that can hold it, so that older releases read what they can.
+        json.WriteNumber("version", instance.Definition.Machine.IsFresh ? 1 : JsonInstanceReader.NewestVersion);
         WriteIfGiven("name", instance.Name);
         WriteIfGiven("objective", instance.Objective == Objective.TardinessThenSetup ? "tardiness-then-setup" : null);
         WriteArray("jobs", instance.Jobs, WriteJob);
@@ -31,7 +33,30 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json, Stream stream)
             WriteArray("frozen", instance.Frozen, job => json.WriteStringValue(instance.Jobs[job].Id));
         }
 
+        WriteMachine(instance);
         json.WriteEndObject();
+    }
+
+    private void WriteMachine(Instance instance)
+    {
+        var machine = instance.Definition.Machine;
+        WriteIfGiven("availableFrom", machine.AvailableFrom == 0 ? null : machine.AvailableFrom);
+        WriteIfGiven("setUpFor", machine.SetUpFor);
+        if (machine.Started.Length == 0)
+        {
+            return;
+        }
+
+        WriteArray("started", machine.Started, entry =>
+        {
+            json.WriteStartObject();
+            json.WriteString("id", instance.Jobs[entry.Job].Id);
+            json.WriteNumber("setupStart", entry.SetupStart);
+            json.WriteNumber("setup", entry.Setup);
+            json.WriteNumber("start", entry.Start);
+            json.WriteEndObject();
+            EndLine();
+        });
     }
 
     private void WriteJob(Job job)
@@ -50,8 +75,8 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json, Stream stream)
 
     private void WriteSetups(Instance instance)
     {
-        var table = instance.Data.Setups;
-        if (instance.Families.Count == 0 && !table.Values.AsSpan().ContainsAnyExcept(0))
+        var table = instance.Definition.Setups;
+        if (table is null || (instance.Families.Count == 0 && !table.Values.AsSpan().ContainsAnyExcept(0)))
         {
             return;
         }

@@ -62,7 +62,7 @@ internal sealed class JsonSetups
             throw json.ErrorAt(Offset, $"'matrix' has {_matrix.Count} rows, but there are {size} {unit}");
         }
 
-        var table = new SetupTable(size);
+        var table = SetupTable.Checked(size);
         for (var from = 0; from <= size; from++)
         {
             if ((from == size ? _initial : _matrix?[from]) is not var (offset, times))

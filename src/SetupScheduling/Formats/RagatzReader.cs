@@ -14,7 +14,7 @@ internal sealed class RagatzReader : IInstanceReader
         scanner.SkipTo("\n");
         var durations = scanner.Integers(count, "a processing time", allowNegative: false);
         var dues = scanner.Integers(count, "a due date", allowNegative: true);
-        var setups = new SetupTable(count);
+        var setups = SetupTable.Checked(count);
         for (var row = 0; row <= count; row++)
         {
             for (var to = 0; to < count; to++)

@@ -1,34 +1,35 @@
 namespace SetupScheduling;
 
 /// <summary>
-/// The jobs of one machine with their setups and hard rules. Immutable and safe to share between threads.
-/// Create one with <see cref="InstanceBuilder"/>. A <em>sequence</em> is a permutation of the indices of
-/// <see cref="Jobs"/>.
+/// The jobs of one machine with their setups and hard rules. Immutable and safe to share between threads. Create one
+/// with <see cref="InstanceBuilder"/>. A <em>sequence</em> is a permutation of the indices of <see cref="Jobs"/>.
 /// </summary>
 public sealed class Instance
 {
+    private readonly Dictionary<string, int> _indexOf = new(StringComparer.Ordinal);
+
+    internal Instance(Definition definition)
+    {
+        Definition = definition.WithThePastFixed();
+        Data = Flattening.Of(Definition);
+        Jobs = Array.AsReadOnly(Definition.Jobs);
+        Families = Array.AsReadOnly(Definition.Families ?? []);
+        Precedences = Array.AsReadOnly(Definition.Precedences);
+        Frozen = Array.AsReadOnly(Definition.Frozen);
+        for (var index = 0; index < Jobs.Count; index++)
+        {
+            _indexOf[Jobs[index].Id] = index;
+        }
+    }
+
     /// <summary>The most jobs in an instance: 20,000.</summary>
     public static int MaxJobs => 20_000;
 
     /// <summary>The most families, or jobs when setups are job-by-job: 5,000.</summary>
     public static int MaxSetupTableSize => 5_000;
 
-    private readonly Dictionary<string, int> _indexOf;
-
-    internal Instance(string? name, Job[] jobs, Dictionary<string, int> indexOf, string[] families, Precedence[] precedences, int[] frozen, Objective objective, ProblemData data)
-    {
-        Name = name;
-        Jobs = Array.AsReadOnly(jobs);
-        Families = Array.AsReadOnly(families);
-        Precedences = Array.AsReadOnly(precedences);
-        Frozen = Array.AsReadOnly(frozen);
-        Objective = objective;
-        Data = data;
-        _indexOf = indexOf;
-    }
-
     /// <summary>A label for people. No solver looks at it.</summary>
-    public string? Name { get; }
+    public string? Name => Definition.Name;
 
     /// <summary>The jobs, in the order in which they were added.</summary>
     public IReadOnlyList<Job> Jobs { get; }
@@ -39,22 +40,25 @@ public sealed class Instance
     /// <summary>Pairs of jobs of which the first must run anywhere before the second.</summary>
     public IReadOnlyList<Precedence> Precedences { get; }
 
-    /// <summary>The jobs that must run first, in this order.</summary>
+    /// <summary>The jobs that must run first, in this order. Those that have started are among them.</summary>
     public IReadOnlyList<int> Frozen { get; }
 
+    /// <summary>No setup begins before this time, other than those of started jobs.</summary>
+    public long AvailableFrom => Definition.Machine.AvailableFrom;
+
     /// <summary>What the solvers minimise.</summary>
-    public Objective Objective { get; private set; }
+    public Objective Objective => Definition.Objective;
+
+    internal Definition Definition { get; private set; }
 
     internal ProblemData Data { get; }
-
-    /// <summary>Without setups, all jobs share one class.</summary>
-    internal bool HasSetups { get; init; }
 
     /// <summary>The index of the job with this id, or -1.</summary>
     public int IndexOf(string id) => _indexOf.GetValueOrDefault(id, -1);
 
     /// <summary>
-    /// The setup time between two jobs that directly follow each other, or null when that is forbidden.
+    /// The setup time between two jobs that directly follow each other, or null when that is forbidden. After a
+    /// started job it is the setup from the machine's present state.
     /// </summary>
     public long? SetupTime(int from, int to) => Data.Setups.Find(Data.ClassOf[from], Data.ClassOf[to]);
 
@@ -62,35 +66,16 @@ public sealed class Instance
     public long? InitialSetupTime(int job) => Data.Setups.Find(Data.Setups.Boundary, Data.ClassOf[job]);
 
     /// <summary>
-    /// A builder that holds all of this instance, to add jobs or rules to. Job-by-job setups must be set anew for added
-    /// jobs.
+    /// A builder that holds all of this instance, to add jobs or rules to. A job-by-job matrix must be set anew for
+    /// added jobs, unless it was computed by a function that knows them.
     /// </summary>
-    public InstanceBuilder ToBuilder()
-    {
-        var builder = new InstanceBuilder().WithName(Name).WithObjective(Objective);
-        foreach (var job in Jobs)
-        {
-            builder.AddJob(job);
-        }
-
-        foreach (var (before, after) in Precedences)
-        {
-            builder.AddPrecedence(Jobs[before].Id, Jobs[after].Id);
-        }
-
-        foreach (var job in Frozen)
-        {
-            builder.Freeze(Jobs[job].Id);
-        }
-
-        return HasSetups ? builder.WithSetups(Data.Setups, Families.Count > 0 ? Families : null) : builder;
-    }
+    public InstanceBuilder ToBuilder() => new(Definition);
 
     /// <summary>The same jobs and rules under another objective.</summary>
     public Instance WithObjective(Objective objective)
     {
         var copy = (Instance)MemberwiseClone();
-        copy.Objective = InstanceBuilder.Checked(objective);
+        copy.Definition = Definition with { Objective = InstanceBuilder.Checked(objective) };
         return copy;
     }
 }

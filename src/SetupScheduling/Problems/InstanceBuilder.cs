@@ -7,29 +7,49 @@ namespace SetupScheduling;
 /// </summary>
 public sealed class InstanceBuilder
 {
-    private readonly List<Job> _jobs = [];
+    private readonly List<Job> _jobs;
     private readonly Dictionary<string, int> _indexOf = new(StringComparer.Ordinal);
-    private readonly List<Precedence> _precedences = [];
-    private readonly List<int> _frozen = [];
-    private readonly HashSet<int> _isFrozen = [];
-    private string[]? _families;
-    private SetupTable? _setups;
-    private string? _name;
-    private Objective _objective;
+    private readonly List<Precedence> _precedences;
+    private readonly List<int> _frozen;
+    private readonly HashSet<int> _isFrozen;
+    private readonly List<StartedJob> _started;
+
+    /// <summary>All but what the lists hold.</summary>
+    private Definition _rest;
+
+    /// <summary>Starts with no jobs.</summary>
+    public InstanceBuilder()
+        : this(new Definition([]))
+    {
+    }
+
+    internal InstanceBuilder(Definition definition)
+    {
+        _rest = definition;
+        _jobs = [.. definition.Jobs];
+        _precedences = [.. definition.Precedences];
+        _frozen = [.. definition.Frozen];
+        _isFrozen = [.. definition.Frozen];
+        _started = [.. definition.Machine.Started];
+        for (var index = 0; index < _jobs.Count; index++)
+        {
+            _indexOf[_jobs[index].Id] = index;
+        }
+    }
 
     /// <summary>Sets the instance's label. Default: none.</summary>
-    public InstanceBuilder WithName(string? name)
-    {
-        _name = name;
-        return this;
-    }
+    public InstanceBuilder WithName(string? name) => With(_rest with { Name = name });
 
     /// <summary>Sets what is minimised. Default: <see cref="Objective.Tardiness"/>.</summary>
-    public InstanceBuilder WithObjective(Objective objective)
-    {
-        _objective = Checked(objective);
-        return this;
-    }
+    public InstanceBuilder WithObjective(Objective objective) => With(_rest with { Objective = Checked(objective) });
+
+    /// <summary>Sets how violations and notes give times. It is not saved. Default: as plain numbers.</summary>
+    public InstanceBuilder WithTimeFormat(ITimeFormat? format) => With(_rest with { TimeFormat = format });
+
+    /// <summary>Sets the time before which no setup begins, other than those of started jobs. Default: 0.</summary>
+    public InstanceBuilder WithAvailableFrom(long time) => time is >= 0 and <= ProblemData.MaxMagnitude
+        ? With(_rest with { Machine = _rest.Machine with { AvailableFrom = time } })
+        : throw new InputException($"the machine must be available from a time between 0 and 2^60, not {time}");
 
     /// <summary>Adds a job. Its index is the number of jobs added before it.</summary>
     public InstanceBuilder AddJob(Job job)
@@ -64,13 +84,15 @@ public sealed class InstanceBuilder
 
     /// <summary>Computes job-by-job setups for the jobs added so far, replacing any earlier ones.</summary>
     /// <param name="between">
-    /// The time from one job index to another, or null to forbid it. Called now, once per pair.
+    /// The time from one job index to another, or null to forbid it. Called once per pair: now, and by
+    /// <see cref="Build"/> for jobs that are added later, also through <see cref="Instance.ToBuilder"/>.
     /// </param>
     /// <param name="initial">The setup before a job that runs first, or null to forbid that. Default: all 0.</param>
     public InstanceBuilder ComputeJobSetups(Func<int, int, long?> between, Func<int, long?>? initial = null)
     {
         ArgumentNullException.ThrowIfNull(between);
-        return WithSetups(SetupTable.From(_jobs.Count, (from, to) => from == to ? 0 : between(from, to), initial), null);
+        var rule = new SetupRule(between, initial);
+        return With(_rest with { Setups = rule.Compute(_jobs.Count), Families = null, SetupRule = rule });
     }
 
     /// <summary>
@@ -107,24 +129,48 @@ public sealed class InstanceBuilder
         return this;
     }
 
+    /// <summary>
+    /// Records that an added job has begun, after those that were recorded before. It keeps these times whatever the
+    /// setups say, and loses its deadline and its predecessors. The next job is set up from the last started one, or
+    /// by the initial setups if that one's family is not listed.
+    /// </summary>
+    /// <param name="id">The job.</param>
+    /// <param name="setupStart">When its setup began, which may be before 0.</param>
+    /// <param name="setup">How long the setup takes.</param>
+    /// <param name="start">When its processing begins.</param>
+    public InstanceBuilder MarkStarted(string id, long setupStart, long setup, long start)
+    {
+        var job = Find(id, "the started list");
+        var free = _started is [.., var last] ? last.Start + _jobs[last.Job].Duration : -ProblemData.MaxMagnitude;
+        var fault = _started.Exists(entry => entry.Job == job) ? "is started twice"
+            : setupStart < free ? "is set up before the job ahead of it ends"
+            : setup < 0 || start < (Int128)setupStart + setup ? "starts before its setup ends"
+            : (Int128)start + _jobs[job].Duration > ProblemData.MaxMagnitude ? "ends after 2^60"
+            : null;
+        _started.Add(fault is null ? new(job, setupStart, setup, start) : throw new InputException($"job '{id}' {fault}"));
+        return this;
+    }
+
     /// <summary>Creates the instance. Later changes to the builder do not affect it.</summary>
     /// <exception cref="InputException">The setups do not fit the jobs, or the objective could overflow.</exception>
     public Instance Build()
     {
-        Job[] jobs = [.. _jobs];
-        Precedence[] precedences = _precedences.Count < 2 ? [.. _precedences] : [.. _precedences.Distinct()];
-        int[] frozen = [.. _frozen];
-        var data = new ProblemData(jobs, _setups ?? new SetupTable(1), Classes(), precedences, frozen);
-        return new Instance(_name, jobs, new(_indexOf, StringComparer.Ordinal), _families ?? [], precedences, frozen, _objective, data) { HasSetups = _setups is not null };
+        var lacksJobs = _rest.SetupRule is not null && _rest.Setups!.Boundary < _jobs.Count;
+        return new Instance(_rest with
+        {
+            Jobs = [.. _jobs],
+            Setups = lacksJobs ? _rest.SetupRule!.Extend(_rest.Setups!, _jobs.Count) : _rest.Setups,
+            Precedences = _precedences.Count < 2 ? [.. _precedences] : [.. _precedences.Distinct()],
+            Frozen = [.. _frozen],
+            Machine = _rest.Machine with { Started = [.. _started] },
+        });
     }
 
     internal static Objective Checked(Objective objective) =>
         objective is Objective.Tardiness or Objective.TardinessThenSetup ? objective : throw new ArgumentOutOfRangeException(nameof(objective));
 
-    internal static string? FamilyFault(Job job, bool isListed) =>
-        isListed ? null
-        : job.Family is null ? $"job '{job.Id}' has no family, but setups are by family"
-        : $"job '{job.Id}' has family '{job.Family}', which the setups do not list";
+    internal InstanceBuilder WithSetUpFor(string key) =>
+        With(_rest with { Machine = _rest.Machine with { SetUpFor = key } });
 
     internal InstanceBuilder WithSetups(SetupTable setups, IReadOnlyList<string>? families)
     {
@@ -145,38 +191,15 @@ public sealed class InstanceBuilder
             }
         }
 
-        _setups = setups;
-        _families = families is null ? null : [.. families];
-        return this;
+        return With(_rest with { Setups = setups, Families = families?.ToArray(), SetupRule = null });
     }
 
     private int Find(string id, string user) =>
         _indexOf.TryGetValue(id, out var index) ? index : throw new InputException($"{user} names job '{id}', which does not exist");
 
-    private int[] Classes()
+    private InstanceBuilder With(Definition rest)
     {
-        var classOf = new int[_jobs.Count];
-        if (_families is not null)
-        {
-            var familyIndex = _families.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
-            for (var job = 0; job < classOf.Length; job++)
-            {
-                if (FamilyFault(_jobs[job], _jobs[job].Family is { } family && familyIndex.TryGetValue(family, out classOf[job])) is { } fault)
-                {
-                    throw new InputException(fault);
-                }
-            }
-        }
-        else if (_setups is not null)
-        {
-            if (_setups.Boundary != _jobs.Count)
-            {
-                throw new InputException($"there are {_jobs.Count} jobs, but the setups are for {_setups.Boundary}");
-            }
-
-            Permutation.FillIdentity(classOf);
-        }
-
-        return classOf;
+        _rest = rest;
+        return this;
     }
 }

@@ -40,6 +40,9 @@ internal sealed class ProblemData
 
     public int Count { get; }
 
+    /// <summary>The instance's time at which these times have their 0.</summary>
+    public long Origin { get; init; }
+
     public long[] Duration { get; }
 
     /// <summary>The horizon for a job that can cost nothing.</summary>

@@ -14,7 +14,7 @@ public sealed class ScheduledJob
     /// <summary>The job.</summary>
     public Job Job { get; }
 
-    /// <summary>When the setup begins: at the end of the previous job, or at 0.</summary>
+    /// <summary>When the setup begins: at the end of the previous job, or when the machine is available.</summary>
     public long SetupStart { get; }
 
     /// <summary>The length of the setup. A forbidden changeover counts as 0.</summary>

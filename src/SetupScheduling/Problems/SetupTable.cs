@@ -13,11 +13,6 @@ internal sealed class SetupTable
 
     public SetupTable(int classCount)
     {
-        if (classCount > Instance.MaxSetupTableSize)
-        {
-            throw new InputException($"a setup matrix has at most {Instance.MaxSetupTableSize} rows, not {classCount}; group the jobs into families");
-        }
-
         Boundary = classCount;
         Values = new long[Stride * Stride];
     }
@@ -49,9 +44,16 @@ internal sealed class SetupTable
         Values[(from * Stride) + to] = time ?? Forbidden;
     }
 
+    /// <summary>An empty table of a size that a caller chose.</summary>
+    public static SetupTable Checked(int classCount) => classCount <= Instance.MaxSetupTableSize
+        ? new SetupTable(classCount)
+        : throw new InputException(
+            $"a setup matrix has at most {Instance.MaxSetupTableSize} rows, not {classCount}; "
+            + "group the jobs into families");
+
     public static SetupTable From(int classCount, Func<int, int, long?> between, Func<int, long?>? initial)
     {
-        var table = new SetupTable(classCount);
+        var table = Checked(classCount);
         for (var from = 0; from < classCount; from++)
         {
             table.Set(classCount, from, initial is null ? 0 : initial(from));

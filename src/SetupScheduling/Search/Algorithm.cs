@@ -15,6 +15,12 @@ public abstract class Algorithm
     /// <summary>Applies when the caller limits neither time nor generations.</summary>
     internal virtual TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(60);
 
+    /// <summary>Whether a generation limit ends it, so that it needs no time limit.</summary>
+    internal virtual bool CountsGenerations => false;
+
+    /// <summary>False where a caller's own parts run, which may know the jobs by their indices.</summary>
+    internal virtual bool MaySeeOnlyOpenJobs(Instance instance) => true;
+
     /// <summary>
     /// Offers what it finds to the run, and returns why it ended, unless the run's own signal says so.
     /// </summary>

@@ -48,6 +48,8 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Sequences that every population starts with.</summary>
     public List<int[]> Starts { get; } = [];
 
+    public List<string> Notes => _notes;
+
     public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, MaxDefaultThreads);
 
     public long LowerBound => Volatile.Read(ref _lowerBound);
@@ -159,7 +161,7 @@ internal sealed class SearchRun : IDisposable
     }
 
     /// <summary>Call once, when all threads are done.</summary>
-    public SolveResult Finish(StopReason algorithmsReason)
+    public SolveResult Finish(StopReason algorithmsReason, IEnumerable<string>? furtherNotes = null)
     {
         Report();
         var reason = _isExhausted ? StopReason.Proven
@@ -171,6 +173,7 @@ internal sealed class SearchRun : IDisposable
             _notes.AddRange(schedule.Violations.Select(violation => violation.Message));
         }
 
+        _notes.AddRange(furtherNotes ?? []);
         List<IReadOnlyList<int>> population = [schedule.Sequence];
         foreach (var sequence in _population)
         {

@@ -15,6 +15,8 @@ internal sealed class AutoAlgorithm : Algorithm
     /// </summary>
     internal override TimeSpan DefaultTimeLimit => TimeSpan.FromSeconds(9);
 
+    internal override bool CountsGenerations => true;
+
     /// <summary>Offers a first schedule and a first bound, and settles a small instance outright.</summary>
     public static void Open(SearchRun run, bool useSubsets)
     {

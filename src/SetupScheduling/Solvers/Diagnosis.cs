@@ -31,19 +31,7 @@ internal static class Diagnosis
             done[job] = true;
         }
 
-        // Setups need not obey the triangle inequality, so a job can be sooner second than first.
-        var soonestEnd = data.HasDeadlines ? Enumerable.Range(0, data.Count).Min(job => (instance.InitialSetupTime(job) ?? data.Horizon) + data.Duration[job]) : 0;
-        for (var job = 0; job < data.Count && data.HasDeadlines; job++)
-        {
-            var start = Math.Min(instance.InitialSetupTime(job) ?? data.Horizon, soonestEnd + data.Summary.ShortestInto[data.ClassOf[job]]);
-            var excess = (Int128)Math.Max(start, data.Release[job]) + data.Duration[job] - instance.Jobs[job].Deadline;
-            if (excess > 0)
-            {
-                return $"{Name(job)} cannot meet its deadline even when it runs first: it would miss it by at least {excess}.";
-            }
-        }
-
-        return null;
+        return data.HasDeadlines ? FindHopelessDeadline(instance) : null;
     }
 
     /// <summary>
@@ -71,6 +59,28 @@ internal static class Diagnosis
             }
         }
 
-        return rules.Count > MaxRulesToShow ? [] : ["These rules cannot all hold:", .. rules.Select(relaxed.Describe)];
+        return rules.Count > MaxRulesToShow ? [] : ["These rules cannot all hold:", .. relaxed.Describe(rules)];
+    }
+
+    private static string? FindHopelessDeadline(Instance instance)
+    {
+        var data = instance.Data;
+        long StartIfFirst(int job) => instance.InitialSetupTime(job) ?? data.Horizon;
+
+        // Setups need not obey the triangle inequality, so a job can be sooner second than first.
+        var soonestEnd = Enumerable.Range(0, data.Count).Min(job => StartIfFirst(job) + data.Duration[job]);
+        foreach (var (index, job) in instance.Jobs.Index())
+        {
+            var start = Math.Min(StartIfFirst(index), soonestEnd + data.Summary.ShortestInto[data.ClassOf[index]]);
+            var end = (Int128)data.Origin + Math.Max(start, data.Release[index]) + data.Duration[index];
+            if (job.Deadline is { } deadline && end > deadline)
+            {
+                var place = instance.Definition.Machine.IsFresh ? "first" : "next";
+                return $"'{job.Id}' cannot meet {instance.ItsDeadline(job)} even when it runs {place}: "
+                    + $"it would miss it by at least {instance.LengthOf(end - deadline)}.";
+            }
+        }
+
+        return null;
     }
 }

@@ -12,6 +12,9 @@ internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algo
     /// <summary>The most of the time left that an engine gets if another follows.</summary>
     private const double EarlierShare = 0.75;
 
+    /// <summary>An engine need not know of a machine's state, and would prove the wrong thing if it met one.</summary>
+    internal override bool MaySeeOnlyOpenJobs(Instance instance) => !instance.Definition.Machine.IsFresh;
+
     internal override StopReason Run(SearchRun run)
     {
         // An engine that ignores the sequence, as the paper's does, must not be helped by its cost either.

@@ -3,88 +3,104 @@ namespace SetupScheduling.Solvers;
 /// <summary>
 /// Merges a running schedule with a changed order list. <see cref="Scheduler.Replan"/> states the rules.
 /// </summary>
-internal static class Replanner
+internal sealed class Replanner
 {
-    public static (Instance Instance, int[] OldOrder) Merge(Schedule running, Instance changed, long now)
+    private readonly Schedule _running;
+    private readonly Instance _changed;
+    private readonly List<ScheduledJob> _started;
+
+    public Replanner(Schedule running, Instance changed, long now)
     {
-        var started = running.Jobs.TakeWhile(entry => entry.SetupStart < now).Select(entry => entry.Job).ToList();
-        var startedIds = started.Select(job => job.Id).ToHashSet();
+        _running = running;
+        _changed = changed;
+        var before = running.Instance.Definition.Machine;
+        _started = [.. running.Jobs.TakeWhile((entry, place) => place < before.Started.Length || HasBegun(entry, now))];
 
         // The changed list keeps its indices, and started jobs that it leaves out come after it.
-        List<Job> jobs = [.. changed.Jobs, .. started.Where(job => changed.IndexOf(job.Id) < 0)];
-        var setups = new MergedSetups(running.Instance, changed, jobs, started);
-        var builder = new InstanceBuilder().WithName(changed.Name).WithObjective(changed.Objective);
-        var startOf = running.Jobs.Take(started.Count).ToDictionary(entry => entry.Job.Id, entry => entry.Start);
-        foreach (var job in jobs)
+        List<Job> jobs = [.. changed.Jobs];
+        var history = new List<StartedJob>();
+        foreach (var entry in _started)
         {
-            // The past is no longer negotiable, and nothing new can be set up in it.
-            builder.AddJob(startOf.TryGetValue(job.Id, out var start)
-                ? job with { Release = start, Deadline = null }
-                : job with { Release = Math.Max(job.Release, now == 0 ? 0 : now + setups.AfterLastStarted(job)) });
-        }
-
-        setups.ApplyTo(builder);
-        foreach (var (before, after) in changed.Precedences.Select(pair => (changed.Jobs[pair.Before].Id, changed.Jobs[pair.After].Id)))
-        {
-            if (!startedIds.Contains(after) || !startedIds.Contains(before))
+            var index = changed.IndexOf(entry.Job.Id);
+            if (index < 0)
             {
-                builder.AddPrecedence(before, after);
+                index = jobs.Count;
+                jobs.Add(entry.Job);
             }
+
+            jobs[index] = AsItRan(jobs[index], entry, now);
+            history.Add(new StartedJob(index, entry.SetupStart, entry.Setup, entry.Start));
         }
 
-        foreach (var id in started.Select(job => job.Id).Union(changed.Frozen.Select(job => changed.Jobs[job].Id)))
-        {
-            builder.Freeze(id);
-        }
-
-        var instance = builder.Build();
-        int[] oldOrder = [.. running.Jobs.Select(entry => instance.IndexOf(entry.Job.Id)).Where(job => job >= 0).Union(Enumerable.Range(0, jobs.Count))];
-        return (instance, oldOrder);
+        var machine = StateAt(now) with { Started = [.. history] };
+        var merged = changed.Definition with { Jobs = [.. jobs], Machine = machine };
+        Instance = new Instance(new PresentSetups(running.Instance, changed.Definition, merged).Apply());
+        NoteRulesOfThePast();
     }
 
-    /// <summary>
-    /// Setups by name (a family's, or a job's id): from the changed list where it has both ends, else from the running
-    /// one.
-    /// </summary>
-    private sealed class MergedSetups(Instance old, Instance changed, List<Job> jobs, List<Job> started)
+    public Instance Instance { get; }
+
+    /// <summary>The running order without what was cancelled, and with new jobs at its end.</summary>
+    public int[] OldOrder =>
+    [
+        .. _running.Jobs.Select(entry => Instance.IndexOf(entry.Job.Id))
+            .Where(job => job >= 0)
+            .Union(Enumerable.Range(0, Instance.Jobs.Count)),
+    ];
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>A setup commits the machine to its job, unless that job then has to wait.</summary>
+    private static bool HasBegun(ScheduledJob entry, long now) =>
+        entry.Start < now || (entry.SetupStart < now && entry.SetupStart + entry.Setup == entry.Start);
+
+    /// <summary>Only the last started job can still get longer or shorter, and it cannot end in the past.</summary>
+    private Job AsItRan(Job job, ScheduledJob entry, long now)
     {
-        private readonly bool _byFamily = changed.Families.Count > 0;
-        private readonly Dictionary<string, int> _oldClasses = Classes(old);
-        private readonly Dictionary<string, int> _newClasses = Classes(changed);
-
-        public long AfterLastStarted(Job job) => !changed.HasSetups ? 0 : Time(started.Count > 0 ? Key(started[^1]) : null, Key(job), isNeeded: true) ?? 0;
-
-        public void ApplyTo(InstanceBuilder builder)
+        var shortest = Math.Min(entry.End, now) - entry.Start;
+        var takesNewDuration = entry == _started[^1] && (entry.End > now || job.Duration > now - entry.Start);
+        return job with
         {
-            if (changed.HasSetups)
+            Duration = takesNewDuration ? Math.Max(job.Duration, shortest) : entry.Job.Duration,
+            Release = Math.Clamp(entry.Start, 0, job.Release),
+            Family = entry.Job.Family ?? job.Family,
+        };
+    }
+
+    private MachineState StateAt(long now)
+    {
+        var old = _running.Instance.Definition;
+        var from = Math.Max(now, _changed.AvailableFrom);
+        if (_running.Jobs.ElementAtOrDefault(_started.Count) is { Setup: > 0 } waiting && waiting.SetupStart < now)
+        {
+            return new MachineState(Math.Max(from, waiting.SetupStart + waiting.Setup), [], old.KeyOf(waiting.Job));
+        }
+
+        var isStillPrepared = old.Machine.SetUpFor is not null && _started.Count == old.Machine.Started.Length;
+        return isStillPrepared
+            ? old.Machine with { AvailableFrom = Math.Max(from, old.Machine.AvailableFrom) }
+            : new MachineState(from, []);
+    }
+
+    private void NoteRulesOfThePast()
+    {
+        var endOf = Instance.Definition.Machine.Started
+            .ToDictionary(entry => entry.Job, entry => entry.Start + Instance.Jobs[entry.Job].Duration);
+        foreach (var (index, job) in _changed.Jobs.Index())
+        {
+            if (endOf.TryGetValue(index, out var end) && end > job.Deadline)
             {
-                var keys = (_byFamily ? changed.Families.Union(jobs.Select(Key)) : jobs.Select(Key)).ToList();
-                var table = SetupTable.From(keys.Count, (from, to) => Time(keys[from], keys[to], isNeeded: false), to => Time(null, keys[to], isNeeded: false));
-                builder.WithSetups(table, _byFamily ? keys : null);
+                Notes.Add($"'{job.Id}' has already started, and misses {_changed.ItsDeadline(job)}.");
             }
         }
 
-        private static Dictionary<string, int> Classes(Instance instance) =>
-            (instance.Families.Count > 0 ? instance.Families : instance.HasSetups ? instance.Jobs.Select(job => job.Id) : []).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-
-        private string Key(Job job) => (_byFamily ? job.Family : job.Id) ?? throw new InputException($"job '{job.Id}' has started and has no family, but the changed setups are by family");
-
-        /// <summary>
-        /// A null source is the initial state, which is the running schedule's own once anything has started.
-        /// </summary>
-        private long? Time(string? from, string to, bool isNeeded)
+        foreach (var (before, after) in _changed.Precedences)
         {
-            var oldFirst = from is null && started.Count > 0;
-            foreach (var (instance, classes) in (ReadOnlySpan<(Instance, Dictionary<string, int>)>)[oldFirst ? (old, _oldClasses) : (changed, _newClasses), oldFirst ? (changed, _newClasses) : (old, _oldClasses)])
+            if (endOf.TryGetValue(after, out var end) && endOf.GetValueOrDefault(before, long.MaxValue) > end)
             {
-                var row = instance.Data.Setups.Boundary;
-                if ((from is null || classes.TryGetValue(from, out row)) && classes.TryGetValue(to, out var column))
-                {
-                    return instance.Data.Setups.Find(row, column);
-                }
+                var (first, second) = (_changed.Jobs[before].Id, _changed.Jobs[after].Id);
+                Notes.Add($"'{second}' has already started, so '{first}' can no longer run before it.");
             }
-
-            return isNeeded ? throw new InputException($"the machine is set up for '{from}', but no setup from there to '{to}' is known; keep '{from}' in the changed instance") : 0;
         }
     }
 }

@@ -1,0 +1,108 @@
+namespace SetupScheduling;
+
+/// <summary>
+/// Turns a definition into the solvers' arrays, which know no machine state: their time 0 is the machine's start.
+/// </summary>
+/// <remarks>
+/// Started jobs become one class of jobs that take no time. Their setups are lumped into its initial setup, and their
+/// due dates are set so that each is as late as it really is. So every cost is the true one.
+/// </remarks>
+internal static class Flattening
+{
+    public static ProblemData Of(Definition definition)
+    {
+        var (jobs, machine) = (definition.Jobs, definition.Machine);
+        var setups = definition.Setups ?? new SetupTable(1);
+        var classOf = Classes(definition);
+        if (machine.IsFresh)
+        {
+            return new ProblemData(jobs, setups, classOf, definition.Precedences, definition.Frozen);
+        }
+
+        long EndOf(StartedJob entry) => entry.Start + jobs[entry.Job].Duration;
+        var pastSetup = machine.Started.Sum(entry => entry.Setup);
+        var origin = machine.Started.Select(EndOf).Append(machine.AvailableFrom).Max() - pastSetup;
+        var shifted = Array.ConvertAll(jobs, job => job.Earlier(origin));
+        if (machine.Started is [.., var last])
+        {
+            var state = machine.SetUpFor is null && classOf[last.Job] >= 0 ? classOf[last.Job] : setups.Boundary;
+            setups = WithThePast(setups, state, pastSetup);
+        }
+
+        foreach (var entry in machine.Started)
+        {
+            var job = jobs[entry.Job].Earlier(EndOf(entry) - pastSetup);
+            shifted[entry.Job] = job with { Duration = 0, Release = 0, Due = job.Due < pastSetup ? job.Due : null };
+            classOf[entry.Job] = setups.Boundary - 1;
+        }
+
+        return new ProblemData(shifted, setups, classOf, definition.Precedences, definition.Frozen) { Origin = origin };
+    }
+
+    public static string? FamilyFault(Job job, bool isListed) =>
+        isListed ? null
+        : job.Family is null ? $"job '{job.Id}' has no family, but setups are by family"
+        : $"job '{job.Id}' has family '{job.Family}', which the setups do not list";
+
+    /// <summary>The same job on a clock that starts later.</summary>
+    public static Job Earlier(this Job job, long shift)
+    {
+        long? Shifted(long? time) => time is { } value ? long.CreateSaturating((Int128)value - shift) : null;
+        return job with
+        {
+            Due = Shifted(job.Due),
+            Release = Math.Max(0, Shifted(job.Release)!.Value),
+            Deadline = Shifted(job.Deadline),
+        };
+    }
+
+    /// <summary>A started job needs no class, and has -1 if its family is not listed.</summary>
+    private static int[] Classes(Definition definition)
+    {
+        var jobs = definition.Jobs;
+        var classOf = new int[jobs.Length];
+        if (definition.Families is not null)
+        {
+            var classes = definition.ClassesByKey();
+            var started = definition.Machine.Started.Select(entry => entry.Job).ToHashSet();
+            for (var job = 0; job < jobs.Length; job++)
+            {
+                classOf[job] = jobs[job].Family is { } family ? classes.GetValueOrDefault(family, -1) : -1;
+                if (FamilyFault(jobs[job], classOf[job] >= 0 || started.Contains(job)) is { } fault)
+                {
+                    throw new InputException(fault);
+                }
+            }
+        }
+        else if (definition.Setups is { Boundary: var size })
+        {
+            if (size != jobs.Length)
+            {
+                throw new InputException($"there are {jobs.Length} jobs, but the setups are for {size}");
+            }
+
+            Permutation.FillIdentity(classOf);
+        }
+
+        return classOf;
+    }
+
+    private static SetupTable WithThePast(SetupTable setups, int state, long pastSetup)
+    {
+        var past = setups.Boundary;
+        var table = new SetupTable(past + 1);
+        for (var to = 0; to < past; to++)
+        {
+            for (var from = 0; from < past; from++)
+            {
+                table.Set(from, to, setups.Find(from, to));
+            }
+
+            table.Set(past, to, setups.Find(state, to));
+            table.Set(table.Boundary, to, pastSetup + setups.Find(state, to));
+        }
+
+        table.Set(table.Boundary, past, pastSetup);
+        return table;
+    }
+}

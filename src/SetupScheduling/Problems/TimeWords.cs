@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace SetupScheduling;
+
+/// <summary>Times as messages give them: in the instance's own format if it has one.</summary>
+internal static class TimeWords
+{
+    public static string ItsDeadline(this Instance instance, Job job) =>
+        instance.Definition.TimeFormat is { } format ? $"its deadline ({format.Deadline(job)})" : "its deadline";
+
+    public static string ItsRelease(this Instance instance, Job job) =>
+        instance.Definition.TimeFormat is { } format ? $"its release ({format.Release(job)})" : "its release";
+
+    public static string LengthOf(this Instance instance, Int128 time) =>
+        instance.Definition.TimeFormat?.Length(long.CreateSaturating(time))
+        ?? time.ToString(CultureInfo.InvariantCulture);
+}

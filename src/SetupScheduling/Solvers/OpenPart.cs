@@ -1,0 +1,129 @@
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Solvers;
+
+/// <summary>
+/// The jobs behind the frozen ones, as a plain instance whose clock starts when those end. Its size, and not the
+/// whole's, then decides how it is searched and whether it is proven.
+/// </summary>
+internal sealed class OpenPart
+{
+    private readonly SearchRun _whole;
+    private readonly Prefix _fixed;
+    private readonly int[] _frozen;
+
+    /// <summary>By index in the part, the job's index in the whole.</summary>
+    private readonly int[] _jobs;
+
+    /// <summary>The other way round, with -1 for a frozen job.</summary>
+    private readonly int[] _indexOf;
+
+    private OpenPart(SearchRun whole, Prefix prefix)
+    {
+        var data = whole.Instance.Data;
+        _whole = whole;
+        _fixed = prefix;
+        _frozen = data.Frozen;
+        _jobs = [.. Enumerable.Range(0, data.Count).Except(_frozen)];
+        _indexOf = new int[data.Count];
+        Array.Fill(_indexOf, -1);
+        foreach (var (index, job) in _jobs.Index())
+        {
+            _indexOf[job] = index;
+        }
+    }
+
+    /// <summary>Null where nothing is fixed, or where the frozen jobs break a rule by themselves.</summary>
+    public static OpenPart? Of(SearchRun whole)
+    {
+        var data = whole.Instance.Data;
+        var prefix = new Prefix(data);
+        foreach (var job in data.Frozen)
+        {
+            prefix.Append(data, job);
+        }
+
+        var isAnyFixed = data.Frozen.Length > 0 || !whole.Instance.Definition.Machine.IsFresh;
+        return isAnyFixed && prefix.Violation == 0 ? new OpenPart(whole, prefix) : null;
+    }
+
+    /// <summary>Runs a search on the part, and tells the whole of all that it finds and proves.</summary>
+    public StopReason Search(Func<SearchRun, StopReason> search)
+    {
+        var relay = new Relay(this);
+        var options = _whole.Options with
+        {
+            Target = _whole.Options.Target is { } target ? Math.Max(-1, target) - _fixed.Tardiness : null,
+            InitialSequences = [.. _whole.Starts.Select(OpenOf)],
+            Progress = relay,
+            Logger = null,
+        };
+        using var part = new SearchRun(CreateInstance(), options, _whole.Stop.Remaining, _whole.Stop.Token);
+        relay.Part = part;
+        var reason = search(part);
+        part.Notes.ForEach(_whole.Note);
+        var result = part.Finish(reason);
+        PassOn(result);
+        return result.StopReason;
+    }
+
+    private int[] OpenOf(int[] sequence) => [.. sequence.Select(job => _indexOf[job]).Where(index => index >= 0)];
+
+    private int[] WholeOf(IEnumerable<int> sequence) => [.. _frozen, .. sequence.Select(index => _jobs[index])];
+
+    private Instance CreateInstance()
+    {
+        var (definition, data) = (_whole.Instance.Definition, _whole.Instance.Data);
+        var byFamily = definition.Families is not null;
+        int ClassOf(int own) => byFamily ? own : data.ClassOf[_jobs[own]];
+        var setups = definition.Setups is null ? null : SetupTable.From(
+            definition.Families?.Length ?? _jobs.Length,
+            (from, to) => data.Setups.Find(ClassOf(from), ClassOf(to)),
+            to => data.Setups.Find(_fixed.LastClass, ClassOf(to)));
+        var precedences = definition.Precedences
+            .Select(pair => new Precedence(_indexOf[pair.Before], _indexOf[pair.After]))
+            .Where(pair => pair is { Before: >= 0, After: >= 0 });
+        var jobs = Array.ConvertAll(_jobs, job => definition.Jobs[job].Earlier(data.Origin + _fixed.Time));
+        return new Instance(new Definition(jobs)
+        {
+            Objective = definition.Objective,
+            Setups = setups,
+            Families = definition.Families,
+            Precedences = [.. precedences],
+        });
+    }
+
+    private void Offer(IEnumerable<int> open, int source, long generation)
+    {
+        var sequence = WholeOf(open);
+        _whole.Offer(sequence, Evaluator.EvaluateTrusted(_whole.Instance, sequence), source, generation);
+    }
+
+    private void PassOn(SolveResult result)
+    {
+        Offer(result.Schedule.Sequence, source: 0, result.BestGeneration);
+        _whole.RaiseBound(_fixed.Tardiness + result.LowerBound);
+        _whole.RecordEvolution(result.Generations, [.. result.Population.Select(WholeOf)]);
+        if (result.SetupLowerBound is { } setupBound && _fixed.Tardiness == 0)
+        {
+            _whole.RaiseSetupBound(_fixed.Setup + setupBound);
+        }
+
+        if (result.StopReason == StopReason.Proven)
+        {
+            _whole.MarkExhausted();
+        }
+    }
+
+    /// <summary>Its offers lose every tie, so that the result does not depend on which news was passed on.</summary>
+    private sealed class Relay(OpenPart owner) : IProgress<SolveProgress>
+    {
+        public SearchRun? Part { get; set; }
+
+        public void Report(SolveProgress value)
+        {
+            owner.Offer(Part!.CopyBest(), source: int.MaxValue, generation: 0);
+            owner._whole.RaiseBound(owner._fixed.Tardiness + value.LowerBound);
+        }
+    }
+}
