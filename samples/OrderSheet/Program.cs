@@ -1,4 +1,3 @@
-using SetupScheduling;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
 
@@ -11,5 +10,8 @@ var reader = new OrderSheetReader(new SheetOptions
     CurrentFamily = "Red",
 });
 var orders = reader.ReadOrders(InputFile.Open(Path.Join(folder, "orders.csv")));
-var plan = new Plan(Scheduler.Solve(orders.Instance), orders);
+foreach (var warning in orders.Warnings)
+    Console.Error.WriteLine(warning);
+
+var plan = Planner.Solve(orders);
 plan.WriteCsv(Console.OpenStandardOutput());

@@ -1,9 +1,10 @@
 using SetupScheduling;
-using SetupScheduling.Formats;
+using SetupScheduling.Planning;
 
 var builder = WebApplication.CreateBuilder(args);
 
-// Options are immutable, so one object serves every request. One thread each keeps requests from crowding each other out.
+// Options are immutable, so one object serves every request. One thread each keeps requests from crowding each other
+// out.
 builder.Services.AddSingleton(services => new SolveOptions
 {
     TimeLimit = TimeSpan.FromSeconds(1),
@@ -12,16 +13,18 @@ builder.Services.AddSingleton(services => new SolveOptions
 });
 
 var app = builder.Build();
-app.MapPost("/solve", async (HttpRequest request, SolveOptions options, CancellationToken aborted) =>
+app.MapPost("/plan", async (PlanRequest request, SolveOptions options, CancellationToken aborted) =>
 {
     try
     {
-        using var body = new StreamReader(request.Body);
-        var instance = InstanceFile.Read(InputFile.FromText("request", await body.ReadToEndAsync(aborted)));
-        var result = await Scheduler.SolveAsync(instance, options, aborted);
-        return result.Schedule.IsValid
-            ? Results.Ok(new { objective = result.Schedule.WeightedTardiness, sequence = result.Schedule.Jobs.Select(entry => entry.Job.Id) })
-            : Results.UnprocessableEntity(result.Notes);
+        var book = new OrderBookBuilder(WorkingCalendar.InZone(request.Start, TimeZoneInfo.Utc, "Mon-Fri 06:00-22:00"))
+            .AddOrders(request.Orders, o => new Order(o.Number, o.RunTime) { Family = o.Colour, Due = o.Promised })
+            .WithChangeovers((from, to) => TimeSpan.FromMinutes(to == "white" ? 90 : 20))
+            .Build();
+        var plan = await Planner.SolveAsync(book, options, aborted);
+        return plan.IsValid
+            ? Results.Ok(plan.Jobs.Select(job => new { order = job.Source<WorkOrder>(), start = job.StartInstant }))
+            : Results.UnprocessableEntity(plan.Notes);
     }
     catch (InputException error)
     {
@@ -29,3 +32,7 @@ app.MapPost("/solve", async (HttpRequest request, SolveOptions options, Cancella
     }
 });
 app.Run();
+
+internal sealed record PlanRequest(DateTimeOffset Start, WorkOrder[] Orders);
+
+internal sealed record WorkOrder(string Number, string Colour, TimeSpan RunTime, DateTimeOffset? Promised);

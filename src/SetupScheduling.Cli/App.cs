@@ -25,6 +25,7 @@ internal static class App
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
             new SolveCommand(streams, catchInterrupts),
+            new ReplanCommand(streams, catchInterrupts),
             new EvaluateCommand(streams),
             new GenerateCommand(streams),
         };

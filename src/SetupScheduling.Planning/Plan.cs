@@ -44,9 +44,16 @@ public sealed class Plan
     public decimal WeightedTardiness => Content.WeightedTardiness;
 
     /// <summary>Sentences for people, such as why there is no valid plan. Their wording may change.</summary>
-    public IReadOnlyList<string> Notes => [.. Content.Notes];
+    public IReadOnlyList<string> Notes => [.. Content.Notes, .. Content.Remarks];
+
+    /// <summary>After a re-plan, how this differs from the earlier plan; otherwise null.</summary>
+    public PlanChanges? Changes => Content.Changes;
 
     internal PlanContent Content { get; }
+
+    /// <summary>What a re-plan needs of this plan, as if it had been written and read again.</summary>
+    /// <exception cref="InvalidOperationException">The plan breaks a hard rule.</exception>
+    public SavedPlan Save() => IsValid ? Content.Save() : throw new InvalidOperationException("The plan is not valid.");
 
     /// <summary>
     /// Writes one row per job as UTF-8 CSV, which is a complete order sheet again. Text that a spreadsheet would run as
@@ -70,9 +77,12 @@ public sealed class Plan
 
     private static PlanContent Pair(Schedule schedule, SolveResult? result, OrderBook? orders)
     {
-        var isForTheBook =
-            orders is null || (orders.Instances is [var only] && only.Jobs.SequenceEqual(schedule.Instance.Jobs));
-        if (!isForTheBook)
+        // A re-plan's instance keeps the book's jobs at their indices, and may have started ones behind them.
+        var jobs = schedule.Instance.Jobs;
+        bool Has(Job job, int index) =>
+            jobs.ElementAtOrDefault(index) is { } own && (own.Id, own.Due) == (job.Id, job.Due);
+        if (orders is not null
+            && (orders.Instances is not [var only] || only.Jobs.Where(Has).Count() < only.Jobs.Count))
         {
             throw new ArgumentException("The schedule is not for this order book.", nameof(orders));
         }

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Plans;
+using SetupScheduling.Planning.Replanning;
 
 namespace SetupScheduling.Planning;
 
@@ -23,6 +25,48 @@ public static class Planner
         return new Plan(Search(orders, options, cancellationToken));
     }
 
+    /// <summary>Runs <see cref="Solve"/> on a thread of its own.</summary>
+    /// <param name="orders">What to plan.</param>
+    /// <param name="options">As for <see cref="Solve"/>.</param>
+    /// <param name="cancellationToken">Completes the task early, with the best plan so far.</param>
+    public static Task<Plan> SolveAsync(
+        OrderBook orders, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(orders);
+        return Task.Factory.StartNew(
+            () => Solve(orders, options, cancellationToken),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+    }
+
+    /// <summary>
+    /// Plans again while a plan is running. What it has finished by now is left out, and the running order keeps its
+    /// end, unless an order says how much of it remains. The search begins from the old order.
+    /// </summary>
+    /// <param name="orders">The orders as they are now, with a calendar. Finished ones may stay or go.</param>
+    /// <param name="running">The plan in force, from <see cref="SavedPlan.Read"/> or <see cref="Plan.Save"/>.</param>
+    /// <param name="now">The present.</param>
+    /// <param name="keep">Orders that start within this of now, by the clock, stay in place. Default: none.</param>
+    /// <param name="options">As for <see cref="Solve"/>, without initial sequences.</param>
+    /// <param name="cancellationToken">Ends the search early, with the best plan so far.</param>
+    /// <exception cref="InputException">The plan's times are unusable, or a changeover is not known.</exception>
+    public static Plan Replan(
+        OrderBook orders,
+        SavedPlan running,
+        PlantTime now,
+        TimeSpan keep = default,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(orders);
+        ArgumentNullException.ThrowIfNull(running);
+        ArgumentOutOfRangeException.ThrowIfLessThan(keep, TimeSpan.Zero);
+        var situation = new Situation(orders.Content, running, now);
+        var open = new OrderBook(situation.Open(keep));
+        return new Plan(Search(open, options, cancellationToken).After(situation));
+    }
+
     /// <summary>Times a given order, and finds the rules that it breaks.</summary>
     /// <param name="orders">What to plan.</param>
     /// <param name="ids">Every order once; each machine runs its own in this order. Default: the book's order.</param>
@@ -30,11 +74,33 @@ public static class Planner
     public static Plan Evaluate(OrderBook orders, IEnumerable<string>? ids = null)
     {
         ArgumentNullException.ThrowIfNull(orders);
+        return new Plan(Time(orders, ids ?? orders.Content.Orders.Select(order => order.Id)));
+    }
+
+    /// <summary>
+    /// Gives new times to a plan whose rows were moved by hand. One that came from a re-plan is timed from the moment
+    /// and the machines' state of that re-plan.
+    /// </summary>
+    /// <exception cref="InputException">An id is unknown, repeated or missing.</exception>
+    public static Plan Retime(OrderBook orders, SavedPlan edited)
+    {
+        ArgumentNullException.ThrowIfNull(orders);
+        ArgumentNullException.ThrowIfNull(edited);
+        if (edited.Handover is not { } handover)
+        {
+            return Evaluate(orders, edited.Sequence);
+        }
+
+        var situation = new Situation(orders.Content, edited, PlantTime.Of(handover.Now), isEdited: true);
+        return new Plan(Time(new OrderBook(situation.Open(TimeSpan.Zero)), edited.Sequence).After(situation));
+    }
+
+    private static PlanContent Time(OrderBook orders, IEnumerable<string> ids)
+    {
         var book = orders.Content;
-        var sequences = GivenOrder.Sequences(orders.Instances, ids ?? book.Orders.Select(order => order.Id));
-        var schedules = orders.Instances.Zip(sequences, Evaluator.BuildSchedule);
+        var schedules = orders.Instances.Zip(GivenOrder.Sequences(orders.Instances, ids), Evaluator.BuildSchedule);
         var lines = schedules.Zip(book.Lines, (schedule, line) => new LinePlan(schedule, null, line, book.Calendar));
-        return new Plan(new PlanContent([.. lines], book, orders.WeightScale));
+        return new PlanContent([.. lines], book, orders.WeightScale);
     }
 
     private static PlanContent Search(OrderBook orders, SolveOptions? options, CancellationToken cancellationToken)
@@ -47,8 +113,7 @@ public static class Planner
         var clock = Stopwatch.StartNew();
         var results = SideBySide.Solve(orders.Instances, scaled, book.IsInPlannedOrder, cancellationToken);
         var elapsed = clock.Elapsed;
-        var lines =
-            results.Zip(book.Lines, (result, line) => new LinePlan(result.Schedule, result, line, book.Calendar));
-        return new PlanContent([.. lines], book, orders.WeightScale) { Elapsed = elapsed };
+        LinePlan Dated(SolveResult result, LineOrders line) => new(result.Schedule, result, line, book.Calendar);
+        return new PlanContent([.. results.Zip(book.Lines, Dated)], book, orders.WeightScale) { Elapsed = elapsed };
     }
 }

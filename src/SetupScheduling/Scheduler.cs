@@ -13,7 +13,8 @@ public static class Scheduler
     /// <param name="options">Default: the default algorithm, which ends by itself.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
     /// <exception cref="ArgumentException">An initial sequence is not a permutation of the job indices.</exception>
-    public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SolveResult Solve(
+        Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Solving.Run(instance, options ?? new SolveOptions(), notes: [], cancellationToken);
@@ -25,7 +26,8 @@ public static class Scheduler
     /// <param name="instance">The problem.</param>
     /// <param name="options">Default: the default algorithm, which ends by itself.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
-    public static Task<SolveResult> SolveAsync(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Task<SolveResult> SolveAsync(
+        Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Task.Factory.StartNew(() => Solve(instance, options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using SetupScheduling.Cli.Options;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
@@ -31,55 +30,41 @@ internal sealed class EvaluateCommand : Command
     private static string[] Split(string text, char separator) =>
         text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    private static string[] IdsIn(InputFile file)
-    {
-        if (!file.Text.AsSpan().TrimStart().StartsWith('{'))
-        {
-            return Split(file.Text, '\n');
-        }
-
-        try
-        {
-            using var json = JsonDocument.Parse(file.Text);
-            return [.. json.RootElement.GetProperty("sequence").EnumerateArray().Select(id => id.GetString() ?? "")];
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            throw new InputException([new InputError(file.Name, null, "expected JSON with a 'sequence' of job ids")]);
-        }
-    }
-
-    private static Plan Evaluate(Input input, IEnumerable<string>? ids)
+    private static Plan Evaluate(Input input, SavedPlan? plan, IEnumerable<string>? ids)
     {
         if (input is not { Instance: { } instance })
         {
-            return Planner.Evaluate(input.Orders!, ids);
+            return plan is null ? Planner.Evaluate(input.Orders!, ids) : Planner.Retime(input.Orders!, plan);
         }
 
-        var sequence = GivenOrder.Sequences([instance], ids ?? instance.Jobs.Select(job => job.Id))[0];
-        return new Plan(Evaluator.BuildSchedule(instance, sequence));
+        var sequence = GivenOrder.Sequences([instance], plan?.Sequence ?? ids ?? instance.Jobs.Select(job => job.Id));
+        return new Plan(Evaluator.BuildSchedule(instance, sequence[0]));
     }
 
     private int Run(ParseResult parsed, Streams streams)
     {
         var (list, path) = (parsed.GetValue(_sequence), parsed.GetValue(_sequenceFile));
-        var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
-        var input = _input.Read(parsed, streams);
-        var ids = (list, path) switch
+        if (list is not null && path is not null)
         {
-            (null, null) => null,
-            (_, null) => Split(list, ','),
-            (null, _) => IdsIn(InputFile.Open(path)),
-            _ => throw new InputException("give either --sequence or --sequence-file"),
-        };
+            throw new InputException("give either --sequence or --sequence-file");
+        }
+
+        // A plan may be given its new times in place, so the sequence file is not protected.
+        var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
+        var file = path is null ? null : InputFile.Open(path);
+        var saved = file is null ? null : _input.ReadPlan(parsed, file);
+        var input = _input.Read(parsed, streams, saved?.Handover is null ? null : saved);
+        var ids =
+            list is not null ? Split(list, ',') : file is not null && saved is null ? Split(file.Text, '\n') : null;
         Plan plan;
         try
         {
-            plan = Evaluate(input, ids);
+            plan = Evaluate(input, saved, ids);
         }
-        catch (InputException error) when (ids is not null)
+        catch (InputException error) when ((list ?? path) is not null)
         {
-            throw new InputException([.. error.Errors.Select(fault => fault with { File = path ?? _sequence.Name })]);
+            var source = path ?? _sequence.Name;
+            throw new InputException([.. error.Errors.Select(fault => fault with { File = fault.File ?? source })]);
         }
 
         return write(plan);

@@ -20,6 +20,8 @@ internal sealed class CalendarOptions(Command command)
     private readonly Option<string> _zone =
         command.Text("--time-zone", "ID", "The plant's zone, such as Europe/Berlin, for offsets and clock changes.");
 
+    public bool HasStart(ParseResult parsed) => parsed.Has(_start);
+
     public TimeZoneInfo? Zone(ParseResult parsed) =>
         parsed.GetValue(_zone) is not { } id ? null
         : TZConvert.TryGetTimeZoneInfo(id, out var zone) ? zone

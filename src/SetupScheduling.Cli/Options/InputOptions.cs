@@ -2,6 +2,8 @@ using System.CommandLine;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Cli.Options;
 
@@ -44,20 +46,27 @@ internal sealed class InputOptions
 
     public string[] Paths(ParseResult parsed) => [parsed.GetRequiredValue(_file), .. Reading.Paths(parsed)];
 
-    public SheetOptions SheetOptions(ParseResult parsed, string? defaultStart = null) => Reading.Read(parsed) with
-    {
-        Calendar = Calendar.Read(parsed, Reading.DateOrder(parsed), defaultStart),
-        Strict = parsed.GetValue(_strict),
-    };
+    /// <summary>Null for text that is no plan.</summary>
+    public SavedPlan? ReadPlan(ParseResult parsed, InputFile file) =>
+        SavedPlan.TryRead(file, Reading.DateOrder(parsed), Reading.Encoding(parsed))
+        ?? (SheetFormat.IsZip(file) ? SavedPlan.Read(file) : null);
 
     /// <summary>Prints the notes and warnings of the reading.</summary>
-    public Input Read(ParseResult parsed, Streams streams, SheetOptions? given = null)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="streams">Where to print.</param>
+    /// <param name="earlier">The plan in force, whose beginning is the default start.</param>
+    /// <param name="now">The default start if that plan begins later, or is empty.</param>
+    public Input Read(ParseResult parsed, Streams streams, SavedPlan? earlier = null, WallTime? now = null)
     {
         var objective = parsed.Meaning(_objective, Objective.Tardiness, Objective.TardinessThenSetup);
         var file = InputFile.Open(parsed.GetRequiredValue(_file));
         var sheetOption = Array.Find(_sheetOptions, parsed.Has);
-        var options = given
-            ?? (sheetOption is null ? new SheetOptions { Strict = parsed.GetValue(_strict) } : SheetOptions(parsed));
+        var options = Reading.Read(parsed) with
+        {
+            Calendar = Calendar.Read(parsed, Reading.DateOrder(parsed), earlier?.Beginning(now)?.ToString()),
+            EarlierPlan = earlier,
+            Strict = parsed.GetValue(_strict),
+        };
         var reader = new OrderSheetReader(options);
         if (!reader.CanRead(file))
         {
@@ -68,6 +77,12 @@ internal sealed class InputOptions
         }
 
         var orders = reader.ReadOrders(file);
+        if (earlier is not null && !Calendar.HasStart(parsed) && orders.Content.HasTimesAfterTheStart)
+        {
+            const string Cause = "the sheet has times after the start, so give the first plan's --start again";
+            throw new InputException([new InputError(file.Name, null, Cause)]);
+        }
+
         foreach (var line in orders.Notes.Concat(orders.Warnings.Select(warning => $"warning: {warning}")))
         {
             streams.Tell(line);

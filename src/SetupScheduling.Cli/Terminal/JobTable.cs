@@ -30,6 +30,10 @@ internal sealed class JobTable
         Add("End", job => job.EndsAt.ToString());
         Add("Due", job => job.DueAt?.ToString(), isText: plan.Calendar is not null);
         Add("Late", job => job.IsLate ? Length(job.Times.Tardiness) : "");
+        if (plan.Changes is not null)
+        {
+            Add("Change", job => plan.ChangeOf(job), isText: true);
+        }
     }
 
     public void Write(TextWriter output, bool isTerminal)

@@ -7,6 +7,7 @@ namespace SetupScheduling.Cli.Terminal;
 internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTerminal)
 {
     private const int LabelWidth = 20;
+    private const int MostNamed = 10;
 
     public void Write()
     {
@@ -14,6 +15,7 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
         if (plan.IsValid || plan.Worst is null)
         {
             WriteJobs();
+            WriteChanges();
             WriteCosts();
         }
 
@@ -28,6 +30,8 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
             output.WriteLine(plan.IsValid ? "Every rule is obeyed." : "Broken rules:");
             WriteLines(plan.Notes.Select(note => $"  {note}"));
         }
+
+        WriteLines(plan.Remarks);
     }
 
     private static string ReasonOf(SolveResult result) => result.StopReason switch
@@ -53,6 +57,14 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
             }
 
             new JobTable(plan, line).Write(output, isTerminal);
+        }
+    }
+
+    private void WriteChanges()
+    {
+        foreach (var (label, ids) in plan.Changes?.Summary() ?? [])
+        {
+            Figure(label, $"{Streams.Printable(Say.List(ids, MostNamed))}");
         }
     }
 

@@ -26,15 +26,9 @@ internal sealed partial class ShiftPattern
         {
             _workedBefore[minute + 1] = _workedBefore[minute] + (works[minute] ? 1 : 0);
         }
-
-        var workingDays = works.Chunk(Day).Count(day => day.Contains(true));
-        MinutesPerDay = _workedBefore[Week] / workingDays;
     }
 
     public string? Text { get; }
-
-    /// <summary>On average over the days with work.</summary>
-    public int MinutesPerDay { get; }
 
     /// <summary>Says so where hours such as 8:00-5:00 look like an afternoon on a twelve-hour clock.</summary>
     public string? Doubt { get; private set; }

@@ -75,6 +75,14 @@ public sealed class WorkingCalendar
         return Parse(start, shifts, closures ?? [], dateOrder, zone: null);
     }
 
+    /// <summary>Creates a calendar that begins at an instant, in the plant's zone.</summary>
+    /// <param name="start">When the plan begins. Seconds are dropped.</param>
+    /// <param name="zone">As for <see cref="WithTimeZone"/>.</param>
+    /// <param name="shifts">As for the constructor.</param>
+    /// <exception cref="InputException">The shifts cannot be read.</exception>
+    public static WorkingCalendar InZone(DateTimeOffset start, TimeZoneInfo zone, string? shifts = null) =>
+        new WorkingCalendar(TimeZoneInfo.ConvertTime(start, zone).DateTime, shifts).WithTimeZone(zone);
+
     /// <summary>A calendar in which the machine also stands still from one moment up to another.</summary>
     public WorkingCalendar WithClosure(DateTime from, DateTime to)
     {
@@ -137,7 +145,12 @@ public sealed class WorkingCalendar
         return new WallTime(local.DateTime, HasTime: true, zone.IsAmbiguousTime(local) ? local.Offset : null);
     }
 
-    internal WorkingCalendar StartingAt(DateTime start) => new(start, _hours, TimeZone, _clock);
+    internal DateTimeOffset? InstantOf(WallTime time)
+    {
+        var wall = MinuteOf(time.Start);
+        var offset = time.Offset ?? TimeSpan.FromMinutes(wall - _clock.InstantOf(wall));
+        return TimeZone is null ? null : new DateTimeOffset(time.Start, offset);
+    }
 
     /// <summary>Of a time from <see cref="OnClockOf"/>; a whole day counts from its start or up to its end.</summary>
     internal long ToWorkingMinutes(WallTime time, bool atEnd) => time.Offset is { } offset

@@ -32,10 +32,13 @@ internal static class PlanColumns
     }
 
     /// <summary>None, unless the table is a plan.</summary>
-    public static IEnumerable<Column> Results(Table table) =>
-        PlanHeaders.AreOfAPlan(table.Columns.Select(column => column.Text))
-            ? table.Columns.Where(column => PlanHeaders.Results.Contains(column.Text)).DistinctBy(column => column.Text)
-            : [];
+    public static IEnumerable<Column> Results(Table table)
+    {
+        var headers = table.Columns.Select(column => column.Text).ToList();
+        var handover = headers.Contains(PlanHeaders.ReplannedAt) ? PlanHeaders.Handover : [];
+        var results = PlanHeaders.AreOfAPlan(headers) ? PlanHeaders.Results.Concat(handover).ToHashSet() : [];
+        return table.Columns.Where(column => results.Contains(column.Text)).DistinctBy(column => column.Text);
+    }
 
     /// <summary>
     /// The daily options name the order sheet's headers, which the plan has replaced by its own. So they only count

@@ -21,7 +21,10 @@ internal static class PlanHeaders
     public const string Deadline = "Deadline";
     public const string Predecessors = "Predecessors";
     public const string Frozen = "Frozen";
+    public const string ReplannedAt = "Re-planned at";
+    public const string LastRun = "Last run";
     public const string SetUpFor = "Set up for";
+    public const string FreeFrom = "Free from";
     public const string DoneBefore = "Done before";
 
     /// <summary>Follows the headers of lengths of time, in a plan for an order book.</summary>
@@ -32,7 +35,10 @@ internal static class PlanHeaders
 
     /// <summary>What a plan works out, and a later plan works out anew.</summary>
     public static IReadOnlyList<string> Results { get; } =
-        [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes, SetUpFor, DoneBefore];
+        [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes];
+
+    /// <summary>What a re-plan hands on to the next. Only a plan with the first of these has any of them.</summary>
+    public static IReadOnlyList<string> Handover { get; } = [ReplannedAt, LastRun, SetUpFor, FreeFrom, DoneBefore];
 
     /// <summary>For a column that was not read as one, so that the plan must not be read otherwise.</summary>
     public static bool WouldBeReadAsARule(string header)

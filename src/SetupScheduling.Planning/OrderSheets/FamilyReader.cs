@@ -59,9 +59,9 @@ internal sealed class FamilyReader(Table table, OrderColumns columns, SheetChang
                 : throw new InputException("a current family needs changeovers; give them with --setups");
         }
 
-        if (lines.Exists(line => line.CurrentFamily is null))
+        if (findings.Options.EarlierPlan is null && lines.Exists(line => line.CurrentFamily is null))
         {
-            findings.Note("The first order needs no changeover where no current family is given (--current-family).");
+            findings.Note(BookContent.NoCurrentFamily);
         }
 
         foreach (var facet in changeovers.Facets)

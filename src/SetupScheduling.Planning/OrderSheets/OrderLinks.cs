@@ -18,6 +18,9 @@ internal sealed class OrderLinks
     /// <summary>Over all lines, in any letter case.</summary>
     private readonly ILookup<string, Row> _byId;
 
+    /// <summary>The ids that the earlier plan knows.</summary>
+    private readonly Lazy<HashSet<string>> _former;
+
     /// <param name="all">With the rows of lines that are not planned, since a predecessor may be one.</param>
     /// <param name="columns">What its columns mean.</param>
     /// <param name="lines">Which machine each row is for.</param>
@@ -30,6 +33,7 @@ internal sealed class OrderLinks
         _findings = findings;
         _idColumn = columns[OrderField.Id]!.Index;
         _byId = all.Rows.ToLookup(row => row[_idColumn].Text, StringComparer.OrdinalIgnoreCase);
+        _former = new(() => new(findings.Options.EarlierPlan?.KnownIds ?? [], StringComparer.OrdinalIgnoreCase));
     }
 
     public string IdOf(Row row) => _findings.Read(_table.Sheet, row[_idColumn], value =>
@@ -47,7 +51,7 @@ internal sealed class OrderLinks
             return [];
         }
 
-        var ids = IdList.Split(cell.Text, _byId.Contains);
+        var ids = IdList.Split(cell.Text, id => _byId.Contains(id) || _former.Value.Contains(id));
         return [.. ids.Select(id => _findings.Read(_table.Sheet, cell, _ => Predecessor(row, id))).OfType<string>()];
     }
 
@@ -86,6 +90,7 @@ internal sealed class OrderLinks
         ({ } own, _) => own[_idColumn].Text,
         (_, { } other) => throw new InputException(
             $"the predecessor '{id}' is on the machine '{_lines.Of(other)}', but each machine is planned on its own"),
+        _ when _former.Value.TryGetValue(id, out var former) => former,
         _ => throw new InputException($"the predecessor '{id}' is not an order in this sheet"),
     };
 

@@ -94,16 +94,13 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
 
         CarriedColumns.Report(columns, carried, [.. changeovers?.Facets.Select(facet => facet.Column) ?? []], findings);
         IgnoredColumns.Report(table, columns, changeovers is not null, findings);
-        if (findings.Options.Calendar?.Shifts.Doubt is { } doubt)
-        {
-            findings.Warn(new InputError(null, "--shifts", doubt), Doubt.Shifts);
-        }
-
+        ShiftChecks.Report(findings);
         return new BookContent(grouped)
         {
             Calendar = findings.Options.Calendar,
             Changeovers = changeovers,
             IsInPlannedOrder = columns.IsPlan,
+            IsOneOfSeveralLines = findings.Options.Line is not null,
             Carried = carried,
             Notes = [.. findings.Notes.Distinct()],
             Warnings = [.. findings.Warnings],

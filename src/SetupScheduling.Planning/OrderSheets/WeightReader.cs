@@ -77,7 +77,7 @@ internal sealed class WeightReader(Table table, OrderColumns columns, NumberPars
                 $"the weight '{value.Text}' has no value; give it one, as in --weights {value.Text}=5");
         var rounded = Math.Round(weight, WeightScale.Decimals);
         _wasRounded |= rounded != weight;
-        return weight is >= 0 and < 1e15m
+        return weight is >= 0 and < WeightScale.MaxWeight
             ? rounded
             : throw new InputException($"the weight '{value.Text}' must be from 0 up");
     }

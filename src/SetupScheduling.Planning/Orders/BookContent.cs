@@ -10,6 +10,9 @@ internal sealed record CarriedColumn(Cell Header, OrderField? Field);
 /// <summary>All that is known of an order book, before it is put in the solver's terms.</summary>
 internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
 {
+    public const string NoCurrentFamily =
+        "The first order needs no changeover where no current family is given (--current-family).";
+
     public string? Name { get; init; }
 
     public WorkingCalendar? Calendar { get; init; }
@@ -24,11 +27,21 @@ internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
     /// </summary>
     public bool IsInPlannedOrder { get; init; }
 
+    /// <summary>Whether other machines' orders were left out, so that their absence means nothing.</summary>
+    public bool IsOneOfSeveralLines { get; init; }
+
     public IReadOnlyList<CarriedColumn> Carried { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What a re-plan made of the present, to be shown with the plan.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     public IEnumerable<BookedOrder> Orders => Lines.SelectMany(line => line.Orders);
+
+    /// <summary>Whether some time has no date, and so moves with the start.</summary>
+    public bool HasTimesAfterTheStart => Orders.Any(order =>
+        order is { Due: { Wall: null } } or { Release: { Wall: null } } or { Deadline: { Wall: null } });
 }

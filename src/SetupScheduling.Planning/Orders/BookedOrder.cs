@@ -26,6 +26,9 @@ internal sealed record BookedOrder(string Id, long Duration)
     /// <summary>Only a re-plan needs this, so only a re-plan fails on a cell that cannot be read.</summary>
     public Lazy<long>? Remaining { get; init; }
 
+    /// <summary>The app's own object.</summary>
+    public object? Source { get; init; }
+
     /// <summary>A value for each of the book's other columns.</summary>
     public IReadOnlyList<CellValue> Carried { get; init; } = [];
 }

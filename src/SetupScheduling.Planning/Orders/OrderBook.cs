@@ -13,7 +13,7 @@ public sealed class OrderBook
     {
         Content = content;
         WeightScale = Orders.WeightScale.Of(content.Orders);
-        Instances = [.. content.Lines.Select(line => LineModel.Describe(content, line, WeightScale).Build())];
+        Instances = [.. content.Lines.Select(line => LineModel.Of(content, line, WeightScale))];
     }
 
     private OrderBook(OrderBook other, Objective objective)

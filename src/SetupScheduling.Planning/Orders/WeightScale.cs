@@ -8,6 +8,8 @@ internal static class WeightScale
     /// <summary>Finer weights are rounded. More places would only make the objective overflow sooner.</summary>
     public const int Decimals = 6;
 
+    public const decimal MaxWeight = 1e15m;
+
     private const long Finest = 1_000_000;
 
     /// <summary>The least factor that makes every weight whole.</summary>

@@ -27,7 +27,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         WriteFigures(plan);
         if (plan.Worst is not null)
         {
-            json.Texts("notes", plan.Notes);
+            json.Texts("notes", plan.Notes.Concat(plan.Remarks));
         }
 
         json.Texts("warnings", plan.Warnings);
@@ -44,6 +44,11 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         if (plan.Lines[0].Name is not null)
         {
             json.Objects("lines", plan.Lines, line => WriteLine(plan.Only(line)));
+        }
+
+        if (plan.Changes is { } changes && IsShown(plan))
+        {
+            WriteChanges(changes);
         }
     }
 
@@ -91,6 +96,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.DateIfAny("startTime", job.Start);
         json.DateIfAny("endTime", job.End);
         json.DateIfAny("dueTime", job.Due);
+        json.DateIfAny("previousStartTime", job.PreviousStart);
         json.TextIfAny("dueDay", job.DueAt?.Wall is { HasTime: false } day ? day.ToString() : null);
         if (carried.Count == 0)
         {
@@ -104,6 +110,26 @@ internal sealed class PlanJson(Utf8JsonWriter json)
             json.WriteString(taken.Add(header.Text) ? header.Text : $"{header.Text} ({header.Address})", value.Text);
         }
 
+        json.WriteEndObject();
+    }
+
+    private void WriteChanges(PlanChanges changes)
+    {
+        json.WriteStartObject("changes");
+        json.DateIfAny("now", changes.Handover.Now.Start);
+        json.Texts("moved", changes.Moved.Select(job => job.Id));
+        json.Texts("new", changes.Added.Select(job => job.Id));
+        json.Texts("becameLate", changes.BecameLate.Select(job => job.Id));
+        json.Texts("finished", changes.Finished);
+        json.Texts("removed", changes.Removed);
+        json.Objects("machines", changes.Handover.Lines, state =>
+        {
+            json.TextIfAny("line", state.Line);
+            json.TextIfAny("lastRun", state.LastRun);
+            json.TextIfAny("setUpFor", state.SetUpFor);
+            json.DateIfAny("freeFrom", state.FreeFrom?.Start);
+            json.Texts("done", state.Done);
+        });
         json.WriteEndObject();
     }
 

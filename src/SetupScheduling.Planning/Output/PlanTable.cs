@@ -3,6 +3,7 @@ using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Plans;
+using SetupScheduling.Planning.Saved;
 using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning.Output;
@@ -34,6 +35,10 @@ internal sealed class PlanTable
         AddIfUsed(PlanHeaders.Deadline, row => Time(row.Job.DeadlineAt));
         AddIfUsed(PlanHeaders.Predecessors, row => Text(IdList.Join(row.Predecessors)));
         AddIfUsed(PlanHeaders.Frozen, row => row.IsFrozen ? Number(row.Position) : CellValue.Empty);
+        if (plan.Changes is { } changes)
+        {
+            AddHandover(changes.Handover);
+        }
     }
 
     public int Width => _columns.Count;
@@ -99,12 +104,14 @@ internal sealed class PlanTable
 
     private void AddCarriedColumns()
     {
-        var taken = _columns.Select(column => column.Header)
-            .Concat(PlanHeaders.Results)
+        var reserved = _plan.Changes is null ? [PlanHeaders.ReplannedAt] : PlanHeaders.Handover;
+        var taken = _columns.Select(column => column.Header).Concat(PlanHeaders.Results).Concat(reserved)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var (index, column) in (_plan.Book?.Carried ?? []).Index())
         {
-            if (column.Field == OrderField.Line && _plan.HasSeveralLines)
+            // What remained is now part of the duration, and would be stale tomorrow.
+            var isSpent = column.Field == OrderField.Remaining && _plan.Changes is not null;
+            if (isSpent || (column.Field == OrderField.Line && _plan.HasSeveralLines))
             {
                 continue;
             }
@@ -117,6 +124,28 @@ internal sealed class PlanTable
 
             Add(header, row => row.Job.Order?.Carried.ElementAtOrDefault(index) ?? CellValue.Empty);
         }
+    }
+
+    /// <summary>These speak of the whole plan, and stand in its first rows.</summary>
+    private void AddHandover(Handover handover)
+    {
+        void AddCells(string header, List<CellValue> cells)
+        {
+            var byRow = _rows.Zip(cells).ToDictionary(entry => entry.First.Job, entry => entry.Second);
+            AddIfUsed(header, row => byRow.GetValueOrDefault(row.Job, CellValue.Empty));
+        }
+
+        void AddItems(string header, Func<LineState, IEnumerable<string?>> values)
+        {
+            var items = handover.Lines.SelectMany(values, (line, value) => (line.Line, value));
+            AddCells(header, LineItems.Join(items, _rows.Count).ConvertAll(Text));
+        }
+
+        AddCells(PlanHeaders.ReplannedAt, [Time(new Moment(0, handover.Now))]);
+        AddItems(PlanHeaders.LastRun, line => [line.LastRun]);
+        AddItems(PlanHeaders.SetUpFor, line => [line.SetUpFor]);
+        AddItems(PlanHeaders.FreeFrom, line => [line.FreeFrom?.ToString()]);
+        AddItems(PlanHeaders.DoneBefore, line => line.Done);
     }
 
     private sealed record TableRow(PlannedJob Job, int Position, IEnumerable<string> Predecessors, bool IsFrozen);

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Replanning;
+using SetupScheduling.Planning.Saved;
 
 namespace SetupScheduling.Planning.Plans;
 
@@ -11,6 +13,11 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
 {
     /// <summary>Wall time of the search over all lines.</summary>
     public TimeSpan Elapsed { get; init; }
+
+    /// <summary>Null unless this is a re-plan.</summary>
+    public PlanChanges? Changes { get; init; }
+
+    public IReadOnlyList<string> Remarks => Book?.Remarks ?? [];
 
     public WorkingCalendar? Calendar => Book?.Calendar;
 
@@ -55,6 +62,22 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
 
     /// <summary>An enum value as the JSON spells it, such as time-limit.</summary>
     public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    /// <summary>The same plan, knowing how it differs from the earlier one.</summary>
+    public PlanContent After(Situation situation)
+    {
+        var earlierRun = situation.EarlierRuns();
+        var compared = this with { Lines = [.. Lines.Select(line => line.After(earlierRun))] };
+        return compared with { Changes = new PlanChanges(situation, situation.Handover(Book!), [.. compared.Jobs]) };
+    }
+
+    public SavedPlan Save()
+    {
+        static SavedTimes TimesOf(PlannedJob job) =>
+            new(job.SetupStartsAt, job.StartsAt, job.EndsAt, job.Times.Setup, job.Times.Job.Duration, job.IsLate);
+        static SavedOrder RowOf(PlannedJob job) => new(job.Id, job.Line, job.Times.Job.Family, new(TimesOf(job)));
+        return new SavedPlan(null, [.. Jobs.Select(RowOf)], () => Changes?.Handover);
+    }
 
     /// <summary>The plan of one line alone.</summary>
     public PlanContent Only(LinePlan line) => this with { Lines = [line], Elapsed = line.Result?.Elapsed ?? default };

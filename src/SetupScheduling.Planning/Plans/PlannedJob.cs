@@ -1,4 +1,5 @@
 using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Replanning;
 using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning;
@@ -8,10 +9,13 @@ namespace SetupScheduling.Planning;
 /// </summary>
 public sealed class PlannedJob
 {
+    private readonly WorkingCalendar? _calendar;
+
     internal PlannedJob(ScheduledJob times, BookedOrder? order, WorkingCalendar? calendar)
     {
         Times = times;
         Order = order;
+        _calendar = calendar;
 
         // What takes no time must not straddle a break, or it would end before it starts.
         EndsAt = new Moment(times.End, calendar?.EndTime(times.End));
@@ -21,9 +25,9 @@ public sealed class PlannedJob
 
         var job = times.Job;
         DueAt = AsGiven(job.Due, order?.Due, minute => calendar?.EndTime(minute));
-        DeadlineAt = order?.Deadline is { Wall: not null } deadline
-            ? deadline
-            : AsGiven(job.Deadline, null, minute => calendar?.EndTime(minute));
+
+        // A running job's deadline can no longer be a rule.
+        DeadlineAt = AsGiven(job.Deadline, order?.Deadline, minute => calendar?.EndTime(minute));
         ReleasedAt = order?.Release is { Wall: not null } release
             ? release
             : AsGiven(job.Release > 0 ? job.Release : null, null, minute => calendar?.StartTime(minute));
@@ -47,6 +51,17 @@ public sealed class PlannedJob
     /// <summary>The due date as it was given; midnight of the next day for a date without a time.</summary>
     public DateTime? Due => DueAt?.Wall?.End;
 
+    /// <summary><see cref="Start"/> with its offset; null unless the calendar has a time zone.</summary>
+    public DateTimeOffset? StartInstant => InstantOf(StartsAt);
+
+    /// <summary><see cref="End"/> with its offset; null unless the calendar has a time zone.</summary>
+    public DateTimeOffset? EndInstant => InstantOf(EndsAt);
+
+    /// <summary>After a re-plan, when the earlier plan had it begin; null for a new order.</summary>
+    public DateTime? PreviousStart => Earlier?.Start.Wall?.Start;
+
+    internal PlannedRun? Earlier { get; private set; }
+
     internal BookedOrder? Order { get; }
 
     internal string Id => Times.Job.Id;
@@ -67,6 +82,22 @@ public sealed class PlannedJob
 
     internal Moment? DeadlineAt { get; }
 
+    /// <summary>
+    /// The object that <see cref="OrderBookBuilder.AddOrders"/> made this order from. The default for one that is
+    /// still running, though the book of a re-plan no longer has it.
+    /// </summary>
+    /// <exception cref="InvalidCastException">It is of another type.</exception>
+    public T? Source<T>() => Order?.Source is { } source ? (T)source : default;
+
+    internal PlannedJob After(PlannedRun? earlier)
+    {
+        var copy = (PlannedJob)MemberwiseClone();
+        copy.Earlier = earlier;
+        return copy;
+    }
+
     private static Moment? AsGiven(long? minute, Moment? given, Func<long, WallTime?> onTheClock) =>
         minute is { } value ? new Moment(value, given?.Wall ?? onTheClock(value)) : null;
+
+    private DateTimeOffset? InstantOf(Moment moment) => moment.Wall is { } wall ? _calendar?.InstantOf(wall) : null;
 }

@@ -23,6 +23,31 @@ internal static class Wording
         _ => Bound("weighted tardiness", Say.Amount(plan.LowerBound), plan.LowerBound > 0, plan.Gap!.Value),
     };
 
+    /// <summary>Empty for a job that starts as the earlier plan had it.</summary>
+    public static string ChangeOf(this PlanContent plan, PlannedJob job) =>
+        (job.Times.Start - job.Earlier?.Start.Minute) switch
+        {
+            null => "new",
+            0 => "",
+            long shift => $"{plan.Length(Math.Abs(shift))} {(shift < 0 ? "earlier" : "later")}",
+        };
+
+    /// <summary>Each kind of change with its ids. That nothing moved or became late is worth saying.</summary>
+    public static List<(string Label, IReadOnlyList<string> Ids)> Summary(this PlanChanges changes)
+    {
+        static List<string> Ids(IReadOnlyList<PlannedJob> jobs) =>
+            jobs.Count == 0 ? ["none"] : [.. jobs.Select(job => job.Id)];
+        List<(string Label, IReadOnlyList<string> Ids)> kinds =
+        [
+            ("Finished", changes.Finished),
+            ("Removed", changes.Removed),
+            ("New", Ids(changes.Added)),
+            ("Moved", Ids(changes.Moved)),
+            ("Became late", Ids(changes.BecameLate)),
+        ];
+        return kinds.FindAll(kind => kind.Ids.Count > 0);
+    }
+
     private static string Bound(string measure, string bound, bool saysAnything, double gap)
     {
         const string Open = "Whether a better plan exists is not proven";

@@ -82,6 +82,12 @@ public sealed record SheetOptions
     public bool? MidnightIsWholeDay { get; init; }
 
     /// <summary>
+    /// The plan in force, when the orders are read for a re-plan. Its orders may be named as predecessors though their
+    /// rows are gone, and its breaks are checked against the calendar. Default: none.
+    /// </summary>
+    public SavedPlan? EarlierPlan { get; init; }
+
+    /// <summary>
     /// The kinds of reading that the planner has checked, by the names that their warnings give, such as "totals".
     /// They become notes. Default: none.
     /// </summary>

@@ -30,6 +30,11 @@ internal sealed partial class DurationParser(NumberParser numbers)
             ? Number(clock.Groups[1])
             : null;
 
+    /// <summary>An app's length of time, in whole minutes.</summary>
+    public static long MinutesOf(TimeSpan time) => time.Ticks >= 0 && time.TotalMinutes <= MaxMinutes
+        ? Round((decimal)time.TotalMinutes)
+        : throw new InputException($"the length of time {time} is negative or too long");
+
     public static long Round(decimal minutes) =>
         (long)Math.Round(Math.Round(minutes, 6), MidpointRounding.AwayFromZero);
 

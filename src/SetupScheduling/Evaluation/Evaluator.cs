@@ -30,10 +30,13 @@ public static class Evaluator
             prefix.Append(data, index);
             jobs[position] = started.TryGetValue(index, out var past)
                 ? new ScheduledJob(job, past.SetupStart, past.Setup, past.Start + job.Duration)
-                : new ScheduledJob(job, data.Origin + before.Time, prefix.Setup - before.Setup, data.Origin + prefix.Time);
+                : new ScheduledJob(
+                    job, data.Origin + before.Time, prefix.Setup - before.Setup, data.Origin + prefix.Time);
         }
 
-        var violations = prefix.Violation > 0 || CountOrderBreaches(data, order) > 0 ? RuleChecker.List(instance, order, jobs) : [];
+        var violations = prefix.Violation > 0 || CountOrderBreaches(data, order) > 0
+            ? RuleChecker.List(instance, order, jobs)
+            : [];
         return new Schedule(instance, order, jobs, prefix.Tardiness, prefix.Setup, violations);
     }
 
@@ -51,7 +54,8 @@ public static class Evaluator
         return prefix.ToCost(instance.Objective);
     }
 
-    internal static long OrderViolation(ProblemData data, ReadOnlySpan<int> sequence) => data.BreachPenalty * CountOrderBreaches(data, sequence);
+    internal static long OrderViolation(ProblemData data, ReadOnlySpan<int> sequence) =>
+        data.BreachPenalty * CountOrderBreaches(data, sequence);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountOrderBreaches(ProblemData data, ReadOnlySpan<int> sequence)

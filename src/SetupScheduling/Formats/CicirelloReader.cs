@@ -6,7 +6,8 @@ namespace SetupScheduling.Formats;
 /// <summary>The weighted files of Cicirello (2003).</summary>
 internal sealed class CicirelloReader : IInstanceReader
 {
-    public bool CanRead(InputFile file) => file.Text.AsSpan().TrimStart().StartsWith("Problem ", StringComparison.OrdinalIgnoreCase);
+    public bool CanRead(InputFile file) =>
+        file.Text.AsSpan().TrimStart().StartsWith("Problem ", StringComparison.OrdinalIgnoreCase);
 
     public Instance Read(InputFile file)
     {

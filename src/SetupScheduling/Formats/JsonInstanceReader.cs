@@ -73,7 +73,9 @@ internal sealed class JsonInstanceReader : IInstanceReader
         }
 
         json.Advance();
-        return seen.Contains("jobs") ? Build(ref json, builder, jobs, setups, steps, started) : throw json.ErrorAt(0, "the key 'jobs' is missing");
+        return seen.Contains("jobs")
+            ? Build(ref json, builder, jobs, setups, steps, started)
+            : throw json.ErrorAt(0, "the key 'jobs' is missing");
     }
 
     private static Instance Build(ref JsonCursor json, InstanceBuilder builder, List<(int, Job)> jobs, JsonSetups? setups, List<(int, Action)> steps, HashSet<string> started)
@@ -121,7 +123,9 @@ internal sealed class JsonInstanceReader : IInstanceReader
         json.BeginArray("'jobs'");
         while (json.NextItem())
         {
-            var offset = jobs.Count < Instance.MaxJobs ? json.Offset : throw json.Error($"an instance has at most {Instance.MaxJobs} jobs");
+            var offset = jobs.Count < Instance.MaxJobs
+                ? json.Offset
+                : throw json.Error($"an instance has at most {Instance.MaxJobs} jobs");
             var seen = json.BeginObject("a job");
             var job = new Job("", 0);
             while (json.NextKey(seen, "id", "duration", "due", "weight", "release", "deadline", "family") is { } key)

@@ -54,7 +54,8 @@ internal sealed class JsonSetups
         var unit = Families is null ? "jobs" : "families";
         if (size > Instance.MaxSetupTableSize)
         {
-            throw json.ErrorAt(Offset, $"setups are limited to {Instance.MaxSetupTableSize} {unit}, but there are {size}");
+            throw json.ErrorAt(
+                Offset, $"setups are limited to {Instance.MaxSetupTableSize} {unit}, but there are {size}");
         }
 
         if (_matrix is not null && _matrix.Count != size)

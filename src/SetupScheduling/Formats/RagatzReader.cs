@@ -27,7 +27,8 @@ internal sealed class RagatzReader : IInstanceReader
         var builder = new InstanceBuilder().WithSetups(setups, null);
         for (var job = 0; job < count; job++)
         {
-            builder.AddJob(new Job((job + 1).ToString(CultureInfo.InvariantCulture), durations[job]) { Due = dues[job] });
+            builder.AddJob(
+                new Job((job + 1).ToString(CultureInfo.InvariantCulture), durations[job]) { Due = dues[job] });
         }
 
         return scanner.Build(builder);

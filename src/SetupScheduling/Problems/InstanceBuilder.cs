@@ -76,7 +76,8 @@ public sealed class InstanceBuilder
     /// <param name="initial">
     /// The setup before each job when it runs first; null entries forbid that. Default: all 0.
     /// </param>
-    public InstanceBuilder WithJobSetups(IReadOnlyList<IReadOnlyList<long?>> matrix, IReadOnlyList<long?>? initial = null)
+    public InstanceBuilder WithJobSetups(
+        IReadOnlyList<IReadOnlyList<long?>> matrix, IReadOnlyList<long?>? initial = null)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         return WithSetups(SetupTable.From(matrix, initial), null);
@@ -147,7 +148,8 @@ public sealed class InstanceBuilder
             : setup < 0 || start < (Int128)setupStart + setup ? "starts before its setup ends"
             : (Int128)start + _jobs[job].Duration > ProblemData.MaxMagnitude ? "ends after 2^60"
             : null;
-        _started.Add(fault is null ? new(job, setupStart, setup, start) : throw new InputException($"job '{id}' {fault}"));
+        _started.Add(
+            fault is null ? new(job, setupStart, setup, start) : throw new InputException($"job '{id}' {fault}"));
         return this;
     }
 
@@ -167,7 +169,9 @@ public sealed class InstanceBuilder
     }
 
     internal static Objective Checked(Objective objective) =>
-        objective is Objective.Tardiness or Objective.TardinessThenSetup ? objective : throw new ArgumentOutOfRangeException(nameof(objective));
+        objective is Objective.Tardiness or Objective.TardinessThenSetup
+            ? objective
+            : throw new ArgumentOutOfRangeException(nameof(objective));
 
     internal InstanceBuilder WithSetUpFor(string key) =>
         With(_rest with { Machine = _rest.Machine with { SetUpFor = key } });
@@ -178,7 +182,8 @@ public sealed class InstanceBuilder
         {
             if (families.Count != setups.Boundary)
             {
-                throw new InputException($"there are {families.Count} families, but the setup matrix has {setups.Boundary} rows");
+                throw new InputException(
+                    $"there are {families.Count} families, but the setup matrix has {setups.Boundary} rows");
             }
 
             var seen = new HashSet<string>(StringComparer.Ordinal);
@@ -195,7 +200,9 @@ public sealed class InstanceBuilder
     }
 
     private int Find(string id, string user) =>
-        _indexOf.TryGetValue(id, out var index) ? index : throw new InputException($"{user} names job '{id}', which does not exist");
+        _indexOf.TryGetValue(id, out var index)
+            ? index
+            : throw new InputException($"{user} names job '{id}', which does not exist");
 
     private InstanceBuilder With(Definition rest)
     {

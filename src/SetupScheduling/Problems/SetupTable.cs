@@ -78,7 +78,8 @@ internal sealed class SetupTable
 
         if (initial is not null && initial.Count != matrix.Count)
         {
-            throw new InputException($"there are {initial.Count} initial setups, but the setup matrix has {matrix.Count} rows");
+            throw new InputException(
+                $"there are {initial.Count} initial setups, but the setup matrix has {matrix.Count} rows");
         }
 
         return From(matrix.Count, (from, to) => matrix[from][to], initial is null ? null : to => initial[to]);

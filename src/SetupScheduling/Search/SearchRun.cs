@@ -81,7 +81,8 @@ internal sealed class SearchRun : IDisposable
     /// <summary>Whether a sequence of this cost ends the solve.</summary>
     public bool IsGoal(Cost cost) => ReasonToEndAt(cost) is not null;
 
-    public void Offer(ReadOnlySpan<int> sequence) => Offer(sequence, Evaluator.EvaluateTrusted(Instance, sequence), -1, 0);
+    public void Offer(ReadOnlySpan<int> sequence) =>
+        Offer(sequence, Evaluator.EvaluateTrusted(Instance, sequence), -1, 0);
 
     /// <summary>
     /// Among equal costs the lowest source wins, so that the order in which threads arrive does not matter.
@@ -247,7 +248,8 @@ internal sealed class SearchRun : IDisposable
         Options.Progress?.Report(progress);
         if (Options.Logger is { } logger)
         {
-            SearchLog.Improved(logger, progress.Elapsed, progress.Best.Violation, progress.Best.Tardiness, progress.LowerBound);
+            SearchLog.Improved(
+                logger, progress.Elapsed, progress.Best.Violation, progress.Best.Tardiness, progress.LowerBound);
         }
     }
 }

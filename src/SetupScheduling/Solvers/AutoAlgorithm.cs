@@ -26,7 +26,8 @@ internal sealed class AutoAlgorithm : Algorithm
         {
             var programme = new SubsetProgramme(run);
             programme.Probe(width: 32);
-            programme.Prove(Math.Min(data.Count <= 16 ? 500_000 : 50_000, run.Options.MemoryLimit / SubsetProgramme.BytesPerLabel));
+            programme.Prove(
+                Math.Min(data.Count <= 16 ? 500_000 : 50_000, run.Options.MemoryLimit / SubsetProgramme.BytesPerLabel));
         }
         else if (!run.Stop.IsSet)
         {

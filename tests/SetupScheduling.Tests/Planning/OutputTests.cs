@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -11,13 +10,13 @@ public class OutputTests
 {
     private const string Script = "<script>document.title='hacked'</script>";
 
-    private static Plan Hostile()
+    internal static Plan Hostile()
     {
         var book = PaintLine.Read($"Order,Family,Minutes,Due,=Note\n=1+1,Red,900,2027-01-04 07:00,@SUM(A1)\n{Script},White,120,2027-01-04,-5\n'007,White,30,,a;=2+2");
         return new Plan(Scheduler.Solve(book.Instance), book);
     }
 
-    private static byte[] Bytes(Action<Stream> write)
+    internal static byte[] Bytes(Action<Stream> write)
     {
         using var stream = new MemoryStream();
         write(stream);
@@ -57,59 +56,8 @@ public class OutputTests
     {
         var result = Scheduler.Solve(instance);
         var html = Encoding.UTF8.GetString(Bytes(new Plan(result).WriteReport));
-        Assert.Equal(instance.Jobs.Count, Regex.Count(html, "<rect class=\"(job|late)\""));
+        Assert.Equal(instance.Jobs.Count, Regex.Count(html, "<rect class=\"(job|late|broken)\""));
         Assert.DoesNotMatch("NaN|Infinity|width=\"-|src=|href=|url\\(", html);
         Assert.Equal(result.Schedule.IsValid, Record.Exception(() => new Plan(result).WriteCsv(Stream.Null)) is null);
     }).Verify();
-
-    [BrowserFact]
-    public void A_browser_shows_users_text_as_text_and_labels_do_not_collide()
-    {
-        var large = Scheduler.Solve(InstanceGenerator.Families(500, 12, 1), new SolveOptions { Generations = 5 });
-        Assert.Equal("scripts 0, bars 3, collisions 0, overflow false, Plan for orders", Inspect(Hostile()));
-        Assert.Equal("scripts 0, bars 500, collisions 0, overflow false, Plan", Inspect(new Plan(large)));
-    }
-
-    /// <summary>Lays the report out in a frame, and measures it from the page around it.</summary>
-    private static string Inspect(Plan plan)
-    {
-        using var scratch = new Scratch();
-        var page = scratch.Write("check.html", $$"""
-            <!DOCTYPE html><meta charset="utf-8">
-            <script>
-            function check(report) {
-              const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-              let collisions = 0;
-              for (const chart of report.querySelectorAll('svg')) {
-                const boxes = [...chart.querySelectorAll('text')].map(label => label.getBoundingClientRect());
-                boxes.forEach((box, index) => collisions += boxes.slice(0, index).filter(other => meet(box, other)).length);
-              }
-              const bars = [...report.querySelectorAll('rect.job, rect.late')].filter(bar => bar.getBoundingClientRect().width >= 4).length;
-              const root = report.documentElement;
-              document.title = `scripts ${report.scripts.length}, bars ${bars}, collisions ${collisions}, overflow ${root.scrollWidth > root.clientWidth}, ${report.title}`;
-            }
-            </script>
-            <iframe width="1100" onload="check(this.contentDocument)" srcdoc="{{System.Net.WebUtility.HtmlEncode(Encoding.UTF8.GetString(Bytes(plan.WriteReport)))}}"></iframe>
-            """);
-        string[] arguments =
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [], "--dump-dom", new Uri(page).AbsoluteUri,
-        ];
-        using var browser = Process.Start(new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        browser.BeginErrorReadLine();
-        var dom = browser.StandardOutput.ReadToEnd();
-        browser.WaitForExit();
-        return Regex.Match(dom, "<title>(scripts .*?)</title>").Groups[1].Value;
-    }
-}
-
-/// <summary>A test that is skipped without Chromium or Chrome on the path.</summary>
-public sealed class BrowserFactAttribute : FactAttribute
-{
-    public BrowserFactAttribute() => Skip = Browser is null ? "No chromium or google-chrome on the PATH." : null;
-
-    public static string? Browser { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => ((string[])["chromium", "google-chrome", "chrome.exe"]).Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
 }

@@ -1,0 +1,20 @@
+using SetupScheduling.Planning;
+
+var monday = new DateTime(2027, 1, 4, 6, 0, 0);
+WorkOrder[] work =
+[
+    new("A", "Acme", "black", TimeSpan.FromHours(4), monday.AddHours(12), Priority: 1),
+    new("B", "Bolt", "white", TimeSpan.FromHours(3), monday.AddHours(5), Priority: 2.5m),
+    new("C", "Cask", "black", TimeSpan.FromHours(11), monday.AddDays(2), Priority: 1),
+];
+
+var book = new OrderBookBuilder(new WorkingCalendar(monday, "Mon-Fri 06:00-22:00"))
+    .AddOrders(work, w => new Order(w.Number, w.RunTime) { Family = w.Colour, Due = w.Promised, Weight = w.Priority })
+    .WithChangeovers((from, to) => TimeSpan.FromMinutes(to == "white" ? 90 : 20))
+    .Build();
+
+foreach (var job in Planner.Solve(book).Jobs)
+    Console.WriteLine($"{job.Source<WorkOrder>()!.Customer}: {job.Start:s} to {job.End:s}");
+
+internal sealed record WorkOrder(
+    string Number, string Customer, string Colour, TimeSpan RunTime, DateTime Promised, decimal Priority);

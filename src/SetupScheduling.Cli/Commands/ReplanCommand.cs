@@ -1,0 +1,78 @@
+using System.CommandLine;
+using SetupScheduling.Cli.Options;
+using SetupScheduling.Cli.Terminal;
+using SetupScheduling.Formats;
+using SetupScheduling.Planning;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Cli.Commands;
+
+internal sealed class ReplanCommand : Command
+{
+    private readonly Option<string> _plan;
+    private readonly Option<string> _now;
+    private readonly Option<string> _keep;
+    private readonly SearchOptions _search;
+    private readonly OutputOptions _output;
+    private readonly InputOptions _input;
+
+    public ReplanCommand(Streams streams, Func<CancellationToken> catchInterrupts)
+        : base("replan", "Plan today's orders again while a plan is running. Exits as solve does.")
+    {
+        _plan = this.Text("--plan", "FILE", "The plan in force, as .csv, .xlsx or .json.");
+        _now = this.Text("--now", "DATETIME", "What the plan has finished by then is left out.");
+        _keep = this.Text("--keep", "DURATION", "Orders that start within this of now, such as 4h, stay in place.");
+        _plan.Required = _now.Required = true;
+        _search = new SearchOptions(this);
+        _output = new OutputOptions(this);
+        _input = new InputOptions(this);
+        SetAction(parsed => Run(parsed, streams, catchInterrupts));
+    }
+
+    private int Run(ParseResult parsed, Streams streams, Func<CancellationToken> catchInterrupts)
+    {
+        var options = _search.Read(parsed, streams);
+        var (now, keep) = (Now(parsed), Keep(parsed));
+        var file = InputFile.Open(parsed.GetRequiredValue(_plan));
+        var write = _output.Prepare(parsed, streams, [.. _input.Paths(parsed), file.Name]);
+        var running = _input.ReadPlan(parsed, file) ?? SavedPlan.Read(file);
+        var orders = _input.Read(parsed, streams, running, now).Orders
+            ?? throw new InputException("replan needs an order sheet; for an instance, call Scheduler.Replan");
+        Plan plan;
+        using (var progress = ProgressLine.On(streams, orders))
+        {
+            options = _search.LessReadingTime(options) with { Progress = progress };
+            plan = Planner.Replan(orders, running, PlantTime.Of(now), keep, options, catchInterrupts());
+        }
+
+        return write(plan);
+    }
+
+    private WallTime Now(ParseResult parsed)
+    {
+        var given = new DateParser(_input.Reading.DateOrder(parsed)).Parse(parsed.GetRequiredValue(_now));
+        return WorkingCalendar.OnClockOf(_input.Calendar.Zone(parsed), given) with { HasTime = true };
+    }
+
+    /// <summary>This is time on the clock, so a day has its 24 hours.</summary>
+    private TimeSpan Keep(ParseResult parsed)
+    {
+        const int HoursPerDay = 24;
+        try
+        {
+            var text = parsed.GetValue(_keep) ?? "0";
+            var count = text.TrimEnd([.. "days "]);
+            var isInDays = Words.Key(text[count.Length..]) is "d" or "day" or "days";
+            var unit = isInDays ? new Measure { Minutes = HoursPerDay * Units.Hour } : Measure.None;
+            var minutes =
+                new DurationParser(new NumberParser('.')).Parse(CellValue.OfText(isInDays ? count : text), unit);
+            return TimeSpan.FromMinutes(DurationParser.Round(minutes));
+        }
+        catch (InputException)
+        {
+            throw parsed.Refused(_keep, "a length of time, such as 90min, 4h or 1d");
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace SetupScheduling.Planning;
+
+/// <summary>One of an app's orders, for <see cref="OrderBookBuilder"/>. Immutable.</summary>
+/// <param name="Id">Not blank, and unique in the book (case matters).</param>
+/// <param name="Duration">Working time without the changeover, which is rounded to whole minutes.</param>
+public sealed record Order(string Id, TimeSpan Duration)
+{
+    /// <summary>What changeovers go by. Default: none, and they go by the id.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>The machine. Default: none, for a book with one.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>After this the order is late. Default: none.</summary>
+    public PlantTime? Due { get; init; }
+
+    /// <summary>The cost of a working minute of lateness, from 0 up and to six decimal places. Default: 1.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>The earliest start. Default: none.</summary>
+    public PlantTime? Release { get; init; }
+
+    /// <summary>The latest allowed end: a hard rule, unlike <see cref="Due"/>. Default: none.</summary>
+    public PlantTime? Deadline { get; init; }
+
+    /// <summary>The ids of the orders on the same machine that must run earlier. Default: none.</summary>
+    public IReadOnlyList<string> Predecessors { get; init; } = [];
+
+    /// <summary>Frozen orders run first, in the order in which they were added. Default: false.</summary>
+    public bool IsFrozen { get; init; }
+
+    /// <summary>For a re-plan: the working time still needed; zero if it is finished. Default: as planned.</summary>
+    public TimeSpan? Remaining { get; init; }
+}

@@ -1,0 +1,142 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Plans;
+
+namespace SetupScheduling.Planning.Report;
+
+/// <summary>
+/// What a planner must see first: the period, any doubts, the figures, the late orders and the changes.
+/// </summary>
+internal static class Opening
+{
+    /// <summary>More would push the overview off the first page. The run list marks them all.</summary>
+    private const int MostRows = 8;
+
+    private const int MostNamed = 20;
+
+    public static void Add(Html html, PlanContent plan)
+    {
+        html.Add($"<p class=\"period\">{string.Join(" · ", Period(plan))}</p>");
+        html.AddNotes("Warnings", plan.Warnings, "box warnings");
+        if (!plan.IsValid)
+        {
+            html.AddNotes("This is no valid plan: do not run it", plan.Notes, "box invalid");
+            return;
+        }
+
+        AddFigures(html, plan);
+        AddLateOrders(html, plan);
+    }
+
+    public static void AddChanges(Html html, PlanContent plan, PlanChanges changes)
+    {
+        html.Add($"<section id=\"changes\"><h2>Changes since the last plan</h2>");
+        foreach (var (label, ids) in changes.Summary())
+        {
+            html.Add($"<p><b>{label}:</b> {Say.List(ids, MostNamed)}</p>");
+        }
+
+        foreach (var remark in plan.Remarks)
+        {
+            html.Add($"<p>{remark}</p>");
+        }
+
+        var furthest = changes.Moved.OrderByDescending(job => Math.Abs(job.Times.Start - job.Earlier!.Start.Minute));
+        AddShortList(html, "moved", [.. furthest], table => table
+            .Time("Was to start", job => plan.When(job.Earlier!.Start))
+            .Time("Starts", job => plan.When(job.StartsAt))
+            .Time("In working time", plan.ChangeOf));
+        html.Add($"</section>");
+    }
+
+    private static IEnumerable<string> Period(PlanContent plan)
+    {
+        const string Long = "ddd d MMM yyyy HH:mm";
+        if (plan.Calendar is not { } calendar)
+        {
+            var end = plan.Jobs.Select(job => job.Times.End).DefaultIfEmpty().Max();
+            yield return $"Ends {plan.Length(end)} after the start";
+            yield break;
+        }
+
+        var (first, last) = (plan.Jobs.Min(job => job.SetupStart), plan.Jobs.Max(job => job.End));
+        yield return first is null
+            ? "Nothing is left to plan"
+            : $"{Dates.Format(first.Value, Long)} to {Dates.Format(last!.Value, Long)}";
+        yield return calendar.Shifts.Text is { } shifts ? $"Shifts: {shifts}" : "Round the clock";
+        var closures = calendar.Closures.Where(closure => closure.To > first && closure.From < last).ToList();
+        if (closures.Count > 0)
+        {
+            yield return $"Closed: {Say.List(closures.Select(closure => Closure(closure.From, closure.To)))}";
+        }
+
+        if (calendar.TimeZone is { } zone)
+        {
+            yield return zone.Id;
+        }
+
+        if (plan.Changes is { } changes)
+        {
+            yield return $"Re-planned {Dates.Format(changes.Handover.Now.Start, Long)}";
+        }
+    }
+
+    private static string Closure(DateTime from, DateTime to)
+    {
+        var areDays = from == from.Date && to == to.Date;
+        var format = areDays ? "d MMM" : "d MMM HH:mm";
+        var (first, last) = (Dates.Format(from, format), Dates.Format(areDays ? to.AddDays(-1) : to, format));
+        return first == last ? first : $"{first} to {last}";
+    }
+
+    private static void AddFigures(Html html, PlanContent plan)
+    {
+        void Figure(string label, string value) => html.Add($"<div><dt>{label}</dt><dd>{value}</dd></div>");
+        html.Add($"<dl class=\"summary\">");
+        Figure("Late orders", $"{Say.Amount(plan.Jobs.Count(job => job.IsLate))} of {Say.Amount(plan.Jobs.Count())}");
+        Figure(plan.Book is null ? "Weighted tardiness" : "Minutes late, weighted", Say.Amount(plan.WeightedTardiness));
+        Figure("Changeovers", Say.Amount(plan.Jobs.Count(job => job.Times.Setup > 0)));
+        Figure("Total setup", plan.Length(plan.TotalSetup));
+        var standing = plan.Proof() ?? "This order was given, and obeys every rule.";
+        html.Add($"</dl><p>{standing} {string.Join(' ', plan.Notes)}</p>");
+    }
+
+    private static void AddLateOrders(Html html, PlanContent plan)
+    {
+        var late =
+            plan.Jobs.Where(job => job.IsLate).OrderByDescending(job => job.Times.Tardiness * job.Weight).ToList();
+        var isWeighted = plan.Jobs.Any(job => job.Weight != 1);
+        html.Add($"<section><h2>Late orders</h2>");
+        if (late.Count == 0)
+        {
+            html.Add($"<p>Every job is on time.</p>");
+        }
+
+        AddShortList(html, "late", late, table => table
+            .Time("Due", job => plan.When(job.DueAt))
+            .Time("Ends", job => plan.When(job.EndsAt))
+            .Number(
+                plan.Calendar is null ? "Late by" : "Late, in working time", job => plan.Length(job.Times.Tardiness))
+            .Number("Weight", job => isWeighted ? Say.Amount(job.Weight) : null));
+        html.Add($"</section>");
+    }
+
+    private static void AddShortList(
+        Html html, string kind, List<PlannedJob> jobs, Func<HtmlTable<PlannedJob>, HtmlTable<PlannedJob>> addColumns)
+    {
+        if (jobs.Count == 0)
+        {
+            return;
+        }
+
+        var table = new HtmlTable<PlannedJob>([.. jobs.Take(MostRows)])
+            .Text("Order", job => job.Id, "key")
+            .Text("Machine", job => job.Line)
+            .Text("Family", job => job.Times.Job.Family);
+        addColumns(table).AddTo(html, kind);
+        if (jobs.Count > MostRows)
+        {
+            var rest = Say.Amount(jobs.Count - MostRows);
+            html.Add($"<p class=\"legend\">These matter most. The run list marks the other {rest}.</p>");
+        }
+    }
+}

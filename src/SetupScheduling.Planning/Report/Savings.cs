@@ -1,0 +1,49 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Plans;
+
+namespace SetupScheduling.Planning.Report;
+
+/// <summary>Compares the plan with the orders that a planner would otherwise run.</summary>
+internal static class Savings
+{
+    public static void Add(Html html, PlanContent plan)
+    {
+        var own = plan.Changes is not null ? "The last plan's order, new orders last"
+            : plan.Book is null ? "The file's own order"
+            : "The sheet's own order";
+        (string Label, PlanContent Plan)[] rows =
+        [
+            ("This plan", plan),
+            (own, Sorted(plan, _ => 0)),
+            ("Earliest due date first", Sorted(plan, job => job.Due ?? long.MaxValue)),
+        ];
+        string? Saved(PlanContent other, Func<PlanContent, decimal> figure) =>
+            ReferenceEquals(other, plan) || figure(other) == 0
+                ? null
+                : $"{Math.Round(100 * (1 - (figure(plan) / figure(other))))} %";
+        html.Add($"<section><h2>Savings</h2>");
+        new HtmlTable<(string Label, PlanContent Plan)>(rows)
+            .Text("Order", row => row.Label + (row.Plan.IsValid ? "" : " (breaks rules)"))
+            .Number("Weighted tardiness", row => Say.Amount(row.Plan.WeightedTardiness))
+            .Number("Saved", row => Saved(row.Plan, other => other.WeightedTardiness))
+            .Number("Total setup", row => plan.Length(row.Plan.TotalSetup))
+            .Number("Saved", row => Saved(row.Plan, other => other.TotalSetup))
+            .Number("Late orders", row => Say.Amount(row.Plan.Jobs.Count(job => job.IsLate)))
+            .AddTo(html, "savings");
+        html.Add($"</section>");
+    }
+
+    /// <summary>Frozen jobs stay first, since no one could run them otherwise.</summary>
+    private static PlanContent Sorted(PlanContent plan, Func<Job, long> key)
+    {
+        LinePlan SortedLine(LinePlan line)
+        {
+            var instance = line.Schedule.Instance;
+            var sorted = Enumerable.Range(0, instance.Jobs.Count).OrderBy(job => key(instance.Jobs[job]));
+            return new LinePlan(
+                Evaluator.BuildSchedule(instance, [.. instance.Frozen.Union(sorted)]), null, null, null);
+        }
+
+        return plan with { Lines = [.. plan.Lines.Select(SortedLine)] };
+    }
+}

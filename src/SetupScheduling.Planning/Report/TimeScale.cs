@@ -1,0 +1,138 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Plans;
+
+namespace SetupScheduling.Planning.Report;
+
+/// <summary>
+/// Places working minutes along a chart. A short break is to scale, and a long one shrinks to a band.
+/// </summary>
+internal sealed class TimeScale
+{
+    /// <summary>More would be a grey smear, and are not drawn.</summary>
+    private const int MaxBreaks = 150;
+
+    /// <summary>Of the working time that is shown: the most for one break, and for all together.</summary>
+    private const double WidestBreak = 0.015;
+    private const double AllBreaks = 0.15;
+
+    /// <summary>The room that a character of a label needs, and the room between two labels.</summary>
+    private const double CharacterWidth = 7.5;
+    private const double LabelGap = 10;
+
+    private static readonly int[] HourSteps = [1, 2, 3, 4, 6, 12];
+
+    private readonly PlanContent _plan;
+    private readonly double _left;
+    private readonly double _right;
+    private readonly List<(long Minute, double Length)> _breaks = [];
+    private readonly double _length;
+
+    public TimeScale(PlanContent plan, long from, long to, double left, double right)
+    {
+        _plan = plan;
+        (From, To) = (from, Math.Max(to, from + 1));
+        (_left, _right) = (left, right);
+        var breaks = plan.Calendar?.Breaks(From + 1, To).Take(MaxBreaks + 1).ToList() ?? [];
+        if (breaks.Count is > 0 and <= MaxBreaks)
+        {
+            var longest = (To - From) * Math.Min(WidestBreak, AllBreaks / breaks.Count);
+            _breaks =
+                breaks.ConvertAll(pause => (pause.Minute, Math.Min(longest, (pause.To - pause.From).TotalMinutes)));
+        }
+
+        _length = To - From + _breaks.Sum(pause => pause.Length);
+    }
+
+    public long From { get; }
+
+    public long To { get; }
+
+    /// <summary>Where something begins: behind a break that falls there.</summary>
+    public double StartX(long minute) => X(minute, _breaks.Where(pause => pause.Minute <= minute));
+
+    /// <summary>Where something ends: before a break that falls there.</summary>
+    public double EndX(long minute) => X(minute, _breaks.Where(pause => pause.Minute < minute));
+
+    public void AddGrid(Html html, double top, double bottom)
+    {
+        foreach (var (x, label) in _plan.Calendar is { } calendar ? DateTicks(calendar) : NumberTicks())
+        {
+            html.Add($"<path class=\"grid\" d=\"M{x:F1} {top - 16}V{bottom}\"/>");
+            html.Add($"<text class=\"tick\" x=\"{x + 3:F1}\" y=\"{top - 6}\">{label}</text>");
+        }
+    }
+
+    /// <summary>These go over the bars, since work pauses there.</summary>
+    public void AddBreaks(Html html, double top, double bottom)
+    {
+        foreach (var (minute, _) in _breaks)
+        {
+            var (x, width) = (EndX(minute), StartX(minute) - EndX(minute));
+            html.Add(
+                $"<rect class=\"break\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{bottom - top}\"/>");
+        }
+    }
+
+    private double X(long minute, IEnumerable<(long Minute, double Length)> breaksBefore)
+    {
+        var along = Math.Clamp(minute, From, To) - From + breaksBefore.Sum(pause => pause.Length);
+        return _left + (along / _length * (_right - _left));
+    }
+
+    private List<(double X, string Label)> NumberTicks()
+    {
+        const int MostTicks = 8;
+        var unit = _plan.Book is null ? "" : " min";
+        var ticks = new List<(double X, string Label)>();
+        foreach (var value in Axis.RoundValues(From, To, MostTicks))
+        {
+            AddIfRoom(ticks, StartX((long)value), Say.Amount((long)value) + unit);
+        }
+
+        return ticks;
+    }
+
+    /// <summary>Days are labelled where their work begins, and hours fill the room that is left.</summary>
+    private List<(double X, string Label)> DateTicks(WorkingCalendar calendar)
+    {
+        const int FewDays = 10;
+        const int MostDays = 400;
+        const int MostHourTicks = 14;
+        var (first, last) = (calendar.StartOf(From), calendar.EndOf(To));
+        var dayCount = Math.Max(1, (last.Date - first.Date).Days + 1);
+        var ticks = new List<(double X, string Label)>();
+
+        // Among a few days the first comes last, so that a sliver of it cannot take the next one's label.
+        var days = Enumerable.Range(0, dayCount).Where(day => day % (1 + (dayCount / MostDays)) == 0);
+        foreach (var day in days.OrderBy(day => day == 0 && dayCount <= FewDays))
+        {
+            var minute = Math.Max(From, calendar.ToWorkingMinutes(first.Date.AddDays(day)));
+            if (minute < To)
+            {
+                AddIfRoom(ticks, StartX(minute), Dates.Format(calendar.StartOf(minute), "ddd d MMM"));
+            }
+        }
+
+        var step = Array.Find(HourSteps, hours => hours * 60 * MostHourTicks >= To - From);
+        for (var time = first.Date; step > 0 && time < last; time = time.AddHours(step))
+        {
+            var minute = calendar.ToWorkingMinutes(time);
+            if (minute >= From && calendar.StartOf(minute) == time)
+            {
+                AddIfRoom(ticks, StartX(minute), Dates.Format(time, "HH:mm"));
+            }
+        }
+
+        return ticks;
+    }
+
+    private void AddIfRoom(List<(double X, string Label)> ticks, double x, string label)
+    {
+        static double EndOf((double X, string Label) tick) => tick.X + (tick.Label.Length * CharacterWidth) + LabelGap;
+        var end = EndOf((x, label));
+        if (end <= _right + (3 * LabelGap) && ticks.TrueForAll(other => end <= other.X || EndOf(other) <= x))
+        {
+            ticks.Add((x, label));
+        }
+    }
+}
