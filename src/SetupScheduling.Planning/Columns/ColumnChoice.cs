@@ -1,3 +1,4 @@
+using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
@@ -14,6 +15,9 @@ internal sealed class ColumnChoice
     private readonly IReadOnlyDictionary<OrderField, string> _mapped;
     private readonly Candidates _candidates;
 
+    /// <summary>Columns that were passed over for a field, though some of their values fit it.</summary>
+    private readonly HashSet<(OrderField Field, Column Column)> _misfits = [];
+
     private ColumnChoice(Table table, Findings findings)
     {
         _table = table;
@@ -29,8 +33,7 @@ internal sealed class ColumnChoice
 
     private OrderColumns ChooseAll()
     {
-        OrderField[] rules = [.. OrderColumns.Moments, OrderField.Weight, OrderField.Predecessors, OrderField.Frozen];
-        foreach (var field in rules)
+        foreach (var field in (OrderField[])[.. OrderColumns.Moments, OrderField.Weight, OrderField.Frozen])
         {
             Choose(field, Plausible(field));
         }
@@ -38,11 +41,13 @@ internal sealed class ColumnChoice
         ClockColumns.Pair(_table, _columns, _mapped, CanSpare);
         ChooseWork();
         ChooseId();
+        Choose(OrderField.Predecessors, Plausible(OrderField.Predecessors));
         _columns[OrderField.Family] = Plausible(OrderField.Family).FirstOrDefault()?.Column;
         _columns[OrderField.Remaining] = Plausible(OrderField.Remaining).FirstOrDefault()?.Column;
         _columns[OrderField.Line] =
             LineColumn.Choose(_table, Plausible(OrderField.Line), IsMapped(OrderField.Line), _findings);
         RequireMapped();
+        WarnOfMisfits();
         _findings.ThrowIfFaulty();
         return _columns;
     }
@@ -61,14 +66,60 @@ internal sealed class ColumnChoice
             return isJoined ? _candidates[field][..1] : _candidates[field];
         }
 
-        var found = _candidates[field].FindAll(candidate => _columns.IsFree(candidate.Column)
-            && (candidate.Certainty != Certainty.Possible || Evidence.Fits(field, _table.Cells(candidate.Column))));
+        var found = _candidates[field].FindAll(candidate =>
+            _columns.IsFree(candidate.Column)
+                && (candidate.Certainty == Certainty.Sure || Fits(field, candidate.Column)));
 
         // "Due time" beside "Due date" is its time of day, not a rival.
         var dates = OrderColumns.Moments.Contains(field)
             ? found.FindAll(candidate => !ClockColumns.HoldsTimesOfDay(_table, candidate.Column, isNamedSo: true))
             : [];
         return dates.Exists(candidate => _table.Values(candidate.Column).Any(DateParser.IsDate)) ? dates : found;
+    }
+
+    private bool Fits(OrderField field, Column column)
+    {
+        var mayBeNone = field == OrderField.Predecessors || OrderColumns.Moments.Contains(field);
+        var values = _table.Values(column).Where(value => !mayBeNone || !DateParser.IsPlaceholder(value)).ToList();
+        var fitting = field == OrderField.Predecessors
+            ? (NamesAnOrder(values) ? values.Count : 0)
+            : values.Count(value => Evidence.Fits(field, value));
+
+        // A duration that another column could give must stand in most rows.
+        var isNeededEverywhere = field == OrderField.Duration && _candidates[field].Count > 1;
+        var fits = Evidence.AreMost(fitting, isNeededEverywhere ? _table.Rows.Count : values.Count);
+        if (!fits && (fitting > 0 || field == OrderField.Predecessors))
+        {
+            _misfits.Add((field, column));
+        }
+
+        return fits;
+    }
+
+    private bool NamesAnOrder(List<CellValue> values)
+    {
+        var own = _columns[OrderField.Id] is { } id ? _table.Cells(id).Select(cell => cell.Text) : [];
+        var ids = own.Concat(_findings.Options.EarlierPlan?.KnownIds ?? []).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return values.Exists(value => IdList.Split(value.Text, ids.Contains).Exists(ids.Contains));
+    }
+
+    /// <summary>Of several, a unit follows its number.</summary>
+    private List<Candidate> UnitsOf(Column times) =>
+    [
+        .. _candidates[OrderField.Unit]
+            .Where(unit => UnitColumn.MayBeFor(_table, unit.Column, times) && Fits(OrderField.Unit, unit.Column))
+            .OrderBy(unit => (unit.Column.Index < times.Index, unit.Column.Index)),
+    ];
+
+    private void WarnOfMisfits()
+    {
+        foreach (var (field, column) in _misfits.Where(misfit => _columns[misfit.Field] is null))
+        {
+            var name = FieldNames.Flag(field);
+            var cause = $"'{column.Text}' was not taken for the {name}, since too few of its values fit; "
+                + $"choose with --column \"{name}={column.Text}\", or --column {name}= for none";
+            _findings.Warn(_table.Sheet.Error(column.Header, cause));
+        }
     }
 
     private void Choose(OrderField field, List<Candidate> found)
@@ -116,8 +167,12 @@ internal sealed class ColumnChoice
             ChooseSpeed(isRequired: duration is null);
         }
 
-        _columns[OrderField.Unit] =
-            UnitColumn.Choose(_table, _columns, Plausible(OrderField.Unit), IsMapped(OrderField.Unit));
+        var times = duration ?? _columns[OrderField.PieceTime] ?? _columns[OrderField.Rate];
+        if (times is not null && (IsMapped(OrderField.Unit) || !times.Heading.HasTimeUnit))
+        {
+            var units = IsMapped(OrderField.Unit) ? _candidates[OrderField.Unit] : UnitsOf(times);
+            _columns[OrderField.Unit] = units.FirstOrDefault()?.Column;
+        }
     }
 
     private void ChooseSpeed(bool isRequired)

@@ -7,15 +7,21 @@ namespace SetupScheduling.Planning.Columns;
 /// <summary>What a column's values say about it.</summary>
 internal static class Evidence
 {
-    /// <summary>False where a header such as "Delivery" stands over other things, such as "express".</summary>
-    public static bool Fits(OrderField field, List<Cell> cells) => cells.Count == 0 || field switch
+    /// <summary>A few bad cells are faults in a column. More say that its header means something else.</summary>
+    private const double LeastShare = 2.0 / 3;
+
+    /// <summary>Whether a value could be the field's. "Delivery" may stand over dates, or over "express".</summary>
+    public static bool Fits(OrderField field, CellValue value) => value.Fault is not null || field switch
     {
-        OrderField.Due or OrderField.Release or OrderField.Deadline or OrderField.Duration or OrderField.Remaining
+        OrderField.Due or OrderField.Release or OrderField.Deadline or OrderField.Duration
             or OrderField.Rate or OrderField.PieceTime or OrderField.Quantity or OrderField.Weight =>
-            cells.Exists(cell => cell.Value.Fault is not null || cell.Text.Any(char.IsAsciiDigit)),
-        OrderField.Frozen => cells.Exists(cell => FrozenPosition(cell.Value) is not null),
+            value.Text.Any(char.IsAsciiDigit),
+        OrderField.Frozen => FrozenPosition(value) is not null,
+        OrderField.Unit => UnitColumn.Read(value) is not null,
         _ => true,
     };
+
+    public static bool AreMost(int some, int all) => some >= LeastShare * all;
 
     public static bool AreDistinct(List<Cell> cells) =>
         cells.Count > 0 && cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count() == cells.Count;

@@ -1,3 +1,4 @@
+using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
@@ -25,6 +26,14 @@ internal static class LineColumn
         }
 
         var count = CountOf(table, best.Column);
+        var hasGaps = table.Rows.Any(row => row[best.Column.Index].IsEmpty && !MayBeATotal(row));
+        if (count > 1 && hasGaps && best.Certainty != Certainty.Sure)
+        {
+            var cause = $"'{best.Column.Text}' was not taken for the machine, since some orders have none";
+            findings.Warn(table.Sheet.Error(best.Column.Header, $"{cause}; choose with {Flag}"));
+            return null;
+        }
+
         if (others.Find(other => CountOf(table, other.Column) > count && !IsNumbered(table, other)) is { } rival)
         {
             var cause = $"'{best.Column.Text}' was taken for the machine, but '{rival.Column.Text}' names more";
@@ -33,6 +42,8 @@ internal static class LineColumn
 
         return IsNumbered(table, best) && count > 1 ? IfMachines(table, best.Column, count, findings) : best.Column;
     }
+
+    private static bool MayBeATotal(Row row) => row.Filled.Any(cell => Vocabulary.Totals.HasAny(Words.Of(cell.Text)));
 
     private static int CountOf(Table table, Column column) =>
         table.Cells(column).DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count();

@@ -144,7 +144,7 @@ public class SheetTests
     [InlineData("Id,Family,Length\nA,Red,5", "--column duration=HEADER")]
     [InlineData("Id,Family,Duration\nA,Red,5\n\"B,Red,5\nC,Red,5", "row 3: a quoted value is not closed")]
     [InlineData("Id,Family,Duration\nA,Red,5\nB,,5", "cell B3: the family is missing")]
-    [InlineData("Id,Family,Duration,After\nA,Red,5,Z", "the predecessor 'Z'")]
+    [InlineData("Id,Family,Duration,Predecessor\nA,Red,5,Z", "the predecessor 'Z'")]
     public void What_cannot_be_known_is_not_guessed(string orders, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => PaintLine.Read(orders)).Message, StringComparison.Ordinal);
 
