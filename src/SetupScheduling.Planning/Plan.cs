@@ -43,6 +43,11 @@ public sealed class Plan
     /// <summary>Over all lines, in the orders' own weights.</summary>
     public decimal WeightedTardiness => Content.WeightedTardiness;
 
+    /// <summary>
+    /// What was minimised, over all lines: the greatest makespan or greatest tardiness, and otherwise the sum.
+    /// </summary>
+    public decimal ObjectiveValue => Content.ObjectiveValue;
+
     /// <summary>Sentences for people, such as why there is no valid plan. Their wording may change.</summary>
     public IReadOnlyList<string> Notes => [.. Content.Notes, .. Content.Remarks];
 
@@ -74,6 +79,10 @@ public sealed class Plan
     /// Writes one HTML page that needs no other file, script or network: overview, run list and Gantt chart.
     /// </summary>
     public void WriteReport(Stream stream) => HtmlReport.Write(Content, stream);
+
+    /// <summary>The status and the main figures, on one line. The wording may change.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"{Content.Status}: {Jobs.Count} jobs, {Content.Goal.Words} {ObjectiveValue:0.######}");
 
     private static PlanContent Pair(Schedule schedule, SolveResult? result, OrderBook? orders)
     {

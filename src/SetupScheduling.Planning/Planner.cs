@@ -108,7 +108,7 @@ public static class Planner
         var book = orders.Content;
         var scaled = (options ?? new SolveOptions()) with
         {
-            Target = options?.Target is { } target ? long.CreateSaturating((Int128)target * orders.WeightScale) : null,
+            Target = options?.Target is { } target ? orders.Goal.TargetOfEach(target, book.Lines.Count) : null,
         };
         var clock = Stopwatch.StartNew();
         var results = SideBySide.Solve(orders.Instances, scaled, book.IsInPlannedOrder, cancellationToken);

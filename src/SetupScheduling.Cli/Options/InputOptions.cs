@@ -22,17 +22,14 @@ internal sealed class InputOptions
         Description = "An order sheet (CSV, TSV, xlsx), instance JSON, or a Ragatz or Cicirello benchmark file.",
     };
 
-    private readonly Option<string> _objective;
+    private readonly ObjectiveOptions _objective;
     private readonly Option<bool> _strict;
     private readonly Option[] _sheetOptions;
 
     public InputOptions(Command command)
     {
         command.Arguments.Add(_file);
-        _objective = command.Text(
-            "--objective",
-            "tardiness|tardiness-then-setup",
-            "What to minimise. Default: tardiness-then-setup for sheets, otherwise the file's, otherwise tardiness.");
+        _objective = new ObjectiveOptions(command);
         _strict = command.Switch("--strict", "Make every warning an error.");
         var others = command.Options.Count;
         Calendar = new CalendarOptions(command);
@@ -58,7 +55,7 @@ internal sealed class InputOptions
     /// <param name="now">The default start if that plan begins later, or is empty.</param>
     public Input Read(ParseResult parsed, Streams streams, SavedPlan? earlier = null, WallTime? now = null)
     {
-        var objective = parsed.Meaning(_objective, Objective.Tardiness, Objective.TardinessThenSetup);
+        var objective = _objective.Read(parsed);
         var file = InputFile.Open(parsed.GetRequiredValue(_file));
         var sheetOption = Array.Find(_sheetOptions, parsed.Has);
         var options = Reading.Read(parsed) with
@@ -73,7 +70,7 @@ internal sealed class InputOptions
             var instance = sheetOption is null
                 ? InstanceFile.Read(file)
                 : throw new InputException([new InputError(file.Name, null, $"{sheetOption.Name} {NoSheet}")]);
-            return new Input(null, objective is null ? instance : instance.WithObjective(objective.Value));
+            return new Input(null, objective.ApplyTo(instance));
         }
 
         var orders = reader.ReadOrders(file);
@@ -88,6 +85,6 @@ internal sealed class InputOptions
             streams.Tell(line);
         }
 
-        return new Input(objective is null ? orders : orders.WithObjective(objective.Value), null);
+        return new Input(objective.ApplyTo(orders), null);
     }
 }

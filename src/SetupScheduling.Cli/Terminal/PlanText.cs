@@ -73,6 +73,11 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
     {
         var inHours = Say.Length(plan.TotalSetup) is var length && length.Contains('h') ? $" ({length})" : "";
         var setup = plan.Book is null ? "" : $" min{inHours}";
+        if (plan.Goal.Custom is not null)
+        {
+            Figure("Objective", $"{plan.ObjectiveValue:0.######} ({plan.Goal.Words})");
+        }
+
         Figure("Weighted tardiness", $"{plan.WeightedTardiness:0.######}");
         Figure("Total setup", $"{plan.TotalSetup}{setup}");
         Figure("Late jobs", $"{plan.Jobs.Count(job => job.IsLate)} of {plan.Jobs.Count()}");

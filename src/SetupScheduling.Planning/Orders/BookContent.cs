@@ -22,6 +22,9 @@ internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
 
     public Objective Objective { get; init; } = Objective.TardinessThenSetup;
 
+    /// <summary>In the orders' own weights.</summary>
+    public IObjective? CustomObjective { get; init; }
+
     /// <summary>
     /// Whether the orders stand as an earlier plan had them, so that a search should start from there.
     /// </summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 
@@ -13,14 +14,14 @@ public sealed class OrderBook
     {
         Content = content;
         WeightScale = Orders.WeightScale.Of(content.Orders);
-        Instances = [.. content.Lines.Select(line => LineModel.Of(content, line, WeightScale))];
+        Instances = [.. content.Lines.Select(line => Aimed(LineModel.Of(content, line, WeightScale)))];
     }
 
-    private OrderBook(OrderBook other, Objective objective)
+    private OrderBook(OrderBook other, Objective objective, IObjective? custom)
     {
-        Content = other.Content with { Objective = objective };
+        Content = other.Content with { Objective = objective, CustomObjective = custom };
         WeightScale = other.WeightScale;
-        Instances = [.. other.Instances.Select(instance => instance.WithObjective(objective))];
+        Instances = [.. other.Instances.Select(instance => Aimed(instance.WithObjective(objective)))];
     }
 
     /// <summary>The orders as jobs, in the book's order, with times in working minutes.</summary>
@@ -56,6 +57,23 @@ public sealed class OrderBook
     /// <summary>One for each line.</summary>
     internal IReadOnlyList<Instance> Instances { get; }
 
-    /// <summary>The same orders under another objective. Default: <see cref="Objective.TardinessThenSetup"/>.</summary>
-    public OrderBook WithObjective(Objective objective) => new(this, objective);
+    internal Goal Goal => new(Content.CustomObjective, WeightScale);
+
+    /// <summary>
+    /// The same orders under a tardiness objective, and no custom one. Default:
+    /// <see cref="Objective.TardinessThenSetup"/>.
+    /// </summary>
+    public OrderBook WithObjective(Objective objective) => new(this, objective, null);
+
+    /// <summary>
+    /// The same orders under another objective, with ties going to the tardiness objective. A price of setup is for a
+    /// minute, in the orders' own weights. Your own objective sees one line at a time, with weights times
+    /// <see cref="WeightScale"/>, and its values are added up.
+    /// </summary>
+    /// <exception cref="InputException">A built-in objective could overflow on these orders.</exception>
+    [OverloadResolutionPriority(-1)]
+    public OrderBook WithObjective(IObjective objective) =>
+        new(this, Content.Objective, objective ?? throw new ArgumentNullException(nameof(objective)));
+
+    private Instance Aimed(Instance line) => Goal.ForSolver() is { } objective ? line.WithObjective(objective) : line;
 }

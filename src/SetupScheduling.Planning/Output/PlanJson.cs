@@ -56,7 +56,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
     {
         var isShown = IsShown(plan);
         json.WriteString("status", plan.Status);
-        json.Number("objective", isShown ? plan.WeightedTardiness : null);
+        json.Number("objective", isShown ? plan.ObjectiveValue : null);
         json.Number("weightedTardiness", isShown ? plan.WeightedTardiness : null);
         json.Number("totalSetup", isShown ? plan.TotalSetup : null);
         if (plan.Worst is not { } result)

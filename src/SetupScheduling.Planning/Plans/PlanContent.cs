@@ -29,7 +29,11 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
 
     public bool IsValid => Lines.All(line => line.Schedule.IsValid);
 
-    public decimal WeightedTardiness => Weighted(line => line.Schedule.WeightedTardiness);
+    public Goal Goal => new(Lines[0].Schedule.Instance.CustomObjective, WeightScale);
+
+    public decimal ObjectiveValue => Goal.Total(Lines.Select(line => line.Schedule.ObjectiveValue));
+
+    public decimal WeightedTardiness => Lines.Sum(line => (decimal)line.Schedule.WeightedTardiness) / WeightScale;
 
     public long TotalSetup => Lines.Sum(line => line.Schedule.TotalSetup);
 
@@ -45,9 +49,12 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     /// <summary>A given order that breaks a rule proves nothing about others, so it has a status of its own.</summary>
     public string Status => Worst is { } result ? NameOf(result.Status) : IsValid ? "feasible" : "invalid";
 
-    public decimal LowerBound => Weighted(line => line.Result?.LowerBound ?? 0);
+    /// <summary>On <see cref="ObjectiveValue"/>; null where nothing is known.</summary>
+    public decimal? LowerBound => Lines.All(line => line.Result?.ObjectiveBound is not null)
+        ? Goal.Total(Lines.Select(line => line.Result!.ObjectiveBound!.Value))
+        : null;
 
-    public double? Gap => GapOf(WeightedTardiness, LowerBound);
+    public double? Gap => LowerBound is { } bound ? GapOf(ObjectiveValue, bound) : null;
 
     public long? SetupLowerBound => Lines.All(line => line.Result?.SetupLowerBound is not null)
         ? Lines.Sum(line => line.Result!.SetupLowerBound)
@@ -82,8 +89,6 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     /// <summary>The plan of one line alone.</summary>
     public PlanContent Only(LinePlan line) => this with { Lines = [line], Elapsed = line.Result?.Elapsed ?? default };
 
-    private decimal Weighted(Func<LinePlan, long> figure) => Lines.Sum(line => (decimal)figure(line)) / WeightScale;
-
     private double? GapOf(decimal value, decimal bound) =>
-        !IsValid ? null : value == 0 ? 0 : (double)(value - bound) / (double)value;
+        !IsValid ? null : value == bound ? 0 : (double)(value - bound) / (double)value;
 }

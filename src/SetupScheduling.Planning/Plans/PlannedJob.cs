@@ -89,6 +89,10 @@ public sealed class PlannedJob
     /// <exception cref="InvalidCastException">It is of another type.</exception>
     public T? Source<T>() => Order?.Source is { } source ? (T)source : default;
 
+    /// <summary>The id and the times. The wording may change.</summary>
+    public override string ToString() =>
+        StartsAt.Wall is { } start ? $"{Id}: {start} to {EndsAt.Wall}" : Times.ToString();
+
     internal PlannedJob After(PlannedRun? earlier)
     {
         var copy = (PlannedJob)MemberwiseClone();

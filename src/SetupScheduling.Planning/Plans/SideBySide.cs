@@ -33,11 +33,11 @@ internal sealed class SideBySide
         var isAuto = options.Algorithm is null || options.Algorithm == Algorithms.Auto;
         Algorithm?[] withoutGenerations = [Algorithms.Exact, Algorithms.Cbs, Algorithms.CpSat];
         var endsByGenerations = options.Generations is not null && !withoutGenerations.Contains(options.Algorithm);
-        _limit = options.TimeLimit ?? (endsByGenerations ? null : isAuto ? DefaultForAuto : DefaultForOthers);
+        var limit = options.TimeLimit ?? (endsByGenerations ? null : isAuto ? DefaultForAuto : DefaultForOthers);
+        _limit = limit == Timeout.InfiniteTimeSpan ? null : limit;
         _options = options with
         {
             Threads = isAuto || options.Threads is not null ? threads / _workers : 1,
-            Target = options.Target / lines.Count,
             EndWhenStalled = options.EndWhenStalled
                 || options is { TimeLimit: null, Generations: null, Target: null, GapLimit: null },
             Progress = options.Progress is { } progress ? new OneAtATime(progress) : null,
@@ -45,7 +45,7 @@ internal sealed class SideBySide
     }
 
     /// <param name="lines">What to solve.</param>
-    /// <param name="options">For all lines together.</param>
+    /// <param name="options">For all lines together, but with the target of each.</param>
     /// <param name="startsFromOwnOrder">
     /// Whether each line's own order is a plan that should only change for a gain.
     /// </param>
@@ -77,7 +77,7 @@ internal sealed class SideBySide
         {
             while (Next() is var (line, limit))
             {
-                results[line] = solve(_lines[line], _options with { TimeLimit = limit });
+                results[line] = solve(_lines[line], _options with { TimeLimit = limit ?? _options.TimeLimit });
             }
         }
 

@@ -8,6 +8,8 @@ internal static class Wording
     /// <summary>A wider gap says more about the bound than about the plan.</summary>
     public const double WidestTellingGap = 0.2;
 
+    private const string Open = "Whether a better plan exists is not proven";
+
     /// <summary>With its unit, where the plan has one.</summary>
     public static string Length(this PlanContent plan, decimal time) =>
         plan.Book is null ? Say.Amount(time) : Say.Length(time);
@@ -19,8 +21,10 @@ internal static class Wording
         { Worst.Status: SolveStatus.Optimal } => "No better plan exists: that is proven.",
         { SetupLowerBound: { } bound, SetupGap: { } gap } =>
             "No plan is less late. " + Bound("total setup", plan.Length(bound), bound > 0, gap),
-        { Gap: 0 } => "No plan is less late: that is proven. One with less setup may exist.",
-        _ => Bound("weighted tardiness", Say.Amount(plan.LowerBound), plan.LowerBound > 0, plan.Gap!.Value),
+        { Gap: 0, Goal.Custom: null } => "No plan is less late: that is proven. One with less setup may exist.",
+        { Gap: 0 } => $"No plan has a lower {plan.Goal.Words}: that is proven. Ties may still be broken better.",
+        { LowerBound: { } bound, Gap: { } gap } => Bound(plan.Goal.Words, Say.Amount(bound), bound > 0, gap),
+        _ => $"{Open}.",
     };
 
     /// <summary>Empty for a job that starts as the earlier plan had it.</summary>
@@ -50,7 +54,6 @@ internal static class Wording
 
     private static string Bound(string measure, string bound, bool saysAnything, double gap)
     {
-        const string Open = "Whether a better plan exists is not proven";
         var percent = Say.Amount(Math.Ceiling((decimal)gap * 1000) / 10);
         return gap <= WidestTellingGap ? $"It is proven that no plan saves more than {percent} % of the {measure}."
             : saysAnything ? $"{Open}, only that none has a {measure} under {bound}."

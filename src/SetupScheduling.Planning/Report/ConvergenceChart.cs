@@ -1,4 +1,5 @@
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
 
 namespace SetupScheduling.Planning.Report;
 
@@ -30,14 +31,17 @@ internal sealed class ConvergenceChart
         _highest = Math.Max(1, last > 0 ? Math.Min(first, Headroom * last) : first);
     }
 
-    public static void Add(Html html, SolveResult result, long weightScale)
+    public static void Add(Html html, SolveResult result, Goal goal)
     {
         static double Log(TimeSpan time) => Math.Log10(Math.Max(1e-6, time.TotalSeconds));
         var valid = result.History.Where(point => point.Best.IsValid);
-        var points = valid.Select(point => (Log(point.Elapsed), (double)point.Best.Tardiness / weightScale)).ToList();
-        if (points.Count > 0)
+        List<(double Time, double Value)> points =
+            [.. valid.Select(point => (Log(point.Elapsed), (double)point.ObjectiveValue / goal.Scale))];
+
+        // The axis begins at 0, which only a user's objective can go under.
+        if (points.Count > 0 && points[^1].Value >= 0)
         {
-            html.Add($"<section><h2>The search: best weighted tardiness over time</h2>");
+            html.Add($"<section><h2>The search: best {goal.Words} over time</h2>");
             html.Add($"<svg id=\"convergence\" viewBox=\"0 0 1000 180\" role=\"img\" aria-label=\"Convergence\">");
             new ConvergenceChart(points, Log(result.Elapsed)).Draw(html, Log(result.Elapsed));
             html.Add($"</svg></section>");

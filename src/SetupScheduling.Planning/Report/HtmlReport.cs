@@ -32,7 +32,7 @@ internal static class HtmlReport
 
         if (plan.Lines is [{ Result: { } result }])
         {
-            ConvergenceChart.Add(html, result, plan.WeightScale);
+            ConvergenceChart.Add(html, result, plan.Goal);
         }
 
         html.AddNotes("How the orders were read", plan.Book?.Notes ?? []);

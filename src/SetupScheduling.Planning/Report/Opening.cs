@@ -92,6 +92,12 @@ internal static class Opening
     {
         void Figure(string label, string value) => html.Add($"<div><dt>{label}</dt><dd>{value}</dd></div>");
         html.Add($"<dl class=\"summary\">");
+        if (plan.Goal is { Custom: not null } goal)
+        {
+            var value = goal.IsGreatestOfLines ? plan.Length(plan.ObjectiveValue) : Say.Amount(plan.ObjectiveValue);
+            Figure($"Objective: {goal.Words}", value);
+        }
+
         Figure("Late orders", $"{Say.Amount(plan.Jobs.Count(job => job.IsLate))} of {Say.Amount(plan.Jobs.Count())}");
         Figure(plan.Book is null ? "Weighted tardiness" : "Minutes late, weighted", Say.Amount(plan.WeightedTardiness));
         Figure("Changeovers", Say.Amount(plan.Jobs.Count(job => job.Times.Setup > 0)));

@@ -21,9 +21,11 @@ internal static class Savings
             ReferenceEquals(other, plan) || figure(other) == 0
                 ? null
                 : $"{Math.Round(100 * (1 - (figure(plan) / figure(other))))} %";
+        var isCustom = plan.Goal.Custom is not null;
         html.Add($"<section><h2>Savings</h2>");
         new HtmlTable<(string Label, PlanContent Plan)>(rows)
             .Text("Order", row => row.Label + (row.Plan.IsValid ? "" : " (breaks rules)"))
+            .Number("Objective", row => isCustom ? Say.Amount(row.Plan.ObjectiveValue) : null)
             .Number("Weighted tardiness", row => Say.Amount(row.Plan.WeightedTardiness))
             .Number("Saved", row => Saved(row.Plan, other => other.WeightedTardiness))
             .Number("Total setup", row => plan.Length(row.Plan.TotalSetup))

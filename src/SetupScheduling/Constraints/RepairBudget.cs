@@ -1,3 +1,5 @@
+using SetupScheduling.Search;
+
 namespace SetupScheduling.Constraints;
 
 /// <summary>
@@ -11,6 +13,9 @@ public sealed record RepairBudget
     /// </summary>
     public long? Work { get; init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
 
-    /// <summary>A limit on wall time. Runs that reach it do not repeat. Default: none.</summary>
-    public TimeSpan? Time { get; init => field = value is { Ticks: < 0 } ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
+    /// <summary>
+    /// A limit on wall time; <see cref="Timeout.InfiniteTimeSpan"/> is none. Runs that reach it do not repeat. Default:
+    /// none.
+    /// </summary>
+    public TimeSpan? Time { get; init => field = StopSignal.CheckedLimit(value, nameof(value)); }
 }

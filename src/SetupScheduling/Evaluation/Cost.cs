@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling;
 
-/// <summary>How good a sequence is. Less is better; the three parts compare in order.</summary>
+/// <summary>How good a sequence is. Less is better; the parts compare in the order violation, <see cref="Measure"/>, tardiness, setup.</summary>
 /// <param name="Violation">
 /// 0 for a valid sequence. Otherwise the time by which deadlines are missed, plus about one job's length for each other
 /// broken rule.
@@ -14,6 +14,9 @@ public readonly record struct Cost(long Violation, long Tardiness, long Setup) :
     /// <summary>Worse than the cost of any sequence.</summary>
     public static Cost Worst => new(long.MaxValue, long.MaxValue, long.MaxValue);
 
+    /// <summary>What the <see cref="Instance.CustomObjective"/> gives, before it is divided; otherwise 0.</summary>
+    public long Measure { get; init; }
+
     /// <summary>Whether every hard rule is obeyed.</summary>
     public bool IsValid => Violation == 0;
 
@@ -21,6 +24,7 @@ public readonly record struct Cost(long Violation, long Tardiness, long Setup) :
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool operator <(Cost left, Cost right) =>
         left.Violation != right.Violation ? left.Violation < right.Violation
+        : left.Measure != right.Measure ? left.Measure < right.Measure
         : left.Tardiness != right.Tardiness ? left.Tardiness < right.Tardiness
         : left.Setup < right.Setup;
 

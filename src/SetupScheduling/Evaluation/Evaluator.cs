@@ -34,15 +34,32 @@ public static class Evaluator
                     job, data.Origin + before.Time, prefix.Setup - before.Setup, data.Origin + prefix.Time);
         }
 
-        var violations = prefix.Violation > 0 || CountOrderBreaches(data, order) > 0
-            ? RuleChecker.List(instance, order, jobs)
-            : [];
-        return new Schedule(instance, order, jobs, prefix.Tardiness, prefix.Setup, violations);
+        var cost = EvaluateTrusted(instance, order);
+        var violations = cost.IsValid ? [] : RuleChecker.List(instance, order, jobs);
+        return new Schedule(instance, order, jobs, prefix.Tardiness, prefix.Setup, violations)
+        {
+            ObjectiveValue = instance.Divided(instance.RawValueOf(cost)),
+        };
     }
 
+    /// <summary>For a sequence that is known to be a permutation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static Cost EvaluateTrusted(Instance instance, ReadOnlySpan<int> sequence)
     {
+        var cost = EvaluateTimes(instance, sequence);
+        var data = instance.Data;
+        return data.HasOrderRules ? cost with { Violation = cost.Violation + OrderViolation(data, sequence) } : cost;
+    }
+
+    /// <summary>For one that is also known to obey precedences and the frozen prefix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Cost EvaluateTimes(Instance instance, ReadOnlySpan<int> sequence)
+    {
+        if (instance.CustomObjective is { } objective)
+        {
+            return Timing.Measure(instance, objective, sequence);
+        }
+
         var data = instance.Data;
         var prefix = new Prefix(data);
         foreach (var job in sequence)
@@ -50,7 +67,6 @@ public static class Evaluator
             prefix.Append(data, job);
         }
 
-        prefix.Violation += data.HasOrderRules ? OrderViolation(data, sequence) : 0;
         return prefix.ToCost(instance.Objective);
     }
 

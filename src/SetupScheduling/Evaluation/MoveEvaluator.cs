@@ -8,7 +8,7 @@ namespace SetupScheduling;
 /// </summary>
 /// <remarks>
 /// A move replays the jobs from the first changed position until the machine is back on its old timeline.
-/// Precedences and frozen jobs add one pass over the sequence.
+/// Precedences, frozen jobs and a custom objective each add one pass over the sequence.
 /// </remarks>
 public sealed class MoveEvaluator
 {
@@ -87,6 +87,11 @@ public sealed class MoveEvaluator
 
     private Cost Finish(Prefix end)
     {
+        if (_instance.CustomObjective is not null)
+        {
+            return Evaluator.EvaluateTrusted(_instance, _sequence);
+        }
+
         end.Violation += _instance.Data.HasOrderRules ? Evaluator.OrderViolation(_instance.Data, _sequence) : 0;
         return end.ToCost(_instance.Objective);
     }

@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Exact;
 
 /// <summary>
-/// Dynamic programming over sets of jobs, under every hard rule. Of the partial schedules with the same jobs and last
+/// Dynamic programming over sets of jobs, under every hard rule and built-in objective. Of the partial schedules with the same jobs and last
 /// class it keeps those that no other beats in both time and cost, and of those the ones whose bound beats the best
 /// schedule.
 /// </summary>
@@ -14,11 +15,13 @@ internal sealed class SubsetProgramme
     public const int MaxJobs = 64;
 
     /// <summary>A label, its share of the hash table, and room for the arrays to double.</summary>
-    public const int BytesPerLabel = 3 * 80;
+    public const int BytesPerLabel = 3 * 88;
 
     private readonly SearchRun _run;
     private readonly ProblemData _data;
     private readonly CompletionBound _bound;
+    private readonly IBuiltInObjective? _objective;
+    private readonly RemainderBound? _remainder;
     private readonly ulong[] _predecessors;
     private readonly bool[] _done;
 
@@ -29,7 +32,10 @@ internal sealed class SubsetProgramme
 
     public SubsetProgramme(SearchRun run)
     {
-        (_run, _data) = (run, run.Instance.Data);
+        _run = run;
+        _data = run.Instance.Data;
+        _objective = run.Instance.BuiltInObjective;
+        _remainder = _objective is null ? null : new RemainderBound(_data);
         _bound = new CompletionBound(_data);
         _done = new bool[_data.Count];
         _predecessors = new ulong[_data.Count];
@@ -55,7 +61,7 @@ internal sealed class SubsetProgramme
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int width, int maxLabels, StopSignal stop)
     {
-        _labels[0] = new Label { State = new Prefix(_data) };
+        _labels[0] = new Label { State = new Prefix(_data), Measure = _objective?.Initial ?? 0 };
         _count = 1;
         var (from, isComplete) = (0, true);
         for (var position = 0; position < _data.Count && from < _count; position++)
@@ -76,7 +82,7 @@ internal sealed class SubsetProgramme
             var least = Compact(from, upperBound);
             if (isComplete && least < long.MaxValue)
             {
-                _run.RaiseBound(least);
+                _run.RaiseObjectiveBound(least);
             }
 
             if (_count - from > width)
@@ -109,32 +115,60 @@ internal sealed class SubsetProgramme
 
         for (var job = 0; job < _done.Length; job++)
         {
-            if (_done[job] || (_predecessors[job] & ~set) != 0 || (position < _data.Frozen.Length && job != _data.Frozen[position]))
-            {
-                continue;
-            }
-
-            var label = new Label { State = _labels[parent].State, Set = set | (1UL << job), Job = job, Parent = parent };
-            label.State.Append(_data, job);
-            var cost = label.State.ToCost(_run.Instance.Objective);
-            if (cost.IsValid && cost < upperBound)
+            var isReady = !_done[job] && (_predecessors[job] & ~set) == 0;
+            if (isReady && (position >= _data.Frozen.Length || job == _data.Frozen[position]))
             {
                 _done[job] = true;
-                label.Bound = cost.Tardiness + _bound.Tardiness(_done, label.State.Time);
-                if (cost with { Tardiness = label.Bound } < upperBound && _bound.DeadlinesFit(_done, label.State.Time))
-                {
-                    Add(label, cost);
-                }
-
+                TryAppend(parent, job, upperBound);
                 _done[job] = false;
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TryAppend(int parent, int job, Cost upperBound)
+    {
+        ref readonly var before = ref _labels[parent];
+        var label = new Label { State = before.State, Set = before.Set | (1UL << job), Job = job, Parent = parent };
+        if (_objective is null)
+        {
+            label.State.Append(_data, job);
+        }
+        else
+        {
+            label.Measure = _objective.Add(before.Measure, Timing.Next(_data, ref label.State, job));
+        }
+
+        var cost = CostOf(label);
+        if (cost.IsValid && cost < upperBound && LeastFinalCost(cost, label.State.Time) is var least
+            && least < upperBound && _bound.DeadlinesFit(_done, label.State.Time))
+        {
+            label.Bound = _run.Instance.RawValueOf(least);
+            Add(label, cost);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cost CostOf(in Label label) => label.State.ToCost(_run.Instance.Objective) with { Measure = label.Measure };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cost LeastFinalCost(Cost soFar, long time)
+    {
+        var tardiness = _bound.Tardiness(_done, time);
+        var measure = _objective?.Bound(soFar.Measure, _remainder!.Of(_done, time, tardiness)) ?? 0;
+        return soFar with { Measure = measure, Tardiness = soFar.Tardiness + tardiness };
+    }
+
+    /// <summary>A lead in a greatest value may be lost later, and then the ties decide.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNoWorse(Cost cost, Cost other) =>
+        cost <= other && (_objective is not { IsSum: false } || cost with { Measure = other.Measure } <= other);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Label label, Cost cost)
     {
-        ref var bucket = ref _buckets[(int)RandomSource.Mix(RandomSource.Mix(label.Set) + (ulong)label.State.LastClass) & (_buckets.Length - 1)];
+        var hash = RandomSource.Mix(RandomSource.Mix(label.Set) + (ulong)label.State.LastClass);
+        ref var bucket = ref _buckets[(int)hash & (_buckets.Length - 1)];
         var replaced = false;
         for (var index = bucket; index != 0; index = _labels[index].NextInBucket)
         {
@@ -144,13 +178,13 @@ internal sealed class SubsetProgramme
                 continue;
             }
 
-            var rivalCost = rival.State.ToCost(_run.Instance.Objective);
-            if (rival.State.Time <= label.State.Time && rivalCost <= cost)
+            var rivalCost = CostOf(rival);
+            if (rival.State.Time <= label.State.Time && IsNoWorse(rivalCost, cost))
             {
                 return;
             }
 
-            if (label.State.Time <= rival.State.Time && cost <= rivalCost)
+            if (label.State.Time <= rival.State.Time && IsNoWorse(cost, rivalCost))
             {
                 rival = label with { NextInBucket = rival.NextInBucket, IsBeaten = replaced };
                 replaced = true;
@@ -165,12 +199,12 @@ internal sealed class SubsetProgramme
     }
 
     /// <summary>
-    /// Drops the beaten labels of the newest layer, and returns a bound on the tardiness of any schedule.
+    /// Drops the beaten labels of the newest layer, and returns a bound on the objective of any schedule.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Compact(int from, Cost upperBound)
     {
-        var (kept, least) = (from, upperBound.IsValid ? upperBound.Tardiness : long.MaxValue);
+        var (kept, least) = (from, upperBound.IsValid ? _run.Instance.RawValueOf(upperBound) : long.MaxValue);
         for (var index = from; index < _count; index++)
         {
             if (!_labels[index].IsBeaten)
@@ -215,6 +249,9 @@ internal sealed class SubsetProgramme
     {
         public Prefix State;
         public ulong Set;
+        public long Measure;
+
+        /// <summary>On what is minimised, for any schedule that begins so.</summary>
         public long Bound;
         public int Job;
         public int Parent;

@@ -1,3 +1,5 @@
+using SetupScheduling.Objectives;
+
 namespace SetupScheduling.Formats;
 
 /// <summary>
@@ -22,9 +24,9 @@ public static class InstanceFile
         IInstanceReader[] all = [.. readers, new JsonInstanceReader(), new CicirelloReader(), new RagatzReader()];
         foreach (var reader in all)
         {
-            if (reader.CanRead(file))
+            if (TryRead(reader, file) is { } instance)
             {
-                return reader.Read(file);
+                return instance;
             }
         }
 
@@ -36,10 +38,34 @@ public static class InstanceFile
     /// <summary>
     /// Writes an instance as UTF-8 JSON, in the oldest format version that holds it, and leaves the stream open.
     /// </summary>
+    /// <exception cref="InvalidOperationException">The instance has an objective of your own.</exception>
     public static void WriteJson(Instance instance, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(stream);
+        if (instance is { CustomObjective: { } own, BuiltInObjective: null })
+        {
+            throw new InvalidOperationException($"A file cannot hold {own.Name}. Write the instance without it.");
+        }
+
         JsonInstanceWriter.Write(instance, stream);
+    }
+
+    /// <summary>A reader's errors get the file's name. Any other exception keeps its type, which callers catch.</summary>
+    private static Instance? TryRead(IInstanceReader reader, InputFile file)
+    {
+        try
+        {
+            return reader.CanRead(file) ? reader.Read(file) : null;
+        }
+        catch (InputException error) when (error.Errors.Any(fault => fault.File is null))
+        {
+            throw new InputException([.. error.Errors.Select(fault => fault with { File = fault.File ?? file.Name })]);
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            error.Data[nameof(InputError.File)] = file.Name;
+            throw;
+        }
     }
 }

@@ -92,6 +92,15 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
         throw Error($"{what} must be a whole number that fits in 64 bits, not {Shown()}");
     }
 
+    public decimal Number(string what) =>
+        _reader.TokenType == JsonTokenType.Number && _reader.TryGetDecimal(out var value)
+            ? value
+            : throw Error($"{what} must be a number, not {Shown()}");
+
+    public readonly bool Boolean(string what) => _reader.TokenType is JsonTokenType.True or JsonTokenType.False
+        ? _reader.TokenType == JsonTokenType.True
+        : throw Error($"{what} must be true or false, not {Shown()}");
+
     public readonly InputException Error(string cause) => ErrorAt(Offset, cause);
 
     public readonly InputException ErrorAt(int offset, string cause) => file.Error(utf8.AsSpan(0, offset).Count((byte)'\n') + 1, cause);

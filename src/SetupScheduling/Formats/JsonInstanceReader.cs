@@ -5,13 +5,13 @@ namespace SetupScheduling.Formats;
 /// <summary>The instance JSON of docs/formats.md.</summary>
 internal sealed class JsonInstanceReader : IInstanceReader
 {
-    /// <summary>Version 2 adds the machine's state.</summary>
+    /// <summary>Version 2 adds the machine's state, and further objectives.</summary>
     public const int NewestVersion = 2;
 
     private static readonly string[] Keys =
     [
         "version", "name", "objective", "jobs", "setups", "precedences", "frozen", "availableFrom", "started",
-        "setUpFor",
+        "setUpFor", "setupPrice", "thenSetup",
     ];
 
     public bool CanRead(InputFile file) => new TextScanner(file).Peek() is '{' or '[';
@@ -30,6 +30,7 @@ internal sealed class JsonInstanceReader : IInstanceReader
         var jobs = new List<(int Offset, Job Job)>();
         var steps = new List<(int Offset, Action Apply)>();
         var started = new HashSet<string>();
+        var objective = new JsonObjective();
         JsonSetups? setups = null;
         json.Advance();
         var seen = json.BeginObject("an instance");
@@ -47,8 +48,8 @@ internal sealed class JsonInstanceReader : IInstanceReader
                 case "name":
                     builder.WithName(json.Text("'name'"));
                     break;
-                case "objective":
-                    builder.WithObjective(ReadObjective(ref json));
+                case "objective" or "setupPrice" or "thenSetup":
+                    objective.Read(key, ref json);
                     break;
                 case "setups":
                     setups = JsonSetups.Read(ref json);
@@ -73,6 +74,7 @@ internal sealed class JsonInstanceReader : IInstanceReader
         }
 
         json.Advance();
+        steps.Add((objective.Offset, () => objective.ApplyTo(builder)));
         return seen.Contains("jobs")
             ? Build(ref json, builder, jobs, setups, steps, started)
             : throw json.ErrorAt(0, "the key 'jobs' is missing");
@@ -110,13 +112,6 @@ internal sealed class JsonInstanceReader : IInstanceReader
             throw json.ErrorAt(place, error.Message);
         }
     }
-
-    private static Objective ReadObjective(ref JsonCursor json) => json.Text("'objective'") switch
-    {
-        "tardiness" => Objective.Tardiness,
-        "tardiness-then-setup" => Objective.TardinessThenSetup,
-        var other => throw json.Error($"'objective' must be tardiness or tardiness-then-setup, not '{other}'"),
-    };
 
     private static void ReadJobs(ref JsonCursor json, List<(int, Job)> jobs)
     {

@@ -18,9 +18,10 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json, Stream stream)
         json.WriteStartObject();
 
         // The oldest version that can hold it, so that older releases read what they can.
-        json.WriteNumber("version", instance.Definition.Machine.IsFresh ? 1 : JsonInstanceReader.NewestVersion);
+        var fitsVersion1 = instance.Definition is { Machine.IsFresh: true, CustomObjective: null };
+        json.WriteNumber("version", fitsVersion1 ? 1 : JsonInstanceReader.NewestVersion);
         WriteIfGiven("name", instance.Name);
-        WriteIfGiven("objective", instance.Objective == Objective.TardinessThenSetup ? "tardiness-then-setup" : null);
+        JsonObjective.Write(instance, json);
         WriteArray("jobs", instance.Jobs, WriteJob);
         WriteSetups(instance);
         if (instance.Precedences.Count > 0)

@@ -1,19 +1,29 @@
 namespace SetupScheduling.Genetic;
 
-/// <summary>One population after one generation. Immutable.</summary>
+/// <summary>One population after one generation. Immutable, but for the view of the population.</summary>
 public sealed class GenerationStatistics
 {
-    internal GenerationStatistics(int thread, GeneticContext context, IReadOnlyList<OperatorStatistics> operators)
+    private readonly Population _population;
+    private readonly long _version;
+
+    internal GenerationStatistics(int thread, GeneticContext context, OperatorRates rates, TimeSpan elapsed)
     {
         var population = context.Population;
+        _population = population;
+        _version = population.Version;
         Thread = thread;
         Generation = context.Generation;
+        Elapsed = elapsed;
+        Evaluations = context.Evaluations;
         Best = context.BestCost;
-        Operators = operators;
+        MutationRate = rates.MutationRate;
+        var operators = rates.Crossovers.Concat(rates.ExtraCrossovers).Concat(rates.Mutations);
+        Operators = [.. operators.Select(rate => new OperatorStatistics(rate))];
+        var best = population.BestIndex;
         for (var index = 0; index < population.Count; index++)
         {
             MeanTardiness += (double)population.CostOf(index).Tardiness / population.Count;
-            Diversity += population.Distance(population.BestIndex, index) / Math.Max(1, population.Count - 1);
+            Diversity += population.Distance(best, index) / Math.Max(1, population.Count - 1);
         }
     }
 
@@ -22,6 +32,23 @@ public sealed class GenerationStatistics
 
     /// <summary>Generations completed; 0 for the first population.</summary>
     public long Generation { get; }
+
+    /// <summary>Wall time since the solve began.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>
+    /// The individuals that this thread has made and evaluated. What operators evaluate within them is not counted.
+    /// </summary>
+    public long Evaluations { get; }
+
+    /// <summary>The individuals themselves. Copy what you want to keep.</summary>
+    /// <exception cref="InvalidOperationException">The next generation has changed them.</exception>
+    public Population Population => _population.Version == _version
+        ? _population
+        : throw new InvalidOperationException("A generation's population can only be read while it is observed.");
+
+    /// <summary>The probability that a crossover's child is mutated, which may have been adapted.</summary>
+    public double MutationRate { get; }
 
     /// <summary>The best cost that this thread has seen. It never gets worse.</summary>
     public Cost Best { get; }
@@ -41,10 +68,19 @@ public sealed class GenerationStatistics
 /// <summary>How an operator has done. Immutable.</summary>
 public sealed class OperatorStatistics
 {
-    internal OperatorStatistics(string name, long uses, long successes) => (Name, Uses, Successes) = (name, uses, successes);
+    internal OperatorStatistics(OperatorRate rate)
+    {
+        Name = rate.Name;
+        Weight = rate.Weight;
+        Uses = rate.Uses;
+        Successes = rate.Successes;
+    }
 
     /// <summary>The operator's name.</summary>
     public string Name { get; }
+
+    /// <summary>Its weight now, which an <see cref="IAdaptation"/> may have changed.</summary>
+    public double Weight { get; }
 
     /// <summary>The children that it had a hand in.</summary>
     public long Uses { get; }

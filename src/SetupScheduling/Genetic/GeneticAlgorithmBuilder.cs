@@ -73,7 +73,7 @@ public sealed class GeneticAlgorithmBuilder
     /// Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.
     /// </summary>
     public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability) =>
-        With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, Weigh(crossover, Share(probability, nameof(probability)))] });
+        With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, Weigh(crossover, Require.Share(probability, nameof(probability)))] });
 
     /// <summary>Adds a mutation to those among which each mutated child draws one.</summary>
     public GeneticAlgorithmBuilder AddMutation(IMutation mutation, double weight = 1) =>
@@ -89,12 +89,12 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder ClearMutations() => With(Pipeline with { Mutations = [] });
 
     /// <summary>Sets the probability that a crossover's child is mutated. Default: 0.3.</summary>
-    public GeneticAlgorithmBuilder WithMutationRate(double probability) => With(Pipeline with { MutationRate = Share(probability, nameof(probability)) });
+    public GeneticAlgorithmBuilder WithMutationRate(double probability) => With(Pipeline with { MutationRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>
     /// Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.
     /// </summary>
-    public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Share(probability, nameof(probability)) });
+    public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
     public GeneticAlgorithmBuilder WithSelection(ISelection selection) => With(Pipeline with { Selection = Given(selection) });
@@ -103,7 +103,11 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder WithReplacement(IReplacement replacement) => With(Pipeline with { Replacement = Given(replacement) });
 
     /// <summary>Sets what improves each new individual, or nothing with null. Default: nothing.</summary>
-    public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) => With(Pipeline with { LocalImprovement = improvement });
+    public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) => With(Pipeline with { Improver = CheckedImprover.For(improvement) });
+
+    /// <summary>Sets what changes the weights and rates during a run, or nothing with null. Default: nothing.</summary>
+    public GeneticAlgorithmBuilder WithAdaptation(IAdaptation? adaptation) =>
+        With(Pipeline with { Adaptation = adaptation });
 
     /// <summary>Adds a rule that can end the search; any one is enough.</summary>
     public GeneticAlgorithmBuilder AddStoppingRule(IStoppingRule rule) => With(Pipeline with { StoppingRules = [.. Pipeline.StoppingRules, Given(rule)] });
@@ -119,16 +123,9 @@ public sealed class GeneticAlgorithmBuilder
         ? new GeneticAlgorithm(Pipeline)
         : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
 
-    internal static double Share(double value, string name) =>
-        value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 0 to 1.");
-
-    internal static double Positive(double value, string name) => value > 0 && double.IsFinite(value)
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, "Must be more than 0.");
-
     private static T Given<T>(T part) => part ?? throw new ArgumentNullException(nameof(part));
 
-    private static Weighted<T> Weigh<T>(T part, double weight) => new(Given(part), Positive(weight, nameof(weight)));
+    private static Weighted<T> Weigh<T>(T part, double weight) => new(Given(part), Require.Positive(weight, nameof(weight)));
 
     private static int Count(int value, string name) =>
         value >= 1 && value <= Instance.MaxJobs ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");

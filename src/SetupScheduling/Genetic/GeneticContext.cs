@@ -21,7 +21,10 @@ public sealed class GeneticContext
             var individual = Population.NextFree();
             Permutation.Copy(sequence, instance.Data.Count, nameof(population)).CopyTo(individual.Sequence, 0);
             Population.Add(individual, Evaluator.EvaluateTrusted(instance, individual.Sequence));
-            BestCost = individual.Cost < BestCost ? individual.Cost : BestCost;
+            if (individual.Cost < BestCost)
+            {
+                RecordBest(individual);
+            }
         }
 
         Population.Reveal();
@@ -45,14 +48,17 @@ public sealed class GeneticContext
     /// <summary>This thread's population. It is empty while the first one is being made.</summary>
     public Population Population { get; }
 
-    /// <summary>Generations completed.</summary>
+    /// <summary>
+    /// The generation in hand, from 1; it is 0 while the first population is made. Between generations, as a stopping
+    /// rule or an adaptation sees it, that is the number completed.
+    /// </summary>
     public long Generation { get; internal set; }
 
     /// <summary>The best cost that this thread has seen.</summary>
-    public Cost BestCost { get; internal set; } = Cost.Worst;
+    public Cost BestCost { get; private set; } = Cost.Worst;
 
     /// <summary>The generation in which <see cref="BestCost"/> appeared.</summary>
-    public long BestGeneration { get; internal set; }
+    public long BestGeneration { get; private set; }
 
     /// <summary>
     /// Whether the time is up or the solve is over. A slow operator should check this and return what it has.
@@ -66,6 +72,15 @@ public sealed class GeneticContext
     public double Progress => Pace.Progress;
 
     internal StopSignal Stop { get; }
+
+    /// <summary>Null outside a run.</summary>
+    internal SearchRun? Run { get; init; }
+
+    /// <summary>True for one population of a run, unless what it proves would make the run depend on timing.</summary>
+    internal bool MayProve { get; init; }
+
+    /// <summary>The individuals that have joined the population.</summary>
+    internal long Evaluations { get; set; }
 
     internal Pace Pace { get; init; } = new(lastGeneration: null, roundLength: null, StopSignal.Never);
 
@@ -90,5 +105,12 @@ public sealed class GeneticContext
     {
         ArgumentNullException.ThrowIfNull(create);
         return (T)(_states.TryGetValue(owner, out var state) ? state : _states[owner] = create(this));
+    }
+
+    internal void RecordBest(Individual best)
+    {
+        BestCost = best.Cost;
+        BestGeneration = Generation;
+        best.Sequence.CopyTo(BestSequence, 0);
     }
 }

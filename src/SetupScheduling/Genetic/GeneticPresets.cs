@@ -15,7 +15,10 @@ public static class GeneticPresets
     private const int MaxBredForSetup = 500;
 
     /// <summary>Annealing again from the best schedule beats cooling more slowly than this.</summary>
-    private const int SweepsPerJob = 3;
+    internal const int SweepsPerJob = 3;
+
+    /// <summary>Shorter schedules are only annealed under a custom objective, and need as many sweeps as this.</summary>
+    private const int LeastSizeForRounds = MaxBredInBatches;
 
     /// <summary>Fewer jobs are not worth a thread; it does better with a schedule of its own.</summary>
     private const int JobsPerThread = 150;
@@ -26,7 +29,7 @@ public static class GeneticPresets
     public static GeneticAlgorithmBuilder Memetic(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Anneals(instance) ? Annealing(instance) : Breeding(instance);
+        return Anneals(instance) ? Annealing(instance) : Breeding(instance).AddStoppingRule(new ProofRule());
     }
 
     /// <summary>
@@ -57,11 +60,19 @@ public static class GeneticPresets
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
     public static GeneticAlgorithmBuilder PaperPcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new PcxCrossover(engine), HybridProbability);
 
+    internal static GeneticAlgorithmBuilder WithoutProofs(Instance instance) =>
+        Anneals(instance) ? Annealing(instance) : Breeding(instance);
+
+    /// <summary>What the lengths of rounds and of patience are multiples of.</summary>
+    internal static long SizeOf(Instance instance) =>
+        1 + (Anneals(instance) ? Math.Max(LeastSizeForRounds, instance.Jobs.Count) : instance.Jobs.Count);
+
     internal static bool Anneals(Instance instance)
     {
         var data = instance.Data;
         var canBeLate = data.Weight.AsSpan().ContainsAnyExcept(0);
-        return data.Count > (data.HasBatches ? MaxBredInBatches : canBeLate ? MaxBred : MaxBredForSetup);
+        var maxBred = data.HasBatches ? MaxBredInBatches : canBeLate ? MaxBred : MaxBredForSetup;
+        return data.Count > maxBred || instance.CustomObjective is not null;
     }
 
     /// <summary>One schedule is annealed stretch by stretch. A generation is one sweep through it.</summary>
@@ -69,9 +80,9 @@ public static class GeneticPresets
         .WithPopulationSize(1)
         .WithChildrenPerGeneration(1)
         .AddInitializer(new DispatchInitializer())
-        .AddMutation(new StretchSearch(new AnnealingAcceptance()))
+        .AddMutation(instance.CustomObjective is null ? new StretchSearch() : new ObjectiveSearch())
         .WithReplacement(new GenerationalReplacement())
-        .WithRounds(SweepsPerJob * instance.Jobs.Count)
+        .WithRounds(SweepsPerJob * Math.Max(LeastSizeForRounds, instance.Jobs.Count))
         .WithThreadsPerPopulation(1 + (instance.Jobs.Count / JobsPerThread))
         .WithGenerations(null);
 

@@ -12,7 +12,11 @@ public sealed class Population
     /// </summary>
     private const int CachedSlots = 64;
 
+    /// <summary>Sorting by insertion is the quickest up to here, and quadratic beyond.</summary>
+    private const int MostToInsert = 2000;
+
     private readonly int _jobCount;
+    private readonly Comparison<int> _byCost;
     private readonly int[] _distances = new int[CachedSlots * CachedSlots];
 
     // Visible members, then children that wait for replacement, then free buffers.
@@ -21,12 +25,21 @@ public sealed class Population
     private bool[] _isKept = [];
     private int _buffers;
 
-    internal Population(int jobCount) => _jobCount = jobCount;
+    internal Population(int jobCount)
+    {
+        _jobCount = jobCount;
+        _byCost = (one, other) => (_individuals[one].Cost, one).CompareTo((_individuals[other].Cost, other));
+    }
 
     /// <summary>The number of individuals.</summary>
     public int Count { get; private set; }
 
     internal int CountWithChildren { get; private set; }
+
+    /// <summary>Changes whenever the visible individuals may have.</summary>
+    internal long Version { get; private set; }
+
+    internal IEnumerable<Individual> Members => _individuals.Take(Count);
 
     internal int BestIndex
     {
@@ -83,6 +96,14 @@ public sealed class Population
         return _individuals[CountWithChildren] ??= new Individual(_jobCount, _buffers++);
     }
 
+    /// <summary>The same without its old content, which would hide an operator that leaves gaps.</summary>
+    internal Individual NextBlank()
+    {
+        var individual = NextFree();
+        individual.Sequence.AsSpan().Fill(-1);
+        return individual;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(Individual individual, Cost cost)
     {
@@ -95,7 +116,13 @@ public sealed class Population
     }
 
     /// <summary>Makes all added individuals visible.</summary>
-    internal void Reveal() => Count = CountWithChildren;
+    internal void Reveal()
+    {
+        Count = CountWithChildren;
+        Version++;
+    }
+
+    internal void Clear() => TryKeep([]);
 
     /// <summary>Drops everyone else, unless an index is out of range or repeated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -123,7 +150,8 @@ public sealed class Population
         }
 
         Array.Copy(_reordered, _individuals, Count);
-        Count = CountWithChildren = survivors.Length;
+        CountWithChildren = survivors.Length;
+        Reveal();
         return true;
     }
 
@@ -133,6 +161,13 @@ public sealed class Population
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void SortByCost(Span<int> order)
     {
+        if (order.Length > MostToInsert)
+        {
+            Permutation.FillIdentity(order);
+            order.Sort(_byCost);
+            return;
+        }
+
         for (var index = 0; index < order.Length; index++)
         {
             var cost = _individuals[index].Cost;

@@ -55,13 +55,16 @@ internal sealed class Descent
 
     /// <summary>
     /// Carries on from <see cref="TryImprove"/> with swaps too: everywhere in a short sequence, and for the best
-    /// without the filter.
+    /// without the filter. Returns whether that changed the sequence.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Polish(Span<int> sequence, ReadOnlySpan<int> origin, bool isBest)
+    public bool TryPolish(Span<int> sequence, ReadOnlySpan<int> origin, bool isBest)
     {
-        Descend(_quick with { Swaps = true, Filtered = !(isBest && IsSmall) }, IsSmall ? default : origin, stopsAtZero: _instance.Objective == Objective.Tardiness);
+        var wider = _quick with { Swaps = true, Filtered = !(isBest && IsSmall) };
+        Descend(wider, IsSmall ? default : origin, stopsAtZero: _instance.Objective == Objective.Tardiness);
+        var hasChanged = !_scan.Sequence.SequenceEqual(sequence);
         _scan.Sequence.CopyTo(sequence);
+        return hasChanged;
     }
 
     /// <summary>Moves jobs until deadlines and forbidden changeovers are obeyed.</summary>

@@ -10,6 +10,9 @@ internal sealed record Definition(Job[] Jobs)
 
     public Objective Objective { get; init; }
 
+    /// <summary>Comes before <see cref="Objective"/>, if there is one.</summary>
+    public IObjective? CustomObjective { get; init; }
+
     /// <summary>Null when changeovers take no time.</summary>
     public SetupTable? Setups { get; init; }
 

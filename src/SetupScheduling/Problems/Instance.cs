@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SetupScheduling;
 
 /// <summary>
@@ -12,6 +14,7 @@ public sealed class Instance
     {
         Definition = definition.WithThePastFixed();
         Data = Flattening.Of(Definition);
+        RequireFits(CustomObjective);
         Jobs = Array.AsReadOnly(Definition.Jobs);
         Families = Array.AsReadOnly(Definition.Families ?? []);
         Precedences = Array.AsReadOnly(Definition.Precedences);
@@ -46,8 +49,11 @@ public sealed class Instance
     /// <summary>No setup begins before this time, other than those of started jobs.</summary>
     public long AvailableFrom => Definition.Machine.AvailableFrom;
 
-    /// <summary>What the solvers minimise.</summary>
+    /// <summary>What the solvers minimise or, under a <see cref="CustomObjective"/>, break its ties by.</summary>
     public Objective Objective => Definition.Objective;
+
+    /// <summary>What the solvers minimise in place of weighted tardiness, if anything.</summary>
+    public IObjective? CustomObjective => Definition.CustomObjective;
 
     internal Definition Definition { get; private set; }
 
@@ -71,11 +77,38 @@ public sealed class Instance
     /// </summary>
     public InstanceBuilder ToBuilder() => new(Definition);
 
-    /// <summary>The same jobs and rules under another objective.</summary>
-    public Instance WithObjective(Objective objective)
+    /// <summary>The same jobs and rules under a tardiness objective, and no custom one.</summary>
+    public Instance WithObjective(Objective objective) =>
+        With(Definition with { Objective = InstanceBuilder.Checked(objective), CustomObjective = null });
+
+    /// <summary>
+    /// The same jobs and rules under another objective, such as a <see cref="MakespanObjective"/> or your own. Ties go
+    /// to <see cref="Objective"/>.
+    /// </summary>
+    /// <exception cref="InputException">A built-in objective could overflow on this instance.</exception>
+    [OverloadResolutionPriority(-1)]
+    public Instance WithObjective(IObjective objective)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        RequireFits(objective);
+        return With(Definition with { CustomObjective = objective });
+    }
+
+    /// <summary>The name, the size and the objective. The wording may change.</summary>
+    public override string ToString() =>
+        $"{Name ?? "Instance"}: {Jobs.Count} jobs, for {CustomObjective?.Name ?? "weighted tardiness"}";
+
+    private void RequireFits(IObjective? objective)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(objective?.Divisor ?? 1, 1, nameof(IObjective.Divisor));
+        (objective as IBoundedObjective)?.RequireFits(Data);
+    }
+
+    /// <summary>For a change that the solvers' arrays do not depend on.</summary>
+    private Instance With(Definition definition)
     {
         var copy = (Instance)MemberwiseClone();
-        copy.Definition = Definition with { Objective = InstanceBuilder.Checked(objective) };
+        copy.Definition = definition;
         return copy;
     }
 }

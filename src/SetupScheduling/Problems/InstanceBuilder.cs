@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SetupScheduling;
 
 /// <summary>
@@ -40,8 +42,14 @@ public sealed class InstanceBuilder
     /// <summary>Sets the instance's label. Default: none.</summary>
     public InstanceBuilder WithName(string? name) => With(_rest with { Name = name });
 
-    /// <summary>Sets what is minimised. Default: <see cref="Objective.Tardiness"/>.</summary>
-    public InstanceBuilder WithObjective(Objective objective) => With(_rest with { Objective = Checked(objective) });
+    /// <summary>Sets a tardiness objective, in place of any other. Default: <see cref="Objective.Tardiness"/>.</summary>
+    public InstanceBuilder WithObjective(Objective objective) =>
+        With(_rest with { Objective = Checked(objective), CustomObjective = null });
+
+    /// <summary>Sets what is minimised before that, which then only breaks ties. Default: nothing.</summary>
+    [OverloadResolutionPriority(-1)]
+    public InstanceBuilder WithObjective(IObjective objective) =>
+        With(_rest with { CustomObjective = objective ?? throw new ArgumentNullException(nameof(objective)) });
 
     /// <summary>Sets how violations and notes give times. It is not saved. Default: as plain numbers.</summary>
     public InstanceBuilder WithTimeFormat(ITimeFormat? format) => With(_rest with { TimeFormat = format });

@@ -59,6 +59,29 @@ internal static class Permutation
         return copy;
     }
 
+    /// <summary>Gives each job its position.</summary>
+    public static void Invert(ReadOnlySpan<int> sequence, Span<int> positionOf)
+    {
+        for (var position = 0; position < sequence.Length; position++)
+        {
+            positionOf[sequence[position]] = position;
+        }
+    }
+
+    /// <summary>Gives each job its successor, on a cycle through one extra node with the last index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Link(ReadOnlySpan<int> sequence, Span<int> next)
+    {
+        var previous = sequence.Length;
+        foreach (var job in sequence)
+        {
+            next[previous] = job;
+            previous = job;
+        }
+
+        next[previous] = sequence.Length;
+    }
+
     /// <summary>Lets the blocks [first, firstEnd) and [second, secondEnd) change places.</summary>
     public static void SwapBlocks(Span<int> sequence, int first, int firstEnd, int second, int secondEnd)
     {

@@ -6,6 +6,9 @@ internal sealed class ProblemData
     /// <summary>Leaves the kernels room to add up eight values of an objective's size in 64 bits.</summary>
     public const long MaxMagnitude = 1L << 60;
 
+    /// <summary>Only a job without weight can be due earlier, and its tardiness would overflow.</summary>
+    private const long EarliestDue = -4 * MaxMagnitude;
+
     public ProblemData(Job[] jobs, SetupTable setups, int[] classOf, Precedence[] precedences, int[] frozen)
     {
         Count = jobs.Length;
@@ -18,6 +21,8 @@ internal sealed class ProblemData
         Duration = new long[Count];
         Due = new long[Count];
         Weight = new long[Count];
+        StatedDue = new long[Count];
+        StatedWeight = new long[Count];
         Release = new long[Count];
         Deadline = new long[Count];
         long totalDuration = 0;
@@ -27,6 +32,8 @@ internal sealed class ProblemData
             totalDuration += Duration[index] = job.Duration;
             Weight[index] = job.Due < Horizon ? job.Weight : 0;
             Due[index] = Weight[index] > 0 ? job.Due.GetValueOrDefault() : Horizon;
+            StatedDue[index] = Math.Clamp(job.Due ?? Horizon, EarliestDue, Horizon);
+            StatedWeight[index] = job.Weight;
             Release[index] = job.Release;
             Deadline[index] = Math.Clamp(job.Deadline ?? Horizon, -1, Horizon);
             HasReleases |= job.Release > 0;
@@ -46,10 +53,16 @@ internal sealed class ProblemData
     public long[] Duration { get; }
 
     /// <summary>The horizon for a job that can cost nothing.</summary>
-    public long[] Due { get; }
+    public long[] Due { get; private set; }
 
     /// <summary>0 for a job that cannot be late.</summary>
-    public long[] Weight { get; }
+    public long[] Weight { get; private set; }
+
+    /// <summary>Also for a job without weight, which other objectives may count. The horizon for one without.</summary>
+    public long[] StatedDue { get; }
+
+    /// <summary>Also for a job that cannot be late.</summary>
+    public long[] StatedWeight { get; }
 
     public long[] Release { get; }
 
@@ -91,6 +104,15 @@ internal sealed class ProblemData
 
     /// <summary>The least time that a job can hold the machine, setup included.</summary>
     public long ShortestStay(int job) => Duration[job] + Summary.ShortestInto[ClassOf[job]];
+
+    /// <summary>A copy whose due dates and weights its one owner may write.</summary>
+    public ProblemData WithOwnCosts(long weight)
+    {
+        var copy = (ProblemData)MemberwiseClone();
+        copy.Due = [.. Due];
+        copy.Weight = [.. Enumerable.Repeat(weight, Count)];
+        return copy;
+    }
 
     private long CheckedHorizon(Job[] jobs)
     {

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace SetupScheduling;
 
 /// <summary>
@@ -27,6 +29,11 @@ public sealed class Schedule
     /// <summary>The sum of weight × tardiness over all jobs.</summary>
     public long WeightedTardiness { get; }
 
+    /// <summary>
+    /// The value of the instance's <see cref="Instance.CustomObjective"/>; without one, the weighted tardiness.
+    /// </summary>
+    public decimal ObjectiveValue { get; internal init; }
+
     /// <summary>The sum of all setup times, the initial one included.</summary>
     public long TotalSetup { get; }
 
@@ -35,4 +42,15 @@ public sealed class Schedule
 
     /// <summary>Whether every hard rule is obeyed.</summary>
     public bool IsValid => Violations.Count == 0;
+
+    /// <summary>The costs and the first ids, on one line. The wording may change.</summary>
+    public override string ToString()
+    {
+        const int MostIds = 12;
+        var custom = Instance.CustomObjective is { } objective ? Invariant($"{objective.Name} {ObjectiveValue}, ") : "";
+        var broken = IsValid ? "" : $"breaks {Violations.Count} of the rules, ";
+        var ids = string.Join(", ", Jobs.Take(MostIds).Select(entry => entry.Job.Id));
+        var more = Jobs.Count > MostIds ? $", ... ({Jobs.Count} jobs)" : "";
+        return Invariant($"{broken}{custom}weighted tardiness {WeightedTardiness}, setup {TotalSetup}: {ids}{more}");
+    }
 }

@@ -28,4 +28,8 @@ public sealed class ScheduledJob
 
     /// <summary>How long after its due date the job ends, unweighted; 0 when it is on time.</summary>
     public long Tardiness => Job.Due is { } due && End > due ? long.CreateSaturating((Int128)End - due) : 0;
+
+    /// <summary>Such as "A: 10 to 60, late by 5". The wording may change.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Job.Id}: {Start} to {End}{(Tardiness > 0 ? $", late by {Tardiness}" : "")}");
 }

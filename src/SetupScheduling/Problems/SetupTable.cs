@@ -38,7 +38,8 @@ internal sealed class SetupTable
     {
         if (time < 0)
         {
-            throw new InputException($"a setup time cannot be negative, but one is {time}");
+            var place = from == Boundary ? $"initial setup {to + 1}" : $"the one in row {from + 1}, column {to + 1}";
+            throw new InputException($"a setup time cannot be negative, but {place} is {time} (counting from 1)");
         }
 
         Values[(from * Stride) + to] = time ?? Forbidden;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using SetupScheduling.Search;
 
 namespace SetupScheduling;
 
@@ -14,10 +15,9 @@ public sealed record SolveOptions
     public Algorithm? Algorithm { get; init; }
 
     /// <summary>
-    /// Wall time for the whole call. Default: none when <see cref="Generations"/> is set; otherwise the default
-    /// algorithm ends once it stops improving and within 10 s, and any other within 60 s.
+    /// Wall time for the whole call; <see cref="Timeout.InfiniteTimeSpan"/> is no limit. Default: none where <see cref="Generations"/> limits the algorithm; otherwise 9 s for the default algorithm, and 60 s for any other. With no limit or target at all, the default algorithm also ends once it stops improving.
     /// </summary>
-    public TimeSpan? TimeLimit { get; init => field = value is { Ticks: < 0 } ? throw OutOfRange(nameof(TimeLimit)) : value; }
+    public TimeSpan? TimeLimit { get; init => field = StopSignal.CheckedLimit(value, nameof(TimeLimit)); }
 
     /// <summary>
     /// The iteration limit of genetic algorithms, in generations per population. Default: the algorithm's own.
@@ -29,7 +29,7 @@ public sealed record SolveOptions
     /// </summary>
     public bool EndWhenStalled { get; init; }
 
-    /// <summary>Stops at a valid schedule with this weighted tardiness or less. Default: none.</summary>
+    /// <summary>Stops at a valid schedule with this <see cref="Schedule.ObjectiveValue"/> or less. Default: none.</summary>
     public long? Target { get; init; }
 
     /// <summary>Stops once <see cref="SolveResult.Gap"/> is at most this share, from 0 to 1. Default: none.</summary>

@@ -3,11 +3,13 @@ namespace SetupScheduling;
 /// <summary>The state of a solve at one moment. Immutable.</summary>
 public sealed class SolveProgress
 {
-    internal SolveProgress(TimeSpan elapsed, Cost best, long lowerBound)
+    internal SolveProgress(TimeSpan elapsed, Cost best, long lowerBound, decimal objectiveValue, decimal? objectiveBound)
     {
         Elapsed = elapsed;
         Best = best;
         LowerBound = lowerBound;
+        ObjectiveValue = objectiveValue;
+        ObjectiveBound = objectiveBound;
     }
 
     /// <summary>Wall time since the solve began.</summary>
@@ -16,12 +18,18 @@ public sealed class SolveProgress
     /// <summary>The cost of the best sequence so far, which may still be invalid.</summary>
     public Cost Best { get; }
 
+    /// <summary>That sequence's <see cref="Schedule.ObjectiveValue"/>.</summary>
+    public decimal ObjectiveValue { get; }
+
     /// <summary>No valid schedule has less weighted tardiness than this.</summary>
     public long LowerBound { get; }
 
-    /// <summary>(tardiness - lower bound) / tardiness, from 0 to 1; null without a valid schedule.</summary>
-    public double? Gap => GapOf(Best, LowerBound);
+    /// <summary>As <see cref="SolveResult.Gap"/>.</summary>
+    public double? Gap => Best.IsValid ? ObjectiveValues.Gap(ObjectiveValue, ObjectiveBound) : null;
 
-    internal static double? GapOf(Cost best, long lowerBound) =>
-        !best.IsValid ? null : best.Tardiness == 0 ? 0 : (double)(best.Tardiness - lowerBound) / best.Tardiness;
+    internal decimal? ObjectiveBound { get; }
+
+    /// <summary>Such as "1250 after 0.02 s". The wording may change.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"{(Best.IsValid ? ObjectiveValue : "no valid schedule")} after {Elapsed.TotalSeconds:0.###} s");
 }

@@ -25,8 +25,14 @@ public sealed class SolveResult
     /// <summary>No valid schedule has less weighted tardiness than this.</summary>
     public long LowerBound { get; }
 
-    /// <summary>(tardiness - lower bound) / tardiness, from 0 to 1; null without a valid schedule.</summary>
-    public double? Gap => Schedule.IsValid ? SolveProgress.GapOf(new Cost(0, Schedule.WeightedTardiness, 0), LowerBound) : null;
+    /// <summary>
+    /// No valid schedule has a lower <see cref="Schedule.ObjectiveValue"/> than this. Under a tardiness objective it is
+    /// <see cref="LowerBound"/>. Null where nothing is known, as for an objective of your own without a proof.
+    /// </summary>
+    public decimal? ObjectiveBound { get; internal init; }
+
+    /// <summary>(objective - bound) / objective, from 0 to 1; null without a valid schedule or a bound.</summary>
+    public double? Gap => Schedule.IsValid ? ObjectiveValues.Gap(Schedule.ObjectiveValue, ObjectiveBound) : null;
 
     /// <summary>
     /// No valid schedule without a late job has less total setup than this. Null unless total setup decides: the
@@ -66,6 +72,10 @@ public sealed class SolveResult
     /// Pass it as <see cref="SolveOptions.InitialSequences"/> to carry on.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> Population { get; internal init; } = [];
+
+    /// <summary>The status, the time and the schedule, on one line. The wording may change.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Status} ({StopReason}) after {Elapsed.TotalSeconds:0.###} s; {Schedule}");
 }
 
 /// <summary>What a solve has established.</summary>

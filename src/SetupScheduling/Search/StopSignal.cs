@@ -15,10 +15,23 @@ internal readonly record struct StopSignal(long Deadline, CancellationToken Toke
     public bool IsOverdue => Deadline != long.MaxValue && Stopwatch.GetTimestamp() >= Deadline;
 
     /// <summary>Null when there is no deadline.</summary>
-    public TimeSpan? Remaining => Deadline == long.MaxValue ? null : TimeSpan.FromSeconds(Math.Max(0, Deadline - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency);
+    public TimeSpan? Remaining => Deadline == long.MaxValue
+        ? null
+        : TimeSpan.FromSeconds(Math.Max(0, Deadline - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency);
+
+    /// <summary>A caller's limit, which may be infinite but not otherwise negative.</summary>
+    public static TimeSpan? CheckedLimit(TimeSpan? limit, string name) =>
+        limit is { Ticks: < 0 } && limit != Timeout.InfiniteTimeSpan ? throw new ArgumentOutOfRangeException(name) : limit;
 
     /// <summary>The same signal, set at the latest after <paramref name="limit"/> from now.</summary>
-    public StopSignal Within(TimeSpan? limit) => limit is { } span
-        ? this with { Deadline = Math.Min(Deadline, long.CreateSaturating(Stopwatch.GetTimestamp() + (span.TotalSeconds * Stopwatch.Frequency))) }
-        : this;
+    public StopSignal Within(TimeSpan? limit)
+    {
+        if (limit is not { } span || span == Timeout.InfiniteTimeSpan)
+        {
+            return this;
+        }
+
+        var end = long.CreateSaturating(Stopwatch.GetTimestamp() + (span.TotalSeconds * Stopwatch.Frequency));
+        return this with { Deadline = Math.Min(Deadline, end) };
+    }
 }

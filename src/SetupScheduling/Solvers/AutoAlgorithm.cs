@@ -1,15 +1,10 @@
-using SetupScheduling.Exact;
 using SetupScheduling.Genetic;
-using SetupScheduling.Paths;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Solvers;
 
 internal sealed class AutoAlgorithm : Algorithm
 {
-    /// <summary>Of the time limit.</summary>
-    private const double SetupBoundShare = 0.1;
-
     /// <summary>
     /// Leaves a second in hand, so that a solve without limits ends within 10 s on a slow machine too.
     /// </summary>
@@ -17,51 +12,19 @@ internal sealed class AutoAlgorithm : Algorithm
 
     internal override bool CountsGenerations => true;
 
-    /// <summary>Offers a first schedule and a first bound, and settles a small instance outright.</summary>
-    public static void Open(SearchRun run, bool useSubsets)
-    {
-        var data = run.Instance.Data;
-        run.Offer(FirstSchedule.ByDispatch(data));
-        if (useSubsets && data.Count <= 20)
-        {
-            var programme = new SubsetProgramme(run);
-            programme.Probe(width: 32);
-            programme.Prove(
-                Math.Min(data.Count <= 16 ? 500_000 : 50_000, run.Options.MemoryLimit / SubsetProgramme.BytesPerLabel));
-        }
-        else if (!run.Stop.IsSet)
-        {
-            run.RaiseBound(new CompletionBound(data).Tardiness(new bool[data.Count], 0));
-        }
-
-        if (run.Instance.Objective == Objective.TardinessThenSetup && run.LowerBound == 0 && !run.Stop.IsSet)
-        {
-            run.RaiseSetupBound(SetupBound.Of(data, run.Stop.Within(run.Stop.Remaining * SetupBoundShare)));
-        }
-    }
-
-    /// <summary>
-    /// Runs the default search. With a patience, it ends after that many generations for each job without a gain.
-    /// </summary>
+    /// <summary>Runs a search of the default's kind. With a patience, it ends once it stops improving.</summary>
     public static StopReason Evolve(
-        SearchRun run, int threads, Patience? patience, StopSignal stop, bool proves = false)
+        SearchRun run, GeneticAlgorithmBuilder search, int threads, Patience? patience, StopSignal stop)
     {
         if (run.IsSettled)
         {
             return StopReason.Proven;
         }
 
-        var builder = GeneticPresets.Memetic(run.Instance);
         var anneals = GeneticPresets.Anneals(run.Instance);
         if (patience is var (bred, annealed))
         {
-            builder.AddStoppingRule(new StallRule((anneals ? annealed : bred) * (run.Instance.Data.Count + 1L)));
-        }
-
-        // Beside other threads a proof depends on timing, and a generation limit promises a result that does not.
-        if (!anneals && proves && (threads == 1 || run.Options.Generations is null))
-        {
-            builder.AddStoppingRule(new ProofRule(run));
+            search.AddStoppingRule(new StallRule((anneals ? annealed : bred) * GeneticPresets.SizeOf(run.Instance)));
         }
 
         // A caller's sequence may be poor, and a single schedule has no other start to fall back on.
@@ -70,24 +33,23 @@ internal sealed class AutoAlgorithm : Algorithm
             run.Starts.Add(FirstSchedule.ByBatches(run.Instance, new RandomSource(run.Options.Seed), stop));
         }
 
-        return new Archipelago(builder.Pipeline, run, threads, stop).Run();
+        return new Archipelago(search.Pipeline, run, threads, stop).Run();
     }
 
     internal override StopReason Run(SearchRun run)
     {
-        Open(run, useSubsets: true);
+        Opening.Run(run, triesProofs: true);
         var endsByItself = run.Options is { EndWhenStalled: true }
             or { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
-        return Evolve(run, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop, proves: true);
+        var search = GeneticPresets.Memetic(run.Instance);
+        return Evolve(run, search, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop);
     }
 }
 
-/// <summary>
-/// The generations for each job that may pass without a gain. Annealing needs a whole round, which is 3.
-/// </summary>
+/// <summary>The generations for each job that may pass without a gain. Annealing needs a whole round.</summary>
 internal readonly record struct Patience(int WhenBreeding, int WhenAnnealing)
 {
-    public static Patience Full => new(WhenBreeding: 50, WhenAnnealing: 6);
+    public static Patience Full => new(WhenBreeding: 50, WhenAnnealing: 2 * GeneticPresets.SweepsPerJob);
 
-    public static Patience Short => new(WhenBreeding: 15, WhenAnnealing: 3);
+    public static Patience Short => new(WhenBreeding: 15, WhenAnnealing: GeneticPresets.SweepsPerJob);
 }

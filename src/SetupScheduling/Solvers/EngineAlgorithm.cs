@@ -7,7 +7,7 @@ namespace SetupScheduling.Solvers;
 /// <summary>
 /// Constraint engines as solvers of the whole problem. Each starts from the best schedule of those before it.
 /// </summary>
-internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algorithm
+internal sealed class EngineAlgorithm(params IEngine[] engines) : Algorithm
 {
     /// <summary>The most of the time left that an engine gets if another follows.</summary>
     private const double EarlierShare = 0.75;
@@ -17,8 +17,14 @@ internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algo
 
     internal override StopReason Run(SearchRun run)
     {
-        // An engine that ignores the sequence, as the paper's does, must not be helped by its cost either.
-        if (engines[0] is not DiscrepancyEngine { ValueOrder: ValueOrder.EarliestStart } || run.BestCost < Cost.Worst)
+        if (run.Instance.CustomObjective is { } objective)
+        {
+            run.Note(Engines.CannotHonour(engines[0], objective));
+            SolveForTardiness(run);
+            return StopReason.Converged;
+        }
+
+        if (!engines[0].IgnoresSequence || run.BestCost < Cost.Worst)
         {
             run.Offer(FirstSchedule.ByDispatch(run.Instance.Data));
         }
@@ -32,7 +38,7 @@ internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algo
         return StopReason.Converged;
     }
 
-    private static void Call(IConstraintRepair engine, SearchRun run, StopSignal stop)
+    private static void Call(IEngine engine, SearchRun run, StopSignal stop)
     {
         var start = run.BestCost < Cost.Worst ? run.CopyBest() : Permutation.Identity(run.Instance.Data.Count);
         var request = new RepairRequest(run.Instance, start)
@@ -41,18 +47,28 @@ internal sealed class EngineAlgorithm(params IConstraintRepair[] engines) : Algo
             Budget = new RepairBudget { Time = stop.Remaining },
             Seed = run.Options.Seed,
         };
-        var result = engine switch
-        {
-            DiscrepancyEngine search => search.Search(request, stop, sequence => run.Offer(sequence)),
-            CpSatEngine solver => solver.Search(request, stop, run.AllThreads, run),
-            _ => engine.Repair(request, stop.Token),
-        };
-        if (result.Checked(request, engine).Sequence is { } answer)
+        var result = engine.Search(request, stop, run).Checked(request, engine);
+        if (result.Sequence is { } answer)
         {
             run.Offer([.. answer]);
         }
 
         if (result.IsProven)
+        {
+            run.MarkExhausted();
+        }
+    }
+
+    /// <summary>Of what that proves, only that there is no valid schedule holds under every objective.</summary>
+    private void SolveForTardiness(SearchRun run)
+    {
+        var plain = run.Instance.WithObjective(run.Instance.Objective);
+        var options = new SolveOptions { Seed = run.Options.Seed, Threads = run.Options.Threads };
+        using var twin = new SearchRun(plain, options, run.Stop.Remaining, run.Stop.Token);
+        twin.Offer(run.BestCost < Cost.Worst ? run.CopyBest() : FirstSchedule.ByDispatch(plain.Data));
+        Run(twin);
+        run.Offer(twin.CopyBest());
+        if (twin.IsProvenInfeasible)
         {
             run.MarkExhausted();
         }

@@ -1,4 +1,6 @@
 using SetupScheduling.Exact;
+using SetupScheduling.Genetic;
+using SetupScheduling.Objectives;
 using SetupScheduling.Search;
 using SetupScheduling.Vectors;
 
@@ -11,13 +13,22 @@ internal sealed class ExactAlgorithm : Algorithm
     private const long FirstBackwardNodes = 2_000_000;
     private const long LaterBackwardNodes = 30_000_000;
 
+    /// <summary>Their 40 million orders take several seconds.</summary>
+    private const int MaxOpenJobsToEnumerate = 11;
+
+    /// <summary>Of the time, the most for finding a good schedule first.</summary>
+    private const double SearchShare = 0.25;
+
     /// <summary>Tests switch the other proofs off, so that small instances reach the Lagrangian bound.</summary>
     public bool UsesAllProofs { get; init; } = true;
 
     internal override StopReason Run(SearchRun run)
     {
-        AutoAlgorithm.Open(run, UsesAllProofs);
-        var reason = AutoAlgorithm.Evolve(run, run.AllThreads, Patience.Short, run.Stop.Within(run.Stop.Remaining / 4));
+        StopReason Search(int threads, Patience? patience, StopSignal stop) =>
+            AutoAlgorithm.Evolve(run, GeneticPresets.WithoutProofs(run.Instance), threads, patience, stop);
+
+        Opening.Run(run, UsesAllProofs);
+        var reason = Search(run.AllThreads, Patience.Short, run.Stop.Within(run.Stop.Remaining * SearchShare));
         if (run.Stop.IsSet)
         {
             return reason;
@@ -36,18 +47,50 @@ internal sealed class ExactAlgorithm : Algorithm
             }
             else
             {
-                AutoAlgorithm.Evolve(run, searchers, patience: null, run.Stop with { Token = proofEnded.Token });
+                Search(searchers, patience: null, run.Stop with { Token = proofEnded.Token });
             }
         });
 
         // When the bounds give up, the time that is left still belongs to the schedule.
+        var hasNoDeadline = run.Options.TimeLimit is null || run.Stop.Remaining is null;
         return run.Stop.IsSet || run.Options.Generations is not null
             ? StopReason.Converged
-            : AutoAlgorithm.Evolve(run, run.AllThreads, run.Options.TimeLimit is null ? Patience.Full : null, run.Stop);
+            : Search(run.AllThreads, hasNoDeadline ? Patience.Full : null, run.Stop);
+    }
+
+    private static void ProveBySubsets(SearchRun run, long bytesInUse)
+    {
+        if (run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
+        {
+            new SubsetProgramme(run).Prove((run.Options.MemoryLimit - bytesInUse) / SubsetProgramme.BytesPerLabel);
+        }
+    }
+
+    private static void ProveOtherObjective(SearchRun run, IObjective objective)
+    {
+        if (run.Instance.BuiltInObjective is not null)
+        {
+            ProveBySubsets(run, bytesInUse: 0);
+        }
+        else if (run.Instance.Data.OpenJobs() <= MaxOpenJobsToEnumerate)
+        {
+            new Enumeration(run).Prove();
+        }
+
+        if (!run.IsSettled)
+        {
+            run.Note($"The strong bounds are for weighted tardiness, so {objective.Name} is only proven for few jobs.");
+        }
     }
 
     private void Prove(SearchRun run)
     {
+        if (run.Instance.CustomObjective is { } objective)
+        {
+            ProveOtherObjective(run, objective);
+            return;
+        }
+
         // Each of the two is quick where the other is hopeless, so the backward one gets a short turn first.
         var backward = UsesAllProofs ? BackwardProver.For(run) : null;
         backward?.Advance(FirstBackwardNodes);
@@ -57,10 +100,10 @@ internal sealed class ExactAlgorithm : Algorithm
             prover.Run();
         }
 
-        if (UsesAllProofs && run.Instance.Data.Count <= SubsetProgramme.MaxJobs && !run.Stop.IsSet)
+        if (UsesAllProofs)
         {
             // The networks' memory may not have been collected yet.
-            new SubsetProgramme(run).Prove((run.Options.MemoryLimit - prover.BytesUsed) / SubsetProgramme.BytesPerLabel);
+            ProveBySubsets(run, prover.BytesUsed);
         }
 
         if (!run.Stop.IsSet)

@@ -1,3 +1,4 @@
+using SetupScheduling.Objectives;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Solvers;
@@ -33,7 +34,7 @@ internal sealed class OpenPart
         }
     }
 
-    /// <summary>Null where nothing is fixed, or where the frozen jobs break a rule by themselves.</summary>
+    /// <summary>Null where nothing is fixed, where the frozen jobs break a rule by themselves, or where a user's objective must see all jobs.</summary>
     public static OpenPart? Of(SearchRun whole)
     {
         var data = whole.Instance.Data;
@@ -44,7 +45,8 @@ internal sealed class OpenPart
         }
 
         var isAnyFixed = data.Frozen.Length > 0 || !whole.Instance.Definition.Machine.IsFresh;
-        return isAnyFixed && prefix.Violation == 0 ? new OpenPart(whole, prefix) : null;
+        var isUsersObjective = whole.Instance is { CustomObjective: not null, BuiltInObjective: null };
+        return isAnyFixed && prefix.Violation == 0 && !isUsersObjective ? new OpenPart(whole, prefix) : null;
     }
 
     /// <summary>Runs a search on the part, and tells the whole of all that it finds and proves.</summary>
@@ -53,7 +55,9 @@ internal sealed class OpenPart
         var relay = new Relay(this);
         var options = _whole.Options with
         {
-            Target = _whole.Options.Target is { } target ? Math.Max(-1, target) - _fixed.Tardiness : null,
+            Target = _whole.Options.Target is { } target && _whole.Instance.CustomObjective is null
+                ? Math.Max(-1, target) - _fixed.Tardiness
+                : _whole.Options.Target,
             InitialSequences = [.. _whole.Starts.Select(OpenOf)],
             Progress = relay,
             Logger = null,
@@ -61,8 +65,13 @@ internal sealed class OpenPart
         using var part = new SearchRun(CreateInstance(), options, _whole.Stop.Remaining, _whole.Stop.Token);
         relay.Part = part;
         var reason = search(part);
-        part.Notes.ForEach(_whole.Note);
-        var result = part.Finish(reason);
+        foreach (var note in part.Outcome.Notes)
+        {
+            _whole.Note(note);
+        }
+
+        var result = part.Outcome.Finish(part, reason);
+        PassOnBounds(part);
         PassOn(result);
         return result.StopReason;
     }
@@ -87,10 +96,28 @@ internal sealed class OpenPart
         return new Instance(new Definition(jobs)
         {
             Objective = definition.Objective,
+            CustomObjective = _whole.Instance.BuiltInObjective is { } objective ? Continue(objective) : null,
             Setups = setups,
             Families = definition.Families,
             Precedences = [.. precedences],
         });
+    }
+
+    private Continuation Continue(IBuiltInObjective objective)
+    {
+        var beginning = new TimedJob[_frozen.Length];
+        Timing.Fill(_whole.Instance, _frozen, beginning);
+        var value = objective.Evaluate(beginning, _whole.Instance);
+        return new Continuation(objective, value, _whole.Instance.Data.Origin + _fixed.Time);
+    }
+
+    private void PassOnBounds(SearchRun part)
+    {
+        _whole.RaiseBound(_fixed.Tardiness + part.LowerBound);
+        if (part is { Instance.CustomObjective: not null, Proofs.RawObjective: { } bound })
+        {
+            _whole.RaiseObjectiveBound(bound);
+        }
     }
 
     private void Offer(IEnumerable<int> open, int source, long generation)
@@ -102,8 +129,7 @@ internal sealed class OpenPart
     private void PassOn(SolveResult result)
     {
         Offer(result.Schedule.Sequence, source: 0, result.BestGeneration);
-        _whole.RaiseBound(_fixed.Tardiness + result.LowerBound);
-        _whole.RecordEvolution(result.Generations, [.. result.Population.Select(WholeOf)]);
+        _whole.Outcome.RecordEvolution(result.Generations, [.. result.Population.Select(WholeOf)]);
         if (result.SetupLowerBound is { } setupBound && _fixed.Tardiness == 0)
         {
             _whole.RaiseSetupBound(_fixed.Setup + setupBound);
@@ -123,7 +149,7 @@ internal sealed class OpenPart
         public void Report(SolveProgress value)
         {
             owner.Offer(Part!.CopyBest(), source: int.MaxValue, generation: 0);
-            owner._whole.RaiseBound(owner._fixed.Tardiness + value.LowerBound);
+            owner.PassOnBounds(Part);
         }
     }
 }

@@ -59,6 +59,7 @@ internal sealed class RelaxedRules(Instance instance)
         return new Instance(_given with
         {
             Objective = Objective.Tardiness,
+            CustomObjective = null,
             Jobs = [.. _given.Jobs.Select(Relaxed)],
             Setups = setups,
             Precedences = [.. _given.Precedences.Where(pair => Keeps(Kind.Precedence, pair.Before, pair.After))],

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
 
 namespace SetupScheduling.Stretches;
 
@@ -20,6 +21,7 @@ internal sealed class Pressure
     /// <summary>In jobs with a changeover each.</summary>
     private const double Blur = 0.3;
 
+    private readonly Guide _guide;
     private readonly ProblemData _data;
 
     /// <summary>A job counts in part from this long before its due date, and in full from this long after.</summary>
@@ -28,20 +30,17 @@ internal sealed class Pressure
     private readonly double[] _effortBefore;
     private readonly int[] _sites;
 
-    public Pressure(ProblemData data, FloatSetups setups)
+    public Pressure(Guide guide, FloatSetups setups)
     {
+        var data = guide.Data;
+        _guide = guide;
         _data = data;
         _blur = Blur * (setups.Typical + data.MeanDuration);
         _atPosition = new float[data.Count];
         _atPosition.AsSpan().Fill(float.PositiveInfinity);
         _effortBefore = new double[data.Count + 1];
         _sites = new int[data.Count];
-        var weights = data.Weight.Where(weight => weight > 0);
-        MeanWeight = (float)weights.DefaultIfEmpty(1).Average(weight => (double)weight);
     }
-
-    /// <summary>Of the jobs that can be late; 1 if none can.</summary>
-    public float MeanWeight { get; }
 
     /// <summary>The number of jobs for each change of class.</summary>
     public double MeanBatchLength { get; private set; }
@@ -57,14 +56,14 @@ internal sealed class Pressure
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(WorkingSchedule schedule, RandomSource random)
     {
-        double pressure = 0;
+        double pressure = _guide.EndPrice;
         var batches = 0;
         for (var position = _data.Count - 1; position >= 0; position--)
         {
             var job = schedule.Jobs[position];
             var end = schedule.FreeAt(position + 1);
             pressure += _data.Weight[job] * double.ClampNative((end - _data.Due[job] + _blur) / (2 * _blur), 0, 1);
-            var ceiling = (_atPosition[position] * MaxGrowth) + (MeanWeight * (MaxGrowth - 1));
+            var ceiling = (_atPosition[position] * MaxGrowth) + (_guide.MeanWeight * (MaxGrowth - 1));
             _atPosition[position] = float.MinNative((float)pressure, ceiling);
             batches += schedule.ClassAt(position - 1) == _data.ClassOf[job] ? 0 : 1;
 
@@ -85,7 +84,7 @@ internal sealed class Pressure
         for (var position = 0; position < _data.Count; position++)
         {
             var isFrozen = position < _data.Frozen.Length;
-            var effort = isFrozen ? 0 : Math.Pow(_atPosition[position] + MeanWeight, EffortExponent);
+            var effort = isFrozen ? 0 : Math.Pow(_atPosition[position] + _guide.MeanWeight, EffortExponent);
             _effortBefore[position + 1] = _effortBefore[position] + effort;
         }
 

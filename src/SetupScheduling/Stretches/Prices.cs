@@ -7,5 +7,6 @@ namespace SetupScheduling.Stretches;
 /// The same for a later job. That is cheaper, since a later stretch can usually mend it.
 /// </param>
 /// <param name="Deadlines">The deadlines, and a factor on both prices.</param>
+/// <param name="End">For the end of the whole schedule.</param>
 internal readonly record struct Prices(
-    float Setup, float DeadlineInside, float DeadlineBehind, SoftDeadlines Deadlines);
+    float Setup, float DeadlineInside, float DeadlineBehind, SoftDeadlines Deadlines, float End = 0);

@@ -209,6 +209,11 @@ internal sealed class Stretch
             }
         }
 
+        if (prices.End > 0)
+        {
+            _tail.Add(earliest, prices.End);
+        }
+
         _tail.Finish();
     }
 

@@ -1,3 +1,4 @@
+using SetupScheduling.Objectives;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.Stretches;
@@ -14,6 +15,7 @@ internal sealed class Sweep
     private const double LastSharedProgress = 0.96;
 
     private readonly ProblemData _data;
+    private readonly Guide _guide;
     private readonly IKickJudge _judge;
     private readonly Team _team;
     private readonly StopSignal _stop;
@@ -29,21 +31,22 @@ internal sealed class Sweep
     private readonly int[] _cuts;
     private int _membersAtWork;
 
-    public Sweep(ProblemData data, IKickJudge judge, Team team, StopSignal stop, RandomSource random)
+    public Sweep(ProblemData data, Guide guide, IKickJudge judge, Team team, StopSignal stop, RandomSource random)
     {
         var setups = new FloatSetups(data);
         _data = data;
+        _guide = guide;
         _judge = judge;
         _team = team;
         _stop = stop;
         _random = random;
-        _pressure = new Pressure(data, setups);
+        _pressure = new Pressure(guide, setups);
         _deadlines = new SoftDeadlines(data, allowance: 0);
         _sweepers = new Sweeper[team.Size];
         for (var member = 0; member < team.Size; member++)
         {
             var ownRandom = new RandomSource((long)random.NextBits());
-            _sweepers[member] = new Sweeper(data, setups, _pressure, _deadlines, judge, ownRandom);
+            _sweepers[member] = new Sweeper(guide, setups, _pressure, _deadlines, judge, ownRandom);
         }
 
         _mender = new Mender(data, setups, Schedule, random);
@@ -65,6 +68,7 @@ internal sealed class Sweep
         }
 
         Schedule.Write(0, sequence);
+        _guide.Aim(Schedule.Jobs, Schedule.Ends, _judge.Progress);
         _pressure.Measure(Schedule, _random);
         if (_team.Size == 1 || _judge.Progress >= LastSharedProgress)
         {
@@ -92,7 +96,11 @@ internal sealed class Sweep
         for (var member = 0; member < _team.Size; member++)
         {
             _cuts[member] = sites[(offset + (member * sites.Length)) / _team.Size];
-            _sweepers[member].Schedule.Write(0, Schedule.Jobs);
+        }
+
+        foreach (var helper in _sweepers.AsSpan(1))
+        {
+            helper.Schedule.Write(0, Schedule.Jobs);
         }
 
         _membersAtWork = _team.Size;

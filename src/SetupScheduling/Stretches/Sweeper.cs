@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
 
 namespace SetupScheduling.Stretches;
 
@@ -40,6 +41,7 @@ internal sealed class Sweeper
 
     private const int KicksBetweenChecks = 16;
 
+    private readonly Guide _guide;
     private readonly FloatSetups _setups;
     private readonly Pressure _pressure;
     private readonly SoftDeadlines _deadlines;
@@ -52,13 +54,15 @@ internal sealed class Sweeper
     private float _setupPrice;
 
     public Sweeper(
-        ProblemData data,
+        Guide guide,
         FloatSetups setups,
         Pressure pressure,
         SoftDeadlines deadlines,
         IKickJudge judge,
         RandomSource random)
     {
+        var data = guide.Data;
+        _guide = guide;
         _setups = setups;
         _pressure = pressure;
         _deadlines = deadlines;
@@ -186,11 +190,13 @@ internal sealed class Sweeper
 
     private void Open(Run positions)
     {
-        var meanWeight = _pressure.MeanWeight;
+        var meanWeight = _guide.MeanWeight;
         _progress = _judge.Progress;
         var setupPrice = FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, _progress);
-        _setupPrice = meanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
-        var deadlineInside = DeadlineFactor * (_pressure[positions.From] + meanWeight);
-        _stretch.Open(positions, new Prices(_setupPrice, deadlineInside, DeadlineFactor * meanWeight, _deadlines));
+        var guidingPrice = meanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
+        _setupPrice = Math.Max(guidingPrice, _guide.SetupPrice);
+        var deadlineInside = DeadlineFactor * (_pressure[positions.From] + meanWeight + _guide.SetupPrice);
+        var prices = new Prices(_setupPrice, deadlineInside, DeadlineFactor * meanWeight, _deadlines, _guide.EndPrice);
+        _stretch.Open(positions, prices);
     }
 }

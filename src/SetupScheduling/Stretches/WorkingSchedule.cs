@@ -13,6 +13,16 @@ internal sealed class WorkingSchedule(ProblemData data)
 
     public ReadOnlySpan<int> Jobs => _jobs;
 
+    /// <summary>By position.</summary>
+    public ReadOnlySpan<long> Ends
+    {
+        get
+        {
+            TimeUpTo(_jobs.Length);
+            return _freeAt.AsSpan(1);
+        }
+    }
+
     /// <summary>Overwrites the jobs from a position on.</summary>
     public void Write(int position, ReadOnlySpan<int> jobs)
     {

@@ -11,7 +11,7 @@ namespace SetupScheduling.Constraints;
 /// Times are divided by their common divisor. It claims no proof if the schedule can then still be longer than 2³⁰, or
 /// the objective greater than 2⁵⁰, since CP-SAT is not reliable there.
 /// </remarks>
-public sealed record CpSatEngine : IConstraintRepair
+public sealed record CpSatEngine : IConstraintRepair, IEngine
 {
     /// <summary>
     /// The most blocks into which a small solve cuts the best sequence, to reorder them. A call is many such solves,
@@ -24,13 +24,19 @@ public sealed record CpSatEngine : IConstraintRepair
         init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value;
     } = 7;
 
+    long IEngine.WorkPerChild => 110_000;
+
     /// <inheritdoc/>
     /// <exception cref="EngineUnavailableException">OR-Tools cannot be loaded, or refuses the model.</exception>
     public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return Search(request, new StopSignal(long.MaxValue, cancellationToken), workers: 1, listener: null);
+        var stop = new StopSignal(long.MaxValue, cancellationToken);
+        return Engines.ByTardiness(request, plain => Search(plain, stop, workers: 1, listener: null));
     }
+
+    RepairResult IEngine.Search(RepairRequest request, StopSignal stop, SearchRun run) =>
+        Search(request, stop, run.AllThreads, run);
 
     internal RepairResult Search(RepairRequest request, StopSignal stop, int workers, SearchRun? listener)
     {

@@ -7,7 +7,7 @@ namespace SetupScheduling.Constraints;
 /// the orders that depart least from a rule's advice. The defaults are the strongest settings;
 /// <see cref="Paper"/> has the published ones. Immutable and thread-safe.
 /// </summary>
-public sealed record DiscrepancyEngine : IConstraintRepair
+public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
 {
     private const long WorkPerCut = 25_000;
 
@@ -59,12 +59,18 @@ public sealed record DiscrepancyEngine : IConstraintRepair
     /// </summary>
     public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
 
+    bool IEngine.IgnoresSequence => ValueOrder == ValueOrder.EarliestStart;
+
     /// <inheritdoc/>
     public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return Search(request, new StopSignal(long.MaxValue, cancellationToken), null);
+        var stop = new StopSignal(long.MaxValue, cancellationToken);
+        return Engines.ByTardiness(request, plain => Search(plain, stop, onImproved: null));
     }
+
+    RepairResult IEngine.Search(RepairRequest request, StopSignal stop, SearchRun run) =>
+        Search(request, stop, sequence => run.Offer(sequence));
 
     internal RepairResult Search(RepairRequest request, StopSignal stop, Action<int[]>? onImproved)
     {

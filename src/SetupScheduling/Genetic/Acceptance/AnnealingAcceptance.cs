@@ -16,8 +16,8 @@ public sealed class AnnealingAcceptance : IAcceptance
     /// <param name="lastTemperature">At the end; more than 0. Default: 0.05.</param>
     public AnnealingAcceptance(double firstTemperature = 3, double lastTemperature = 0.05)
     {
-        _firstTemperature = GeneticAlgorithmBuilder.Positive(firstTemperature, nameof(firstTemperature));
-        var last = GeneticAlgorithmBuilder.Positive(lastTemperature, nameof(lastTemperature));
+        _firstTemperature = Require.Positive(firstTemperature, nameof(firstTemperature));
+        var last = Require.Positive(lastTemperature, nameof(lastTemperature));
         _logCooling = Math.Log(last) - Math.Log(_firstTemperature);
     }
 

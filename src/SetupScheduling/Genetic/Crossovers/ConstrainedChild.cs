@@ -5,13 +5,9 @@ namespace SetupScheduling.Genetic;
 /// <summary>The last step of HCX and PCX: an engine tries to beat an individual under some precedences.</summary>
 internal static class ConstrainedChild
 {
-    /// <summary>Sized so that the paper's 150 calls on 45 jobs take under a minute.</summary>
-    public static RepairBudget DefaultBudget(IConstraintRepair engine) =>
-        new() { Work = engine is CpSatEngine ? 110_000 : 800_000 };
-
     /// <summary>Returns whether the engine found something better. If not, the individual stands.</summary>
     public static bool Solve(
-        IConstraintRepair engine,
+        IEngine engine,
         RepairBudget? budget,
         ReadOnlySpan<int> individual,
         IReadOnlyList<Precedence> precedences,
@@ -19,7 +15,12 @@ internal static class ConstrainedChild
         Span<int> child,
         GeneticContext context)
     {
-        budget ??= DefaultBudget(engine);
+        if (context.Instance.CustomObjective is { } objective)
+        {
+            context.Run?.Note(Engines.CannotHonour(engine, objective));
+        }
+
+        budget ??= new RepairBudget { Work = engine.WorkPerChild };
         var request = new RepairRequest(context.Instance, individual.ToArray())
         {
             Precedences = areDirect ? [] : precedences,
@@ -27,8 +28,8 @@ internal static class ConstrainedChild
             Budget = budget with { Time = context.Stop.Within(budget.Time).Remaining },
             Seed = context.Random.Next(int.MaxValue),
         };
-        var result = context.IsStopRequested ? RepairResult.RanOut : engine.Repair(request, context.Stop.Token);
-        var answer = result.Checked(request, engine).Sequence;
+        RepairResult Ask(RepairRequest plain) => engine.Repair(plain, context.Stop.Token).Checked(plain, engine);
+        var answer = context.IsStopRequested ? null : Engines.ByTardiness(request, Ask).Sequence;
         (answer is null ? individual : [.. answer]).CopyTo(child);
         return answer is not null;
     }

@@ -47,8 +47,8 @@ public sealed class EdgeAssemblyCrossover : ICrossover
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context)
         {
-            Link(first, _next);
-            Link(second, _donorNext);
+            Permutation.Link(first, _next);
+            Permutation.Link(second, _donorNext);
             var differing = 0;
             for (var node = 0; node <= _depot; node++)
             {
@@ -66,18 +66,6 @@ public sealed class EdgeAssemblyCrossover : ICrossover
             {
                 child[position] = node = _next[node];
             }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Link(ReadOnlySpan<int> sequence, int[] next)
-        {
-            var previous = _depot;
-            foreach (var job in sequence)
-            {
-                previous = next[previous] = job;
-            }
-
-            next[previous] = _depot;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,9 +6,9 @@ namespace SetupScheduling.Genetic;
 internal static class EngineCheck
 {
     /// <exception cref="OperatorException">The result's sequence does not answer the request.</exception>
-    public static RepairResult Checked(this RepairResult result, RepairRequest request, IConstraintRepair engine) =>
+    public static RepairResult Checked(this RepairResult result, RepairRequest request, IEngine engine) =>
         result.Sequence is not { } answer || request.IsAnsweredBy(answer) ? result : throw new OperatorException(
-            engine.GetType().Name,
+            engine.Name,
             "claimed an improvement that is no permutation, breaks a constraint or misses the upper bound: "
             + $"[{string.Join(", ", answer)}]");
 }

@@ -10,16 +10,16 @@ namespace SetupScheduling.Genetic;
 /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
 public sealed class HcxCrossover(IConstraintRepair? engine = null) : ICrossover
 {
-    private readonly IConstraintRepair _engine = engine ?? new CpSatEngine();
+    private readonly IEngine _engine = Engines.Of(engine ?? new CpSatEngine());
 
     /// <inheritdoc/>
     public string Name => "HCX";
 
     /// <summary>The share of jobs that get precedences, from 0 (no precedences) to 1. Default: 0.15.</summary>
-    public double JobShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(JobShare)); } = 0.15;
+    public double JobShare { get; init => field = Require.Share(value, nameof(JobShare)); } = 0.15;
 
     /// <summary>The precedences of each such job, as a share of all jobs, from 0 to 1. Default: 0.2.</summary>
-    public double PrecedenceShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PrecedenceShare)); } = 0.2;
+    public double PrecedenceShare { get; init => field = Require.Share(value, nameof(PrecedenceShare)); } = 0.2;
 
     /// <summary>
     /// Whether the number of jobs that get precedences adapts during a run, as the paper's conclusion suggests. It

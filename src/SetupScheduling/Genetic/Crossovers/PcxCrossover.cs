@@ -9,7 +9,7 @@ namespace SetupScheduling.Genetic;
 /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
 public sealed class PcxCrossover(IConstraintRepair? engine = null) : ICrossover
 {
-    private readonly IConstraintRepair _engine = engine ?? new CpSatEngine();
+    private readonly IEngine _engine = Engines.Of(engine ?? new CpSatEngine());
 
     /// <inheritdoc/>
     public string Name => "PCX";
@@ -19,7 +19,7 @@ public sealed class PcxCrossover(IConstraintRepair? engine = null) : ICrossover
     /// population share nearly all pairs, which would leave nothing to search; a random part of them is then kept.
     /// Default: 0.5.
     /// </summary>
-    public double PairShare { get; init => field = GeneticAlgorithmBuilder.Share(value, nameof(PairShare)); } = 0.5;
+    public double PairShare { get; init => field = Require.Share(value, nameof(PairShare)); } = 0.5;
 
     /// <summary>What each call of the engine may spend. Default: as for <see cref="HcxCrossover.Budget"/>.</summary>
     public RepairBudget? Budget { get; init; }

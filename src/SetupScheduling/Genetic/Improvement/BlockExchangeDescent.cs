@@ -10,41 +10,84 @@ namespace SetupScheduling.Genetic;
 /// </summary>
 /// <remarks>
 /// It searches where a child differs from its first parent, and looks further only if the result can compete with the
-/// population.
+/// population. It descends on tardiness; under another objective its result only stands if that is no worse.
 /// </remarks>
-public sealed class BlockExchangeDescent : ILocalImprovement
+public sealed class BlockExchangeDescent : ILocalImprovement, IImprover
 {
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(Span<int> sequence, GeneticContext context)
     {
         // The kernels trust their input, and a caller outside the engine may pass anything.
         Permutation.Require(sequence, context.Instance.Data.Count, nameof(sequence));
-        var (descent, orderRepair) = context.GetState(this, static context =>
-            new State(new Descent(context.Instance, context.Stop, context.Random, context.VectorBits), new OrderRepair(context.Instance.Data)));
-        orderRepair.Apply(sequence);
-        if (!descent.TryImprove(sequence, context.Origin))
-        {
-            return;
-        }
-
-        var (population, cost, better) = (context.Population, Evaluator.EvaluateTrusted(context.Instance, sequence), 0);
-        for (var index = 0; index < population.Count; index++)
-        {
-            // Equal cost nearly always means that the descent has led back to that individual.
-            if (population.CostOf(index) == cost)
-            {
-                return;
-            }
-
-            better += population.CostOf(index) < cost ? 1 : 0;
-        }
-
-        if (better < population.Count || (population.Count == 0 && cost < context.BestCost))
-        {
-            descent.Polish(sequence, context.Origin, isBest: better == 0);
-        }
+        var search = SearchOf(context);
+        search.OrderRepair.Apply(sequence);
+        search.Improve(sequence);
     }
 
-    private sealed record State(Descent Descent, OrderRepair OrderRepair);
+    Cost IImprover.Improve(int[] sequence, GeneticContext context) => SearchOf(context).Improve(sequence);
+
+    private Search SearchOf(GeneticContext context) => context.GetState(this, static context => new Search(context));
+
+    private sealed class Search(GeneticContext context)
+    {
+        private readonly Descent _descent = new(context.Instance, context.Stop, context.Random, context.VectorBits);
+
+        public OrderRepair OrderRepair => field ??= new OrderRepair(context.Instance.Data);
+
+        private int[] Before => field ??= new int[context.Instance.Data.Count];
+
+        public Cost Improve(Span<int> sequence)
+        {
+            if (context.Instance.CustomObjective is null)
+            {
+                return Descend(sequence);
+            }
+
+            sequence.CopyTo(Before);
+            var costBefore = CostOf(sequence);
+            if (Descend(sequence) is var cost && cost <= costBefore)
+            {
+                return cost;
+            }
+
+            Before.CopyTo(sequence);
+            return costBefore;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Cost Descend(Span<int> sequence)
+        {
+            var isValid = _descent.TryImprove(sequence, context.Origin);
+            var cost = CostOf(sequence);
+            if (!isValid || RankOf(cost) is not { } rank)
+            {
+                return cost;
+            }
+
+            var count = context.Population.Count;
+            var canCompete = rank < count || (count == 0 && cost < context.BestCost);
+            return canCompete && _descent.TryPolish(sequence, context.Origin, isBest: rank == 0) ? CostOf(sequence) : cost;
+        }
+
+        /// <summary>Null for a cost that one has, which nearly always means that the descent has led back to it.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int? RankOf(Cost cost)
+        {
+            var better = 0;
+            for (var index = 0; index < context.Population.Count; index++)
+            {
+                var other = context.Population.CostOf(index);
+                if (other == cost)
+                {
+                    return null;
+                }
+
+                better += other < cost ? 1 : 0;
+            }
+
+            return better;
+        }
+
+        private Cost CostOf(ReadOnlySpan<int> sequence) => Evaluator.EvaluateTrusted(context.Instance, sequence);
+    }
 }

@@ -1,5 +1,4 @@
 using SetupScheduling.Construction;
-using SetupScheduling.Stretches;
 
 namespace SetupScheduling.Genetic;
 
@@ -11,50 +10,24 @@ namespace SetupScheduling.Genetic;
 /// <remarks>
 /// The result may be worse than the input, so use it with <see cref="GenerationalReplacement"/>. The acceptance rule's
 /// scale is what a typical changeover costs at that point of the schedule. A population's threads share the stretches:
-/// see <see cref="GeneticAlgorithmBuilder.WithThreadsPerPopulation"/>.
+/// see <see cref="GeneticAlgorithmBuilder.WithThreadsPerPopulation"/>. It follows the library's own objectives, but not a user's.
 /// </remarks>
 /// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/>.</param>
 public sealed class StretchSearch(IAcceptance? acceptance = null) : IMutation
 {
-    private readonly Func<GeneticContext, State> _createState =
-        context => new State(context, acceptance ?? new AnnealingAcceptance());
+    private readonly Func<GeneticContext, State> _createState = context => new State(
+        new OrderRepair(context.Instance.Data),
+        new ContextSweep(context, acceptance ?? new AnnealingAcceptance(), progress => progress));
 
     /// <inheritdoc/>
     public void Mutate(Span<int> sequence, GeneticContext context)
     {
         // The kernels trust their input, and a caller outside the engine may pass anything.
         Permutation.Require(sequence, context.Instance.Data.Count, nameof(sequence));
-        context.GetState(this, _createState).Run(sequence);
+        var (orderRepair, sweep) = context.GetState(this, _createState);
+        orderRepair.Apply(sequence);
+        sweep.Run(sequence);
     }
 
-    private sealed class State : IKickJudge
-    {
-        private readonly GeneticContext _context;
-        private readonly IAcceptance _acceptance;
-        private readonly OrderRepair _orderRepair;
-        private readonly Sweep _sweep;
-
-        public State(GeneticContext context, IAcceptance acceptance)
-        {
-            _acceptance = acceptance;
-            _context = context;
-            _orderRepair = new OrderRepair(context.Instance.Data);
-            _sweep = new Sweep(context.Instance.Data, this, context.Team, context.Stop, context.Random);
-        }
-
-        public double Progress => _context.Progress;
-
-        public bool IsStopRequested => _context.IsStopRequested;
-
-        public bool MustRepeat => _context.Pace.MustRepeat;
-
-        public double Tolerance(double scale, double progress, RandomSource random) =>
-            _acceptance.Tolerance(scale, progress, random);
-
-        public void Run(Span<int> sequence)
-        {
-            _orderRepair.Apply(sequence);
-            _sweep.Run(sequence);
-        }
-    }
+    private sealed record State(OrderRepair OrderRepair, ContextSweep Sweep);
 }

@@ -7,6 +7,9 @@ namespace SetupScheduling.Genetic;
 /// </summary>
 public sealed class ElitistReplacement : IReplacement
 {
+    /// <summary>Among more equals than this, the search for twins takes long enough to heed a stop.</summary>
+    private const int ManyEquals = 64;
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SelectSurvivors(Span<int> survivors, GeneticContext context)
@@ -14,21 +17,36 @@ public sealed class ElitistReplacement : IReplacement
         var population = context.Population;
         Span<int> order = stackalloc int[population.Count];
         population.SortByCost(order);
-        var count = 0;
+        var (count, firstEqual) = (0, 0);
         foreach (var index in order[..Math.Min(order.Length, survivors.Length)])
         {
-            var twin = count - 1;
-            while (twin >= 0 && population.CostOf(survivors[twin]) == population.CostOf(index) && !population[survivors[twin]].SequenceEqual(population[index]))
+            if (count > 0 && population.CostOf(survivors[count - 1]) != population.CostOf(index))
             {
-                twin--;
+                firstEqual = count;
             }
 
-            if (twin < 0 || population.CostOf(survivors[twin]) != population.CostOf(index))
+            var equals = survivors[firstEqual..count];
+            var isStopped = equals.Length > ManyEquals && context.IsStopRequested;
+            if (isStopped || !HasTwin(population, index, equals))
             {
                 survivors[count++] = index;
             }
         }
 
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasTwin(Population population, int index, ReadOnlySpan<int> others)
+    {
+        foreach (var other in others)
+        {
+            if (population[other].SequenceEqual(population[index]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -5,8 +5,7 @@ namespace SetupScheduling.Genetic;
 /// With one individual and an acceptance rule, this makes an iterated local search. Thread-safe.
 /// </summary>
 /// <param name="acceptance">
-/// Lets a worse child in only if it tolerates the loss. Its scale is the mean of recent losses, in tardiness or, where
-/// that is equal, in setup. A child that breaks more rules then never gets in. Default: none, so every child does.
+/// Lets a worse child in only if it tolerates the loss. Its scale is the mean of recent losses, in the first part of the cost that differs. A child that breaks more rules then never gets in. Default: none, so every child does.
 /// </param>
 public sealed class GenerationalReplacement(IAcceptance? acceptance = null) : IReplacement
 {
@@ -51,18 +50,13 @@ public sealed class GenerationalReplacement(IAcceptance? acceptance = null) : IR
             return false;
         }
 
-        var scales = context.GetState(this, static _ => new Scales());
-        var isTardier = child.Tardiness > parent.Tardiness;
-        var loss = isTardier ? child.Tardiness - parent.Tardiness : child.Setup - parent.Setup;
-        var scale = (isTardier ? scales.Tardiness : scales.Setup).Learn(loss);
-        return loss <= acceptance.Tolerance(scale, context.Progress, context.Random);
-    }
-
-    private sealed class Scales
-    {
-        public RecentMean Tardiness { get; } = new();
-
-        public RecentMean Setup { get; } = new();
+        // The first part in which the costs differ is the loss, and each part has a scale of its own.
+        ReadOnlySpan<double> losses =
+            [(double)child.Measure - parent.Measure, child.Tardiness - parent.Tardiness, child.Setup - parent.Setup];
+        var part = losses.IndexOfAnyExcept(0);
+        var scales = context.GetState(this, static _ => new RecentMean[] { new(), new(), new() });
+        return part < 0
+            || losses[part] <= acceptance.Tolerance(scales[part].Learn(losses[part]), context.Progress, context.Random);
     }
 
     private sealed class RecentMean

@@ -15,25 +15,24 @@ internal sealed class Individual(int jobCount, int slot)
     /// <summary>A number that stays with the buffer, for the cache of distances.</summary>
     public int Slot => slot;
 
-    public void Settle(Cost cost) => (Cost, _nextIsCurrent) = (cost, false);
+    public void Settle(Cost cost)
+    {
+        Cost = cost;
+        _nextIsCurrent = false;
+    }
 
     /// <summary>The number of jobs whose direct predecessor differs between the two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int BrokenPairs(Individual other)
     {
         var next = _next ??= new int[jobCount + 1];
-        var previous = jobCount;
         if (!_nextIsCurrent)
         {
-            foreach (var job in Sequence)
-            {
-                previous = next[previous] = job;
-            }
-
-            previous = next[previous] = jobCount;
+            Permutation.Link(Sequence, next);
             _nextIsCurrent = true;
         }
 
+        var previous = jobCount;
         var broken = 0;
         foreach (var job in other.Sequence)
         {

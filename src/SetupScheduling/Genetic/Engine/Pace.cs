@@ -63,8 +63,8 @@ internal sealed class Pace
         }
     }
 
-    /// <summary>Counts a generation, and says whether a new round begins with it.</summary>
-    public bool Advance()
+    /// <summary>Moves on to a generation, and says whether a new round begins with it.</summary>
+    public bool BeginsRound(long generation)
     {
         var isRoundOver = _roundLength is not null && _generation > _round.FirstGeneration && ShareDone >= 1;
         if (isRoundOver)
@@ -72,7 +72,7 @@ internal sealed class Pace
             _round = NextRound(share: 1, firstProgress: 0);
         }
 
-        _generation++;
+        _generation = generation;
         return isRoundOver;
     }
 

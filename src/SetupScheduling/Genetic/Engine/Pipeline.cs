@@ -8,6 +8,8 @@ internal sealed record Pipeline
     /// <summary>The paper's population of n would otherwise need gigabytes on the largest instances.</summary>
     private const int MaxDefaultPopulation = 1000;
 
+    private const double DefaultChildrenShare = 0.8;
+
     public int? PopulationSize { get; init; }
 
     public int? ChildrenPerGeneration { get; init; }
@@ -38,7 +40,9 @@ internal sealed record Pipeline
 
     public IReplacement Replacement { get; init; } = new ElitistReplacement();
 
-    public ILocalImprovement? LocalImprovement { get; init; }
+    public IImprover? Improver { get; init; }
+
+    public IAdaptation? Adaptation { get; init; }
 
     public IStoppingRule[] StoppingRules { get; init; } = [];
 
@@ -49,7 +53,7 @@ internal sealed record Pipeline
 
     public int PopulationSizeFor(Instance instance) => PopulationSize ?? Math.Clamp(instance.Data.Count, 2, MaxDefaultPopulation);
 
-    public int ChildrenFor(Instance instance) => ChildrenPerGeneration ?? (int)Math.Round(0.8 * PopulationSizeFor(instance));
+    public int ChildrenFor(Instance instance) => ChildrenPerGeneration ?? (int)Math.Round(DefaultChildrenShare * PopulationSizeFor(instance));
 }
 
 /// <summary>An operator with its share of the work.</summary>

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using SetupScheduling.Planning;
+
+namespace SetupScheduling.Cli.Options;
+
+/// <summary>The twins of <c>WithObjective</c>. Without them an input keeps its own objective.</summary>
+internal sealed class ObjectiveOptions(Command command)
+{
+    private const string Priced = "tardiness-plus-setup";
+    private const long MaxPrice = 1_000_000_000_000;
+
+    private readonly Option<string> _objective = command.Text(
+        "--objective",
+        $"tardiness|tardiness-then-setup|makespan|max-tardiness|late-jobs|{Priced}",
+        "What to minimise. Default: tardiness-then-setup for sheets, otherwise the file's, otherwise tardiness.");
+
+    private readonly Option<string> _price =
+        command.Text("--setup-price", "P", $"For {Priced}: what a minute, or time unit, of setup costs in weights.");
+
+    public ChosenObjective Read(ParseResult parsed)
+    {
+        var word = parsed.Word(_objective);
+        var price = (decimal?)parsed.Number(_price, MaxPrice);
+        if (word == Priced != price.HasValue)
+        {
+            throw new InputException($"--objective {Priced} and --setup-price go together");
+        }
+
+        return word switch
+        {
+            "tardiness" => new(Objective.Tardiness, null),
+            "tardiness-then-setup" => new(Objective.TardinessThenSetup, null),
+            "makespan" => new(null, new MakespanObjective()),
+            "max-tardiness" => new(null, new MaxTardinessObjective()),
+            "late-jobs" => new(null, new LateJobsObjective()),
+            Priced => new(null, new TardinessPlusSetupObjective(price!.Value)),
+            _ => new(null, null),
+        };
+    }
+}
+
+/// <summary>One of the two, or neither.</summary>
+internal sealed record ChosenObjective(Objective? Tardiness, IObjective? Custom)
+{
+    public Instance ApplyTo(Instance instance) =>
+        Tardiness is { } tardiness ? instance.WithObjective(tardiness)
+        : Custom is not null ? instance.WithObjective(Custom)
+        : instance;
+
+    public OrderBook ApplyTo(OrderBook orders) =>
+        Tardiness is { } tardiness ? orders.WithObjective(tardiness)
+        : Custom is not null ? orders.WithObjective(Custom)
+        : orders;
+}

@@ -1,0 +1,16 @@
+namespace SetupScheduling;
+
+/// <summary>What an instance minimises, as the one number that results and targets speak of.</summary>
+internal static class ObjectiveValues
+{
+    /// <summary>Before it is divided.</summary>
+    public static long RawValueOf(this Instance instance, Cost cost) =>
+        instance.CustomObjective is null ? cost.Tardiness : cost.Measure;
+
+    public static decimal Divided(this Instance instance, long raw) =>
+        (decimal)raw / (instance.CustomObjective?.Divisor ?? 1);
+
+    /// <summary>Null without a bound.</summary>
+    public static double? Gap(decimal value, decimal? bound) =>
+        bound is null ? null : value == bound ? 0 : (double)(value - bound) / (double)value;
+}

@@ -1,0 +1,98 @@
+using SetupScheduling.Construction;
+using SetupScheduling.LocalSearch;
+using SetupScheduling.Objectives;
+
+namespace SetupScheduling.Genetic;
+
+/// <summary>
+/// The default solver's search under any objective. One call tries a few moves for each job, each costed in full, and
+/// keeps those that the acceptance rule tolerates. Under the library's own objectives, most of a round goes to a
+/// <see cref="StretchSearch"/> that is steered towards them. Thread-safe.
+/// </summary>
+/// <remarks>The result may be worse than the input, so use it with <see cref="GenerationalReplacement"/>.</remarks>
+/// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/>.</param>
+public sealed class ObjectiveSearch(IAcceptance? acceptance = null) : IMutation
+{
+    private readonly Func<GeneticContext, State> _createState =
+        context => new State(context, acceptance ?? new AnnealingAcceptance());
+
+    /// <inheritdoc/>
+    public void Mutate(Span<int> sequence, GeneticContext context)
+    {
+        Permutation.Require(sequence, context.Instance.Data.Count, nameof(sequence));
+        context.GetState(this, _createState).Run(sequence);
+    }
+
+    private sealed class State
+    {
+        /// <summary>The sweeps hand over when the moves stop accepting worse schedules.</summary>
+        private const double SweepShare = MoveAnnealing.FinalDescent;
+
+        /// <summary>A sweep that knows nothing of the objective is run nearly cold, so that it harms little.</summary>
+        private const double ColdProgress = 0.9;
+
+        private const int MostCallsBetweenTrials = 64;
+
+        private readonly GeneticContext _context;
+        private readonly OrderRepair _orderRepair;
+        private readonly ContextSweep _sweep;
+        private readonly MoveAnnealing _moves;
+        private readonly bool _isSteered;
+        private readonly int[] _trial;
+        private bool _wasSweeping;
+        private long _callsUntilTrial;
+        private long _callsBetweenTrials = 1;
+
+        public State(GeneticContext context, IAcceptance acceptance)
+        {
+            _context = context;
+            _isSteered = context.Instance.BuiltInObjective is not null;
+            _orderRepair = new OrderRepair(context.Instance.Data);
+            _sweep = new ContextSweep(context, acceptance, progress => _isSteered ? progress / SweepShare : ColdProgress);
+            _moves = new MoveAnnealing(context.Instance, context.Random, context.Stop, acceptance.Tolerance);
+            _trial = new int[context.Instance.Data.Count];
+        }
+
+        public void Run(Span<int> sequence)
+        {
+            _orderRepair.Apply(sequence);
+            var progress = _context.Progress;
+            if (_isSteered && progress < SweepShare)
+            {
+                _sweep.Run(sequence);
+                _wasSweeping = true;
+                return;
+            }
+
+            if (_wasSweeping)
+            {
+                // The sweeps follow a stand-in for the objective, so their last schedule need not be their best.
+                _context.BestSequence.CopyTo(sequence);
+                _wasSweeping = false;
+            }
+
+            if (!_isSteered && --_callsUntilTrial <= 0)
+            {
+                TrySweep(sequence);
+            }
+
+            _moves.Run(sequence, progress);
+        }
+
+        /// <summary>Many objectives gain when tardiness falls. Where this one does not, the tries become rare.</summary>
+        private void TrySweep(Span<int> sequence)
+        {
+            sequence.CopyTo(_trial);
+            _sweep.Run(_trial);
+            var instance = _context.Instance;
+            var isBetter = Evaluator.EvaluateTrusted(instance, _trial) < Evaluator.EvaluateTrusted(instance, sequence);
+            if (isBetter)
+            {
+                _trial.CopyTo(sequence);
+            }
+
+            _callsBetweenTrials = isBetter ? 1 : Math.Min(2 * _callsBetweenTrials, MostCallsBetweenTrials);
+            _callsUntilTrial = _callsBetweenTrials;
+        }
+    }
+}

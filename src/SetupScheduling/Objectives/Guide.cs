@@ -1,0 +1,48 @@
+namespace SetupScheduling.Objectives;
+
+/// <summary>
+/// What the stretch search minimises. Its kernels know weighted tardiness, setup and the end of the schedule, so
+/// another objective is put in those terms, anew for each sweep. One per population.
+/// </summary>
+internal class Guide
+{
+    /// <summary>With the instance's own due dates and weights.</summary>
+    public Guide(ProblemData data)
+    {
+        Data = data;
+        MeanWeight = MeanWeightOf(data);
+    }
+
+    /// <summary>With due dates and weights of its own, which <see cref="Aim"/> may write.</summary>
+    protected Guide(ProblemData data, long usualWeight)
+    {
+        Data = data.WithOwnCosts(usualWeight);
+        MeanWeight = usualWeight;
+    }
+
+    public ProblemData Data { get; }
+
+    /// <summary>The size of a usual weight, by which the search sets its temperature and its other prices.</summary>
+    public float MeanWeight { get; protected init; }
+
+    /// <summary>The least that a time unit of setup costs.</summary>
+    public float SetupPrice { get; init; }
+
+    /// <summary>What it costs when the whole schedule ends a time unit later.</summary>
+    public float EndPrice { get; protected init; }
+
+    public static Guide For(Instance instance) =>
+        instance.BuiltInObjective?.CreateGuide(instance.Data) ?? new Guide(instance.Data);
+
+    /// <summary>Called before each sweep.</summary>
+    /// <param name="sequence">The schedule that it starts from.</param>
+    /// <param name="ends">By position.</param>
+    /// <param name="progress">Of the round, from 0 to 1.</param>
+    public virtual void Aim(ReadOnlySpan<int> sequence, ReadOnlySpan<long> ends, double progress)
+    {
+    }
+
+    /// <summary>Of the jobs that can be late; 1 if none can.</summary>
+    protected static float MeanWeightOf(ProblemData data) =>
+        (float)data.Weight.Where(weight => weight > 0).DefaultIfEmpty(1).Average(weight => (double)weight);
+}

@@ -1,0 +1,11 @@
+namespace SetupScheduling.Objectives;
+
+/// <summary>The one place that tells the library's own objectives from a user's.</summary>
+internal static class InstanceObjectives
+{
+    extension(Instance instance)
+    {
+        /// <summary>Null under a tardiness objective, and under a user's.</summary>
+        public IBuiltInObjective? BuiltInObjective => instance.CustomObjective as IBuiltInObjective;
+    }
+}

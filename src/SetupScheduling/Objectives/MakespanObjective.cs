@@ -1,0 +1,34 @@
+using SetupScheduling.Objectives;
+
+namespace SetupScheduling;
+
+/// <summary>The end of the last job. Immutable and thread-safe.</summary>
+public sealed class MakespanObjective : IObjective, IBuiltInObjective
+{
+    /// <inheritdoc/>
+    public string Name => "makespan";
+
+    bool IBuiltInObjective.IsSum => false;
+
+    /// <inheritdoc/>
+    public long Evaluate(ReadOnlySpan<TimedJob> jobs, Instance instance) => jobs.IsEmpty ? 0 : jobs[^1].End;
+
+    long IBuiltInObjective.Add(long soFar, in TimedJob job) => job.End;
+
+    long IBuiltInObjective.Bound(long soFar, in Remainder rest) => rest.End ?? soFar;
+
+    Guide IBuiltInObjective.CreateGuide(ProblemData data) => new EndGuide(data);
+
+    /// <summary>The end has a price so far above the weights that tardiness only breaks ties.</summary>
+    private sealed class EndGuide : Guide
+    {
+        private const float Dominance = 1e5f;
+
+        public EndGuide(ProblemData data)
+            : base(data)
+        {
+            MeanWeight *= Dominance;
+            EndPrice = MeanWeight;
+        }
+    }
+}

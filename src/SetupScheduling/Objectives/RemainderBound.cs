@@ -1,0 +1,41 @@
+namespace SetupScheduling.Objectives;
+
+/// <summary>Bounds what the open jobs will bring, by giving each its shortest setup.</summary>
+internal sealed class RemainderBound(ProblemData data)
+{
+    private readonly int[] _byDue = [.. Enumerable.Range(0, data.Count).OrderBy(job => data.StatedDue[job])];
+    private readonly int[] _byRelease = [.. Enumerable.Range(0, data.Count).OrderByDescending(job => data.Release[job])];
+
+    /// <param name="done">By job.</param>
+    /// <param name="time">When the machine is free.</param>
+    /// <param name="tardiness">A bound on the open jobs' weighted tardiness.</param>
+    public Remainder Of(ReadOnlySpan<bool> done, long time, long tardiness)
+    {
+        // With fixed lengths, the order of due dates has the least greatest tardiness (Jackson's rule).
+        var (end, greatest) = (time, 0L);
+        long setup = 0;
+        foreach (var job in _byDue)
+        {
+            if (!done[job])
+            {
+                end += data.ShortestStay(job);
+                setup += data.ShortestStay(job) - data.Duration[job];
+                var earliestEnd = Math.Max(end, data.Release[job] + data.Duration[job]);
+                greatest = Math.Max(greatest, earliestEnd - data.StatedDue[job]);
+            }
+        }
+
+        // The jobs that are released from some time on all run after it.
+        long work = 0;
+        foreach (var job in _byRelease)
+        {
+            if (!done[job])
+            {
+                work += data.Duration[job];
+                end = Math.Max(end, data.Release[job] + work);
+            }
+        }
+
+        return new Remainder(done.Contains(false) ? data.Origin + end : null, tardiness, greatest, setup);
+    }
+}

@@ -1,0 +1,55 @@
+namespace SetupScheduling;
+
+/// <summary>
+/// A measure of a timed sequence, to be minimised in place of weighted tardiness. Hard rules still come first, and ties
+/// go to the instance's <see cref="Objective"/>.
+/// </summary>
+/// <remarks>
+/// Several threads call one object at once, millions of times. So keep no state, and do not allocate. Members that
+/// later releases add will have default implementations.
+/// </remarks>
+public interface IObjective
+{
+    /// <summary>The name in notes and results. Default: the type's name.</summary>
+    string Name => GetType().Name;
+
+    /// <summary>
+    /// Results, targets and progress give <see cref="Evaluate"/> divided by this, for a measure with fractions. At
+    /// least 1. Default: 1.
+    /// </summary>
+    long Divisor => 1;
+
+    /// <summary>Less is better. It may be negative.</summary>
+    /// <param name="jobs">All jobs in running order, which may break hard rules. Only valid during the call.</param>
+    /// <param name="instance">For what else is known of a job, by its index.</param>
+    long Evaluate(ReadOnlySpan<TimedJob> jobs, Instance instance);
+}
+
+/// <summary>An objective that can tell whether it could overflow.</summary>
+internal interface IBoundedObjective
+{
+    /// <exception cref="InputException">It could.</exception>
+    void RequireFits(ProblemData data);
+}
+
+/// <summary>A job's times in a sequence, in the instance's unit. Immutable.</summary>
+public readonly struct TimedJob
+{
+    /// <summary>Of the job in <see cref="Instance.Jobs"/>.</summary>
+    public int Index { get; internal init; }
+
+    /// <summary>The length of the setup before it. A forbidden changeover counts as 0.</summary>
+    public long Setup { get; internal init; }
+
+    /// <summary>When processing begins.</summary>
+    public long Start { get; internal init; }
+
+    /// <summary>When processing ends.</summary>
+    public long End { get; internal init; }
+
+    /// <summary>How long after its due date it ends, unweighted; 0 when it is on time.</summary>
+    public long Tardiness { get; internal init; }
+
+    /// <summary>The job's <see cref="Job.Weight"/>.</summary>
+    public long Weight { get; internal init; }
+}

@@ -1,0 +1,86 @@
+namespace SetupScheduling.Search;
+
+/// <summary>What a solve collects for its result besides the schedule. Thread-safe until it is finished.</summary>
+internal sealed class Outcome
+{
+    private readonly Lock _lock = new();
+    private readonly List<string> _notes = [];
+    private List<int[]> _population = [];
+    private long _generations;
+
+    public IReadOnlyList<string> Notes => _notes;
+
+    /// <summary>A note that is already there is not repeated.</summary>
+    public void Note(string note)
+    {
+        lock (_lock)
+        {
+            if (!_notes.Contains(note))
+            {
+                _notes.Add(note);
+            }
+        }
+    }
+
+    public void RecordEvolution(long generations, List<int[]> population)
+    {
+        lock (_lock)
+        {
+            _generations += generations;
+            _population = population;
+        }
+    }
+
+    /// <summary>Call once, when all threads are done.</summary>
+    /// <param name="run">The solve.</param>
+    /// <param name="algorithmsReason">Counts unless a proof, the goal or a limit has ended the run.</param>
+    /// <param name="furtherNotes">Follow those of the search.</param>
+    public SolveResult Finish(SearchRun run, StopReason algorithmsReason, IEnumerable<string>? furtherNotes = null)
+    {
+        run.Log.Flush();
+        var reason = ReasonOf(run) ?? algorithmsReason;
+        var isProven = reason == StopReason.Proven;
+        var best = run.CopyBest();
+        var schedule = Evaluator.BuildSchedule(run.Instance, best);
+        var others = _population.Where(sequence => !sequence.AsSpan().SequenceEqual(best)).Select(Array.AsReadOnly);
+        var setupDecides = run.Instance is { Objective: Objective.TardinessThenSetup, CustomObjective: null }
+            && schedule is { IsValid: true, WeightedTardiness: 0 };
+        return new SolveResult(schedule, run.Proofs.Tardiness)
+        {
+            Status = StatusOf(schedule, isProven),
+            StopReason = reason,
+            ObjectiveBound = run.Proofs.Objective,
+            SetupLowerBound = !setupDecides ? null : isProven ? schedule.TotalSetup : run.Proofs.Setup,
+            Notes = [.. _notes.Count > 0 ? _notes : WhyInvalid(schedule, isProven), .. furtherNotes ?? []],
+            Seed = run.Options.Seed,
+            Generations = _generations,
+            BestGeneration = run.BestGeneration,
+            History = run.Log.History,
+            Population = [schedule.Sequence, .. others],
+            Elapsed = run.Elapsed,
+        };
+    }
+
+    private static StopReason? ReasonOf(SearchRun run) =>
+        run.Proofs.IsExhausted ? StopReason.Proven
+        : run.Proofs.ReasonToEndAt(run.BestCost) is { } reached ? reached
+        : run.CallersLimits.Token.IsCancellationRequested ? StopReason.Cancelled
+        : run.Stop.IsOverdue ? StopReason.TimeLimit
+        : null;
+
+    private static SolveStatus StatusOf(Schedule schedule, bool isProven) => (schedule.IsValid, isProven) switch
+    {
+        (true, true) => SolveStatus.Optimal,
+        (true, false) => SolveStatus.Feasible,
+        (false, true) => SolveStatus.Infeasible,
+        (false, false) => SolveStatus.Unknown,
+    };
+
+    private static List<string> WhyInvalid(Schedule schedule, bool isProven)
+    {
+        var opening = isProven
+            ? "No order obeys every rule. The closest one found breaks these:"
+            : "No valid order was found, though one may exist. The closest one breaks these rules:";
+        return schedule.IsValid ? [] : [opening, .. schedule.Violations.Select(violation => violation.Message)];
+    }
+}

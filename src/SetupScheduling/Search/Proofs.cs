@@ -1,0 +1,62 @@
+namespace SetupScheduling.Search;
+
+/// <summary>
+/// What a solve has proven, and whether a cost therefore ends it. Any thread may read; writers hold the run's lock.
+/// </summary>
+internal sealed class Proofs(Instance instance, SolveOptions options)
+{
+    private const long NoBound = long.MinValue;
+
+    private long _tardiness;
+    private long _setup;
+    private long _measure = NoBound;
+    private volatile bool _isExhausted;
+
+    /// <summary>No valid schedule has less weighted tardiness.</summary>
+    public long Tardiness => Volatile.Read(ref _tardiness);
+
+    /// <summary>No valid schedule without a late job has less total setup.</summary>
+    public long Setup => Volatile.Read(ref _setup);
+
+    /// <summary>The bound on what is minimised, before it is divided; null where there is none.</summary>
+    public long? RawObjective =>
+        instance.CustomObjective is null ? Tardiness : Volatile.Read(ref _measure) is var bound and not NoBound ? bound : null;
+
+    public decimal? Objective => RawObjective is { } raw ? instance.Divided(raw) : null;
+
+    /// <summary>Whether no valid sequence is better than the best one offered.</summary>
+    public bool IsExhausted => _isExhausted;
+
+    /// <summary>Each of these returns whether that is news.</summary>
+    public bool RaiseTardiness(long bound) => Raise(ref _tardiness, bound);
+
+    public bool RaiseSetup(long bound) => Raise(ref _setup, bound);
+
+    public bool RaiseObjective(long bound) =>
+        instance.CustomObjective is null ? RaiseTardiness(bound) : Raise(ref _measure, bound);
+
+    public void MarkExhausted() => _isExhausted = true;
+
+    public StopReason? ReasonToEndAt(Cost cost)
+    {
+        if (!cost.IsValid)
+        {
+            return null;
+        }
+
+        var raw = instance.RawValueOf(cost);
+        var meetsEveryBound = raw <= RawObjective && cost.Tardiness <= Tardiness
+            && cost.Setup <= (cost.Tardiness == 0 ? Setup : 0);
+        return meetsEveryBound ? StopReason.Proven
+            : options.Target is { } target && instance.Divided(raw) <= target ? StopReason.Target
+            : options.GapLimit is { } gap && ObjectiveValues.Gap(raw, RawObjective) <= gap ? StopReason.GapLimit
+            : null;
+    }
+
+    private static bool Raise(ref long known, long bound)
+    {
+        var isNews = bound > known;
+        Volatile.Write(ref known, Math.Max(known, bound));
+        return isNews;
+    }
+}
