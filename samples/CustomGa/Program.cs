@@ -28,17 +28,40 @@ var annealing = new GeneticAlgorithmBuilder()
     .WithThreadsPerPopulation(1 + (book.Jobs.Count / 150))
     .WithGenerations(null)
     .Build();
+var breeding = new GeneticAlgorithmBuilder()
+    .WithPopulationSize(16)
+    .WithChildrenPerGeneration(4)
+    .AddInitializer(new GuidedInitializer())
+    .AddCrossover(new LinearOrderCrossover(), 3)
+    .AddCrossover(new EdgeAssemblyCrossover(), 2)
+    .AddCrossover(new RmpxCrossover(), 1)
+    .AddMutation(new BlockSwapMutation())
+    .WithMutationRate(0)
+    .WithCloneRate(0.15)
+    .WithLocalImprovement(new BlockExchangeDescent())
+    .WithReplacement(new DiversityReplacement(0.16))
+    .WithRestartAfter(400)
+    .AddStoppingRule(new ProofRule())
+    .Build();
 var limits = new SolveOptions { Generations = 100, Threads = 2 };
-var composed = Scheduler.Solve(book, limits with { Algorithm = annealing }).Schedule;
-var byDefault = Scheduler.Solve(book, limits).Schedule;
-Console.WriteLine($"Annealing, same as the default: {composed.Sequence.SequenceEqual(byDefault.Sequence)}");
+bool IsAsDefault(Algorithm composed, Instance problem)
+{
+    var own = Scheduler.Solve(problem, limits with { Algorithm = composed }).Schedule;
+    return own.Sequence.SequenceEqual(Scheduler.Solve(problem, limits).Schedule.Sequence);
+}
+
+Console.WriteLine($"Annealing, same as the default: {IsAsDefault(annealing, book)}");
+Console.WriteLine($"Breeding, same as the default: {IsAsDefault(breeding, InstanceGenerator.Cicirello(60, seed: 1))}");
 
 internal sealed class Printer : IGenerationObserver
 {
     public void OnGeneration(GenerationStatistics statistics)
     {
-        if (statistics.Generation % 100 == 0)
-            Console.WriteLine($"{statistics.Generation}: best {statistics.Best.Tardiness}, diversity {statistics.Diversity:F2}, "
-                + string.Join(", ", statistics.Operators.Select(entry => $"{entry.Name} {entry.Successes}/{entry.Uses}")));
+        if (statistics.Generation % 100 != 0)
+            return;
+
+        var successes = statistics.Operators.Select(entry => $"{entry.Name} {entry.Successes}/{entry.Uses}");
+        Console.Write($"{statistics.Generation}: best {statistics.Best.Tardiness}, ");
+        Console.WriteLine($"diversity {statistics.Diversity:F2}, {string.Join(", ", successes)}");
     }
 }

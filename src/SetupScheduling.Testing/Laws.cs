@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 using SetupScheduling.Constraints;
@@ -9,33 +10,82 @@ namespace SetupScheduling.Testing;
 /// What the engine expects of every operator, as FsCheck properties. A failure names the law and shows a shrunk
 /// <see cref="Scenario"/>; an exception is a failure too. Thread-safe.
 /// </summary>
+/// <remarks>
+/// Each part of a pipeline is called several times on one context, and in turns with another. It must leave the
+/// population alone, and give the same answers under the same seed.
+/// </remarks>
 /// <example><c>[Fact] public void Obeys_the_laws() => Laws.For(new MyCrossover()).Verify();</c></example>
 public static class Laws
 {
-    /// <summary>
-    /// The child is a permutation, parents and population are left alone, and the same seed gives the same child.
-    /// </summary>
+    /// <summary>The step of FsCheck's generator, which must be odd. This is SplitMix's usual one.</summary>
+    private const ulong Gamma = 0x9E3779B97F4A7C15;
+
+    /// <summary>The child is a permutation.</summary>
     /// <param name="crossover">The operator.</param>
     /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
     public static Property For(ICrossover crossover, Arbitrary<Scenario>? scenarios = null)
     {
         ArgumentNullException.ThrowIfNull(crossover);
-        return Holding(scenarios ?? Arbitraries.Scenarios(), scenario => OperatorLaws.FindBreach(scenario, (child, context) =>
-        {
-            Array.Fill(child, -1);
-            crossover.Cross(context.Population[0], context.Population[1], child, context);
-        }));
+        return Holding(scenarios, scenario => OperatorLaws.FindBreach(scenario, crossover));
     }
 
-    /// <summary>
-    /// The result is a permutation, the population is left alone, and the same seed gives the same result.
-    /// </summary>
+    /// <summary>The result is a permutation.</summary>
     /// <param name="mutation">The operator.</param>
     /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
     public static Property For(IMutation mutation, Arbitrary<Scenario>? scenarios = null)
     {
         ArgumentNullException.ThrowIfNull(mutation);
-        return Holding(scenarios ?? Arbitraries.Scenarios(), scenario => OperatorLaws.FindBreach(scenario, (child, context) => mutation.Mutate(child, context)));
+        return Holding(scenarios, scenario => OperatorLaws.FindBreach(scenario, mutation));
+    }
+
+    /// <summary>The result is a permutation, with an empty population too.</summary>
+    /// <param name="initializer">The operator.</param>
+    /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Property For(IInitializer initializer, Arbitrary<Scenario>? scenarios = null)
+    {
+        ArgumentNullException.ThrowIfNull(initializer);
+        return Holding(scenarios, scenario => OperatorLaws.FindBreach(scenario, initializer));
+    }
+
+    /// <summary>The result is a permutation, and a valid sequence never gets worse.</summary>
+    /// <param name="improvement">The operator.</param>
+    /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Property For(ILocalImprovement improvement, Arbitrary<Scenario>? scenarios = null)
+    {
+        ArgumentNullException.ThrowIfNull(improvement);
+        return Holding(scenarios, scenario => OperatorLaws.FindBreach(scenario, improvement));
+    }
+
+    /// <summary>It picks an individual of the population, and not the worse ones more often than the better.</summary>
+    /// <param name="selection">The part.</param>
+    /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Property For(ISelection selection, Arbitrary<Scenario>? scenarios = null)
+    {
+        ArgumentNullException.ThrowIfNull(selection);
+        return Holding(scenarios, scenario => PolicyLaws.FindBreach(scenario, selection));
+    }
+
+    /// <summary>It picks distinct individuals of the population, and returns how many.</summary>
+    /// <param name="replacement">The part.</param>
+    /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Property For(IReplacement replacement, Arbitrary<Scenario>? scenarios = null)
+    {
+        ArgumentNullException.ThrowIfNull(replacement);
+        return Holding(scenarios, scenario => PolicyLaws.FindBreach(scenario, replacement));
+    }
+
+    /// <summary>The value depends on the jobs alone, on any thread, and an evaluation allocates nothing.</summary>
+    /// <param name="objective">The objective.</param>
+    /// <param name="scenarios">Default: up to 12 jobs, with all hard rules.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Property For(IObjective objective, Arbitrary<Scenario>? scenarios = null)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        return Holding(scenarios, scenario => ObjectiveLaws.FindBreach(scenario, objective));
     }
 
     /// <summary>
@@ -49,7 +99,8 @@ public static class Laws
     public static Property For(IConstraintRepair engine, Arbitrary<Scenario>? scenarios = null)
     {
         ArgumentNullException.ThrowIfNull(engine);
-        return Holding(scenarios ?? Arbitraries.Scenarios(maxJobs: 6), scenario => EngineLaws.FindBreach(scenario, engine));
+        scenarios ??= Arbitraries.Scenarios(maxJobs: 6);
+        return Holding(scenarios, scenario => EngineLaws.FindBreach(scenario, engine));
     }
 
     /// <summary>
@@ -62,9 +113,14 @@ public static class Laws
     public static void Verify(this Property property, int cases = 200, long seed = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(cases);
-        Check.One(Config.QuickThrowOnFailure.WithMaxTest(cases).WithQuietOnSuccess(true).WithReplay(unchecked((ulong)seed), 0x9E3779B97F4A7C15), property);
+        var config = Config.QuickThrowOnFailure
+            .WithMaxTest(cases)
+            .WithQuietOnSuccess(true)
+            .WithReplay(unchecked((ulong)seed), Gamma);
+        Check.One(config, property);
     }
 
-    private static Property Holding(Arbitrary<Scenario> scenarios, Func<Scenario, string?> findBreach) =>
-        Prop.ForAll(scenarios, scenario => findBreach(scenario) is { } breach ? false.Label(breach) : true.ToProperty());
+    private static Property Holding(Arbitrary<Scenario>? scenarios, Func<Scenario, string?> findBreach) => Prop.ForAll(
+        scenarios ?? Arbitraries.Scenarios(),
+        scenario => findBreach(scenario) is { } breach ? false.Label(breach) : true.ToProperty());
 }

@@ -2,38 +2,95 @@ using SetupScheduling.Genetic;
 
 namespace SetupScheduling.Testing;
 
-/// <summary>The laws that crossovers and mutations share.</summary>
+/// <summary>The laws of the parts that make or change a sequence.</summary>
 internal static class OperatorLaws
 {
-    /// <param name="scenario">The case.</param>
-    /// <param name="apply">Runs the operator on a buffer that starts as a copy of the first parent.</param>
-    public static string? FindBreach(Scenario scenario, Action<int[], GeneticContext> apply)
+    public static string? FindBreach(Scenario scenario, ICrossover crossover)
     {
-        int[] Run(GeneticContext context)
+        int[] Cross(GeneticContext context, int call)
         {
-            int[] child = [.. scenario.Population[0]];
-            apply(child, context);
+            var child = Blank(scenario);
+            var population = context.Population;
+            crossover.Cross(population[call % population.Count], population[(call + 1) % population.Count], child, context);
             return child;
         }
 
-        var context = scenario.CreateContext();
-        var child = Run(context);
-        foreach (var (index, original) in scenario.Population.Index())
+        return new CallLaws(scenario.CreateContext, Cross, FindGap).FindBreach();
+    }
+
+    public static string? FindBreach(Scenario scenario, IMutation mutation)
+    {
+        int[] Mutate(GeneticContext context, int call)
         {
-            if (!context.Population[index].SequenceEqual([.. original]))
-            {
-                return $"Law 'leaves its parents alone': {Scenario.Show(original)} became {Scenario.Show(context.Population[index].ToArray())}";
-            }
+            int[] sequence = [.. scenario.SequenceFor(call)];
+            mutation.Mutate(sequence, context);
+            return sequence;
         }
 
-        if (!child.Order().SequenceEqual(Enumerable.Range(0, child.Length)))
+        return new CallLaws(scenario.CreateContext, Mutate, FindGap).FindBreach();
+    }
+
+    public static string? FindBreach(Scenario scenario, IInitializer initializer)
+    {
+        int[] Create(GeneticContext context, int call)
         {
-            return $"Law 'yields a permutation': the child is {Scenario.Show(child)}";
+            var sequence = Blank(scenario);
+            initializer.Create(sequence, context);
+            return sequence;
         }
 
-        // One repeat would let a small random choice agree by luck too often for shrinking to work.
-        return Enumerable.Range(0, 3).Select(_ => Run(scenario.CreateContext())).FirstOrDefault(again => !again.SequenceEqual(child)) is { } other
-            ? $"Law 'repeats under a seed': first {Scenario.Show(child)}, then {Scenario.Show(other)}"
+        // The first population is made from nothing; a refill has one to look at.
+        GeneticContext Empty() => new(scenario.Instance, [], scenario.Seed);
+        return new CallLaws(Empty, Create, FindGap).FindBreach()
+            ?? new CallLaws(scenario.CreateContext, Create, FindGap).FindBreach();
+    }
+
+    public static string? FindBreach(Scenario scenario, ILocalImprovement improvement)
+    {
+        int[] InputOf(int call) => InAllowedOrder(scenario.Instance, scenario.SequenceFor(call));
+        int[] Improve(GeneticContext context, int call)
+        {
+            var sequence = InputOf(call);
+            improvement.Improve(sequence, context);
+            return sequence;
+        }
+
+        string? FindFault(int[] answer, int call) =>
+            FindGap(answer, call) ?? FindHarm(scenario.Instance, InputOf(call), answer);
+        return new CallLaws(scenario.CreateContext, Improve, FindFault).FindBreach();
+    }
+
+    private static int[] Blank(Scenario scenario) => [.. Enumerable.Repeat(-1, scenario.Instance.Jobs.Count)];
+
+    private static string? FindGap(int[] answer, int call) =>
+        answer.Order().SequenceEqual(Enumerable.Range(0, answer.Length))
+            ? null
+            : $"Law 'yields a permutation': the child is {Scenario.Show(answer)}";
+
+    private static string? FindHarm(Instance instance, int[] input, int[] answer)
+    {
+        // The engine restores precedences and frozen jobs afterwards, so the part need not keep them.
+        var before = Evaluator.Evaluate(instance, input);
+        var after = Evaluator.Evaluate(instance, answer);
+        var best = Evaluator.Evaluate(instance, InAllowedOrder(instance, answer));
+        return before.IsValid && after > before && best > before
+            ? $"Law 'does no harm': {Scenario.Show(input)} became the worse {Scenario.Show(answer)}"
             : null;
+    }
+
+    /// <summary>The frozen jobs, and then always the first job that waits for no other.</summary>
+    private static int[] InAllowedOrder(Instance instance, IReadOnlyList<int> sequence)
+    {
+        List<int> ordered = [.. instance.Frozen];
+        var open = sequence.Except(ordered).ToList();
+        bool IsReady(int job) => !instance.Precedences.Any(pair => pair.After == job && open.Contains(pair.Before));
+        while (open.Count > 0)
+        {
+            var next = Math.Max(0, open.FindIndex(IsReady));
+            ordered.Add(open[next]);
+            open.RemoveAt(next);
+        }
+
+        return [.. ordered];
     }
 }

@@ -10,7 +10,8 @@ public sealed class Scenario
     internal Scenario(Instance instance, IEnumerable<IEnumerable<int>> population, long seed)
     {
         Instance = instance;
-        Population = Array.AsReadOnly([.. population.Select(IReadOnlyList<int> (sequence) => Array.AsReadOnly([.. sequence]))]);
+        static IReadOnlyList<int> Copy(IEnumerable<int> sequence) => Array.AsReadOnly([.. sequence]);
+        Population = Array.AsReadOnly([.. population.Select(Copy)]);
         Seed = seed;
     }
 
@@ -33,8 +34,13 @@ public sealed class Scenario
     {
         using var json = new MemoryStream();
         InstanceFile.WriteJson(Instance, json);
-        return $"{Instance.Jobs.Count} jobs, seed {Seed}, population {string.Join(" ", Population.Select(sequence => Show(sequence)))}\n{Encoding.UTF8.GetString(json.ToArray()).ReplaceLineEndings("")}";
+        var population = string.Join(" ", Population.Select(Show));
+        var instance = Encoding.UTF8.GetString(json.ToArray()).ReplaceLineEndings("");
+        return $"{Instance.Jobs.Count} jobs, seed {Seed}, population {population}\n{instance}";
     }
+
+    /// <summary>The input of a call: the sequences take turns.</summary>
+    internal IReadOnlyList<int> SequenceFor(int call) => Population[call % Population.Count];
 
     internal static string Show(IEnumerable<int> sequence) => $"[{string.Join(", ", sequence)}]";
 }

@@ -51,7 +51,7 @@ public static class InstanceFile
         JsonInstanceWriter.Write(instance, stream);
     }
 
-    /// <summary>A reader's errors get the file's name. Any other exception keeps its type, which callers catch.</summary>
+    /// <summary>A reader's exceptions get the file's name. They keep their type, which callers may catch.</summary>
     private static Instance? TryRead(IInstanceReader reader, InputFile file)
     {
         try
@@ -62,10 +62,29 @@ public static class InstanceFile
         {
             throw new InputException([.. error.Errors.Select(fault => fault with { File = fault.File ?? file.Name })]);
         }
+        catch (Exception error) when (WithMessage(error, $"{file.Name}: {error.Message}") is { } named)
+        {
+            named.Data[nameof(InputError.File)] = file.Name;
+            throw named;
+        }
         catch (Exception error) when (error is not InputException)
         {
             error.Data[nameof(InputError.File)] = file.Name;
             throw;
         }
+    }
+
+    /// <summary>A copy, for the types that parsing throws and that hold nothing but a message; otherwise null.</summary>
+    private static Exception? WithMessage(Exception error, string message)
+    {
+        Exception[] copies =
+        [
+            new FormatException(message, error),
+            new OverflowException(message, error),
+            new InvalidDataException(message, error),
+            new InvalidOperationException(message, error),
+            new KeyNotFoundException(message, error),
+        ];
+        return Array.Find(copies, copy => copy.GetType() == error.GetType());
     }
 }

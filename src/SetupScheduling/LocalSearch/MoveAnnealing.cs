@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SetupScheduling.Objectives;
 using SetupScheduling.Search;
 
 namespace SetupScheduling.LocalSearch;

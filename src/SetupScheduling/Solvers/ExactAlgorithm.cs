@@ -24,6 +24,17 @@ internal sealed class ExactAlgorithm : Algorithm
 
     internal override StopReason Run(SearchRun run)
     {
+        var reason = SearchAndProve(run);
+        if (!run.IsSettled && run.Instance.CustomObjective is { } objective)
+        {
+            run.Note($"The strong bounds are for weighted tardiness, so {objective.Name} is only proven for few jobs.");
+        }
+
+        return reason;
+    }
+
+    private StopReason SearchAndProve(SearchRun run)
+    {
         StopReason Search(int threads, Patience? patience, StopSignal stop) =>
             AutoAlgorithm.Evolve(run, GeneticPresets.WithoutProofs(run.Instance), threads, patience, stop);
 
@@ -66,7 +77,7 @@ internal sealed class ExactAlgorithm : Algorithm
         }
     }
 
-    private static void ProveOtherObjective(SearchRun run, IObjective objective)
+    private static void ProveOtherObjective(SearchRun run)
     {
         if (run.Instance.BuiltInObjective is not null)
         {
@@ -76,18 +87,13 @@ internal sealed class ExactAlgorithm : Algorithm
         {
             new Enumeration(run).Prove();
         }
-
-        if (!run.IsSettled)
-        {
-            run.Note($"The strong bounds are for weighted tardiness, so {objective.Name} is only proven for few jobs.");
-        }
     }
 
     private void Prove(SearchRun run)
     {
-        if (run.Instance.CustomObjective is { } objective)
+        if (run.Instance.CustomObjective is not null)
         {
-            ProveOtherObjective(run, objective);
+            ProveOtherObjective(run);
             return;
         }
 

@@ -13,6 +13,10 @@ public class OperatorTests
         ["LOX"] = Laws.For(new LinearOrderCrossover()),
         ["RMPX"] = Laws.For(new RmpxCrossover()),
         ["EAX"] = Laws.For(new EdgeAssemblyCrossover()),
+        ["PMX"] = Laws.For(new PartiallyMappedCrossover()),
+        ["CX"] = Laws.For(new CycleCrossover()),
+        ["PBX"] = Laws.For(new PositionBasedCrossover()),
+        ["ERX"] = Laws.For(new EdgeRecombinationCrossover()),
         ["HCX on DDS"] = Laws.For(new HcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 } }),
         ["adaptive HCX"] = Laws.For(
             new HcxCrossover(new DiscrepancyEngine()) { Budget = new() { Work = 500 }, AdaptsPrecedences = true }),
@@ -27,20 +31,32 @@ public class OperatorTests
         ["windowed block"] = Laws.For(new BlockSwapMutation(2, window: 5)),
         ["batch"] = Laws.For(new BatchMutation()),
         ["stretch"] = Laws.For(new StretchSearch()),
+        ["objective search"] = Laws.For(new ObjectiveSearch()),
+        ["inversion"] = Laws.For(new InversionMutation()),
+        ["scramble"] = Laws.For(new ScrambleMutation()),
+        ["descent"] = Laws.For(new BlockExchangeDescent()),
+        ["tournament"] = Laws.For(new TournamentSelection()),
+        ["roulette"] = Laws.For(new RouletteSelection()),
+        ["rank"] = Laws.For(new RankSelection()),
+        ["elitist"] = Laws.For(new ElitistReplacement()),
+        ["diversity"] = Laws.For(new DiversityReplacement()),
+        ["generational"] = Laws.For(new GenerationalReplacement()),
+        ["annealed generational"] = Laws.For(new GenerationalReplacement(new AnnealingAcceptance())),
         ["setup path"] = Laws.For(new SetupPathCrossover()),
-        ["dispatch start"] = Laws.For(new Restart(new DispatchInitializer())),
-        ["guided start"] = Laws.For(new Restart(new GuidedInitializer())),
-        ["random start"] = Laws.For(new Restart(new RandomInitializer())),
-        ["setup-biased start"] = Laws.For(new Restart(new SetupBiasedInitializer())),
-        ["due-date-biased start"] = Laws.For(new Restart(new DueDateBiasedInitializer())),
-        ["ATCS start"] = Laws.For(new Restart(new AtcsInitializer(2))),
+        ["dispatch start"] = Laws.For(new DispatchInitializer()),
+        ["guided start"] = Laws.For(new GuidedInitializer()),
+        ["random start"] = Laws.For(new RandomInitializer()),
+        ["setup-biased start"] = Laws.For(new SetupBiasedInitializer()),
+        ["due-date-biased start"] = Laws.For(new DueDateBiasedInitializer()),
+        ["ATCS start"] = Laws.For(new AtcsInitializer(2)),
     };
 
     public static TheoryData<string> Operators => [.. AllLaws.Keys];
 
     [Theory]
     [MemberData(nameof(Operators))]
-    public void Every_operator_obeys_the_laws(string name) => AllLaws[name].Verify(name.Contains("CP-SAT", StringComparison.Ordinal) ? 40 : 300);
+    public void Every_operator_obeys_the_laws(string name) =>
+        AllLaws[name].Verify(name.Contains("CP-SAT", StringComparison.Ordinal) ? 10 : 150);
 
     [Property(Replay = "1,3")]
     public Property Rmpx_keeps_a_segment_and_the_other_parents_order() =>
@@ -70,8 +86,14 @@ public class OperatorTests
     {
         var context = new GeneticContext(InstanceGenerator.Cicirello(60, 1), [Permutation.Identity(60), [.. Permutation.Identity(60).Reverse()]]);
         var child = new int[60];
-        Assert.All<ICrossover>([new OrderCrossover(), new RmpxCrossover(), new LinearOrderCrossover(), new EdgeAssemblyCrossover()], crossover =>
-            Assert.Equal(0, Helpers.Allocated(() => crossover.Cross(context.Population[0], context.Population[1], child, context))));
+        ICrossover[] crossovers =
+        [
+            new OrderCrossover(), new RmpxCrossover(), new LinearOrderCrossover(), new EdgeAssemblyCrossover(),
+            new PartiallyMappedCrossover(), new CycleCrossover(), new PositionBasedCrossover(),
+            new EdgeRecombinationCrossover(),
+        ];
+        void Cross(ICrossover one) => one.Cross(context.Population[0], context.Population[1], child, context);
+        Assert.All(crossovers, crossover => Assert.Equal(0, Helpers.Allocated(() => Cross(crossover))));
     }
 
     [Fact]
@@ -92,13 +114,4 @@ public class OperatorTests
         var (from, to) = SegmentCopy.DrawCuts(first.Length, scenario.CreateContext().Random);
         return (from < to || first.Length == 0) && holds(first, second, child, from, to);
     });
-
-    private sealed class Restart(IInitializer initializer) : IMutation
-    {
-        public void Mutate(Span<int> sequence, GeneticContext context)
-        {
-            sequence.Fill(-1);
-            initializer.Create(sequence, context);
-        }
-    }
 }

@@ -44,24 +44,37 @@ internal static class Reference
     public static (long Tardiness, long Setup)? Optimum(Instance instance, Func<int[], bool>? isAllowed = null)
     {
         (long, long)? best = null;
-        var order = Enumerable.Range(0, instance.Jobs.Count).ToArray();
-        void Permute(int from)
+        foreach (var order in Orders(instance.Jobs.Count))
         {
-            if (from == order.Length && Rank(instance, order) is { } rank && (best is null || rank.CompareTo(best.Value) < 0) && isAllowed?.Invoke(order) != false)
-            {
-                best = rank;
-            }
-
-            for (var other = from; other < order.Length; other++)
-            {
-                (order[from], order[other]) = (order[other], order[from]);
-                Permute(from + 1);
-                (order[from], order[other]) = (order[other], order[from]);
-            }
+            var isBetter = Rank(instance, order) is { } rank && (best is null || rank.CompareTo(best.Value) < 0);
+            best = isBetter && isAllowed?.Invoke(order) != false ? Rank(instance, order) : best;
         }
 
-        Permute(0);
         return best;
+    }
+
+    /// <summary>Every permutation, in lexicographic order, each in the same array.</summary>
+    public static IEnumerable<int[]> Orders(int count)
+    {
+        var order = Enumerable.Range(0, count).ToArray();
+        while (true)
+        {
+            yield return order;
+            var pivot = count - 2;
+            while (pivot >= 0 && order[pivot] > order[pivot + 1])
+            {
+                pivot--;
+            }
+
+            if (pivot < 0)
+            {
+                yield break;
+            }
+
+            var next = Array.FindLastIndex(order, job => job > order[pivot]);
+            (order[pivot], order[next]) = (order[next], order[pivot]);
+            Array.Reverse(order, pivot + 1, count - pivot - 1);
+        }
     }
 
     /// <summary>
