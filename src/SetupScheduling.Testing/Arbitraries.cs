@@ -41,7 +41,8 @@ public static class Arbitraries
         })),
         Shrink);
 
-    private static Gen<T> Seeded<T>(Func<RandomSource, T> draw) => Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new RandomSource(seed)));
+    private static Gen<T> Seeded<T>(Func<RandomSource, T> draw) =>
+        Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new RandomSource(seed)));
 
     private static int[] Shuffled(int length, RandomSource random)
     {
@@ -57,12 +58,14 @@ public static class Arbitraries
 
     private static IEnumerable<Scenario> Shrink(Scenario scenario)
     {
-        var (instance, population) = (scenario.Instance, scenario.Population);
+        var instance = scenario.Instance;
+        var population = scenario.Population;
         foreach (var smaller in InstanceDraft.Of(instance).Shrink().Select(draft => draft.Build()))
         {
             // With fewer jobs the same random numbers make other choices, so a few more seeds keep the failure in
             // reach.
-            var sequences = population.Select(sequence => sequence.Select(job => smaller.IndexOf(instance.Jobs[job].Id)).Where(job => job >= 0));
+            var sequences = population.Select(
+                sequence => sequence.Select(job => smaller.IndexOf(instance.Jobs[job].Id)).Where(job => job >= 0));
             foreach (var seed in (long[])(smaller.Jobs.Count < instance.Jobs.Count ? [scenario.Seed, 0, 1, 2, 3] : [scenario.Seed]))
             {
                 yield return new Scenario(smaller, sequences, seed);
@@ -78,7 +81,8 @@ public static class Arbitraries
 
             foreach (var closer in CloserToSorted(sequence))
             {
-                yield return new Scenario(instance, population.Select((own, other) => other == index ? closer : own), scenario.Seed);
+                yield return new Scenario(
+                    instance, population.Select((own, other) => other == index ? closer : own), scenario.Seed);
             }
         }
     }

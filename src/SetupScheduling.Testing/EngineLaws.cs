@@ -15,7 +15,8 @@ internal static class EngineLaws
             breach = "Law 'repeats under a seed': a second call with the same work budget gave another answer";
         }
 
-        static string Show(IEnumerable<Precedence> pairs) => $"[{string.Join(", ", pairs.Select(pair => $"{pair.Before} before {pair.After}"))}]";
+        static string Show(IEnumerable<Precedence> pairs) =>
+            $"[{string.Join(", ", pairs.Select(pair => $"{pair.Before} before {pair.After}"))}]";
         return breach is null ? null : $"{breach}. From {Scenario.Show(request.Sequence)}, with precedences {Show(request.Precedences)} and direct ones {Show(request.DirectPrecedences)}";
     }
 
@@ -47,7 +48,9 @@ internal static class EngineLaws
             return $"Law 'answers the request': {Scenario.Show(answer)} is no permutation, breaks a constraint or misses the upper bound";
         }
 
-        var toBeat = result.Sequence is null ? request.UpperBound : Evaluator.Evaluate(request.Instance, [.. result.Sequence]);
+        var toBeat = result.Sequence is null
+            ? request.UpperBound
+            : Evaluator.Evaluate(request.Instance, [.. result.Sequence]);
         return result.IsProven && Orders([.. request.Sequence], 0).FirstOrDefault(order => Evaluator.Evaluate(request.Instance, order) < toBeat && request.IsAnsweredBy(order)) is { } better
             ? $"Law 'proves only what is true': it claims that nothing is better, but {Scenario.Show(better)} is"
             : null;

@@ -18,8 +18,10 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
     public static InstanceDraft Draw(int count, HardRules rules, RandomSource random)
     {
         bool Sometimes(HardRules rule, double share) => rules.HasFlag(rule) && random.NextDouble() < share;
-        var (maxDuration, maxSetup) = (random.Next(3) == 0 ? 3 : 30, random.Next(4) * random.Next(1, 12));
-        var (span, minDuration) = (1 + (count * (maxDuration + maxSetup) / 2), random.Next(3) == 0 ? 0 : 1);
+        var maxDuration = random.Next(3) == 0 ? 3 : 30;
+        var maxSetup = random.Next(4) * random.Next(1, 12);
+        var span = 1 + (count * (maxDuration + maxSetup) / 2);
+        var minDuration = random.Next(3) == 0 ? 0 : 1;
         var families = random.Next(3) == 0 ? random.Next(1, 5) : 0;
         var jobs = Enumerable.Range(0, count).Select(job => new Job($"J{job}", random.Next(minDuration, maxDuration + 1))
         {
@@ -32,7 +34,8 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
 
         var keys = jobs.Select(job => job.Family ?? job.Id).Distinct().ToList();
         var setups = keys.Prepend(null).SelectMany(from => keys.Select(to => (from, to)))
-            .ToDictionary(pair => pair, _ => Sometimes(HardRules.Forbidden, 0.2) ? (long?)null : random.Next(maxSetup + 1));
+            .ToDictionary(
+                pair => pair, _ => Sometimes(HardRules.Forbidden, 0.2) ? (long?)null : random.Next(maxSetup + 1));
         var hidden = jobs.Select(job => job.Id).ToArray();
         random.Shuffle(hidden.AsSpan());
         var precedences = Enumerable.Range(1, Math.Max(0, count - 1)).Where(_ => Sometimes(HardRules.Precedences, 0.5)).Select(after => (hidden[random.Next(after)], hidden[after]));
@@ -49,11 +52,13 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
     public static InstanceDraft Of(Instance instance)
     {
         var byFamily = instance.Families.Count > 0;
-        int JobOf(string key) => byFamily ? instance.Jobs.Index().First(job => job.Item.Family == key).Index : instance.IndexOf(key);
+        int JobOf(string key) =>
+            byFamily ? instance.Jobs.Index().First(job => job.Item.Family == key).Index : instance.IndexOf(key);
         return new InstanceDraft(
             [.. instance.Jobs],
             byFamily,
-            (from, to) => from is null ? instance.InitialSetupTime(JobOf(to)) : instance.SetupTime(JobOf(from), JobOf(to)),
+            (from, to) =>
+                from is null ? instance.InitialSetupTime(JobOf(to)) : instance.SetupTime(JobOf(from), JobOf(to)),
             [.. instance.Precedences.Select(pair => (instance.Jobs[pair.Before].Id, instance.Jobs[pair.After].Id))],
             [.. instance.Frozen.Select(job => instance.Jobs[job].Id)],
             instance.Objective);
@@ -66,8 +71,10 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         Precedences.ForEach(pair => builder.AddPrecedence(pair.Before, pair.After));
         Frozen.ForEach(id => builder.Freeze(id));
         var keys = Keys();
-        var (matrix, initial) = (keys.ConvertAll(from => keys.ConvertAll(to => Setup(from, to))), keys.ConvertAll(to => Setup(null, to)));
-        return (ByFamily ? builder.WithFamilySetups(keys, matrix, initial) : builder.WithJobSetups(matrix, initial)).Build();
+        var matrix = keys.ConvertAll(from => keys.ConvertAll(to => Setup(from, to)));
+        var initial = keys.ConvertAll(to => Setup(null, to));
+        return (ByFamily ? builder.WithFamilySetups(keys, matrix, initial) : builder.WithJobSetups(matrix, initial))
+            .Build();
     }
 
     /// <summary>
@@ -91,7 +98,8 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
             (keys.Prepend(null).Any(from => keys.Any(to => Setup(from, to) != 0)), this with { Setup = (_, _) => 0 }),
             (Frozen.Count > 0, this with { Frozen = [] }),
             (Objective != Objective.Tardiness, this with { Objective = Objective.Tardiness }),
-            .. Precedences.Select(pair => (true, this with { Precedences = Precedences.FindAll(other => other != pair) })),
+            .. Precedences.Select(
+                pair => (true, this with { Precedences = Precedences.FindAll(other => other != pair) })),
             .. Jobs.SelectMany(job => Simpler(job).Select(simpler => (simpler != job, this with { Jobs = Jobs.ConvertAll(other => other == job ? simpler : other) }))),
         ];
         foreach (var (_, simpler) in steps.Where(step => step.Applies))

@@ -11,7 +11,8 @@ internal static class OperatorLaws
         {
             var child = Blank(scenario);
             var population = context.Population;
-            crossover.Cross(population[call % population.Count], population[(call + 1) % population.Count], child, context);
+            crossover.Cross(
+                population[call % population.Count], population[(call + 1) % population.Count], child, context);
             return child;
         }
 

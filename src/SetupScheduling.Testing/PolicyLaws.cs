@@ -49,7 +49,8 @@ internal static class PolicyLaws
     }
 
     /// <summary>Catches a selection that takes a cost for a fitness.</summary>
-    private static string? FindLeaning(GeneticContext context, ISelection selection, Func<int[], int, string?> findFault)
+    private static string? FindLeaning(
+        GeneticContext context, ISelection selection, Func<int[], int, string?> findFault)
     {
         var costs = Enumerable.Range(0, context.Population.Count).Select(context.Population.CostOf).ToList();
 

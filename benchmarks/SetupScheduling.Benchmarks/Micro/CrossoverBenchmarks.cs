@@ -23,7 +23,8 @@ public class CrossoverBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var (engine, budget) = (new DiscrepancyEngine(), new RepairBudget { Work = 1000 });
+        var engine = new DiscrepancyEngine();
+        var budget = new RepairBudget { Work = 1000 };
         ICrossover[] all = [new OrderCrossover(), new RmpxCrossover(), new LinearOrderCrossover(), new EdgeAssemblyCrossover(), new PcxCrossover(engine) { Budget = budget }, new HcxCrossover(engine) { Budget = budget }];
         _crossover = all.Single(crossover => crossover.Name == Name);
     }

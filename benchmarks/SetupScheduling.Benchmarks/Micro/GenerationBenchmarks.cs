@@ -7,7 +7,8 @@ namespace SetupScheduling.Benchmarks.Micro;
 public class GenerationBenchmarks
 {
     private readonly Island _paper = Start(InstanceGenerator.Ragatz(45, 1), _ => GeneticPresets.Paper());
-    private readonly Island _memetic = Start(InstanceGenerator.Cicirello(60, 1), instance => GeneticPresets.Memetic(instance).WithRestartAfter(null));
+    private readonly Island _memetic =
+        Start(InstanceGenerator.Cicirello(60, 1), instance => GeneticPresets.Memetic(instance).WithRestartAfter(null));
 
     [Benchmark]
     public void PaperOn45Jobs() => _paper.Evolve();

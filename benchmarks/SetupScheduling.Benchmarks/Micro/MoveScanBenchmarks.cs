@@ -3,11 +3,14 @@ using SetupScheduling.LocalSearch;
 
 namespace SetupScheduling.Benchmarks.Micro;
 
-/// <summary>One pass over every exchange and swap of a good 60-job sequence. A width that the processor lacks is emulated.</summary>
+/// <summary>
+/// One pass over every exchange and swap of a good 60-job sequence. A width that the processor lacks is emulated.
+/// </summary>
 [MemoryDiagnoser]
 public class MoveScanBenchmarks
 {
-    private readonly Instance _instance = InstanceGenerator.Cicirello(60, 1).WithObjective(Objective.TardinessThenSetup);
+    private readonly Instance _instance =
+        InstanceGenerator.Cicirello(60, 1).WithObjective(Objective.TardinessThenSetup);
     private readonly Landscape _landscape;
     private readonly int[] _order;
     private readonly MoveScan[] _scans;

@@ -5,7 +5,8 @@ namespace SetupScheduling.Benchmarks.Runs;
 /// <summary>A measurement on a folder of benchmark files.</summary>
 internal abstract class DataCommand : Measurement
 {
-    private readonly Argument<string> _folder = new("FOLDER") { Description = "Benchmark files, and a reference.csv of file,optimum." };
+    private readonly Argument<string> _folder =
+        new("FOLDER") { Description = "Benchmark files, and a reference.csv of file,optimum." };
     private readonly Option<string> _only;
 
     protected DataCommand(string name, string description)

@@ -15,7 +15,8 @@ internal static class GapPlot
     public static string Draw(List<GapPoint> allPoints)
     {
         var points = allPoints.FindAll(point => double.IsFinite(point.Gap));
-        var (soonest, latest) = (points.Min(point => point.Seconds), points.Max(point => point.Seconds));
+        var soonest = points.Min(point => point.Seconds);
+        var latest = points.Max(point => point.Seconds);
         var lowest = Math.Asinh(Math.Min(0, points.Min(point => point.Gap))) - 0.3;
         var highest = Math.Asinh(points.Max(point => point.Gap)) + 0.3;
         double X(double seconds) => Left + ((Right - Left) * Math.Log(seconds / soonest) / Math.Log(latest / soonest));

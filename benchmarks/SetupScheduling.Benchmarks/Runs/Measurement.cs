@@ -15,7 +15,8 @@ internal abstract class Measurement : Command
         Row(titles.Select(_ => "---"));
     }
 
-    protected static void Row(params IEnumerable<string> cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+    protected static void Row(params IEnumerable<string> cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     /// <summary>Compiles the default solver, so that the first measured run does not pay for that.</summary>
     protected static void WarmUp()

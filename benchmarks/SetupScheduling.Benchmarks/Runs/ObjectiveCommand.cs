@@ -52,7 +52,8 @@ internal sealed class ObjectiveCommand : Measurement
 
     private string Compare(Instance instance, List<Schedule> usual, ParseResult parsed)
     {
-        var before = usual.Average(schedule => Evaluator.BuildSchedule(instance, [.. schedule.Sequence]).ObjectiveValue);
+        var before =
+            usual.Average(schedule => Evaluator.BuildSchedule(instance, [.. schedule.Sequence]).ObjectiveValue);
         var after = Solve(instance, parsed).Average(schedule => schedule.ObjectiveValue);
         return $"{before:N0} → {after:N0}";
     }

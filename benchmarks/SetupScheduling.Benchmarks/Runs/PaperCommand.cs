@@ -20,13 +20,15 @@ internal sealed class PaperCommand : DataCommand
             + "with -dds or -cp-sat and an optional :WORK for each call.");
         _seeds = Declare("--seeds", 5, "Runs of each GA. CBS is deterministic and runs once.");
         _cbsSeconds = Declare("--cbs-seconds", 20.0, "The time limit of CBS.");
-        _parallel = Declare("--parallel", 1, "Runs at a time. The GAs' budgets are in work, so only their times depend on it.");
+        _parallel =
+            Declare("--parallel", 1, "Runs at a time. The GAs' budgets are in work, so only their times depend on it.");
     }
 
     protected override void Run(ParseResult parsed)
     {
         var instances = Load(parsed);
-        var columns = parsed.GetRequiredValue(_columns).Split(',').Select(name => Measure(parsed, name, instances)).ToList();
+        var columns =
+            parsed.GetRequiredValue(_columns).Split(',').Select(name => Measure(parsed, name, instances)).ToList();
         Header(["Instance", "Optimum", .. columns.Select(column => column.Name)]);
         foreach (var known in instances)
         {
@@ -38,7 +40,9 @@ internal sealed class PaperCommand : DataCommand
         Summary("Always optimal", column => $"{instances.Count(known => column.Runs[known].All(run => run.Schedule.WeightedTardiness == known.Optimum))}");
         Summary("Mean seconds", column => $"{column.All.Average(run => run.Elapsed.TotalSeconds):F3}");
         Summary("Longest run", column => $"{column.All.Max(run => run.Elapsed.TotalSeconds):F2}");
-        Summary("Convergence generation", column => column.Name == "cbs" ? "" : $"{column.All.Average(run => run.BestGeneration):F0}");
+        Summary(
+            "Convergence generation",
+            column => column.Name == "cbs" ? "" : $"{column.All.Average(run => run.BestGeneration):F0}");
     }
 
     private static string Published(Column column, List<KnownInstance> instances, string format) =>
@@ -48,13 +52,20 @@ internal sealed class PaperCommand : DataCommand
 
     private Column Measure(ParseResult parsed, string name, List<KnownInstance> instances)
     {
-        IConstraintRepair engine = name.Contains("dds", StringComparison.Ordinal) ? new DiscrepancyEngine() : new CpSatEngine();
+        IConstraintRepair engine = name.Contains("dds", StringComparison.Ordinal)
+            ? new DiscrepancyEngine()
+            : new CpSatEngine();
         var budget = name.Split(':') is [_, var work] ? new RepairBudget { Work = long.Parse(work, null) } : null;
         static SolveOptions Hybrid(ICrossover crossover) => new() { Algorithm = GeneticPresets.Paper().AddExtraCrossover(crossover, GeneticPresets.HybridProbability).Build() };
         var options = name.Split('-')[0] switch
         {
             "ga" => new SolveOptions { Algorithm = GeneticPresets.Paper().Build() },
-            "cbs" => new SolveOptions { Algorithm = Algorithms.Cbs, TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(_cbsSeconds)) },
+            "cbs" =>
+                new SolveOptions
+                {
+                    Algorithm = Algorithms.Cbs,
+                    TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(_cbsSeconds)),
+                },
             "pcx" => Hybrid(new PcxCrossover(engine) { Budget = budget }),
             "hcx" => Hybrid(new HcxCrossover(engine) { Budget = budget }),
             "adaptive" => Hybrid(new HcxCrossover(engine) { Budget = budget, AdaptsPrecedences = true }),

@@ -8,7 +8,9 @@ internal sealed class ProofCommand : DataCommand
     private readonly Option<int> _threads;
 
     public ProofCommand()
-        : base("proofs", "Bounds and proofs of the exact algorithm, which is not told the optimum. Fails on any false claim.")
+        : base(
+            "proofs",
+            "Bounds and proofs of the exact algorithm, which is not told the optimum. Fails on any false claim.")
     {
         _seconds = Declare("--seconds", 10.0, "The time limit of each run.");
         _threads = Declare("--threads", 2, "Threads for each run.");
@@ -17,14 +19,16 @@ internal sealed class ProofCommand : DataCommand
     protected override void Run(ParseResult parsed)
     {
         var options = new SolveOptions { Algorithm = Algorithms.Exact, TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(_seconds)), Threads = parsed.GetValue(_threads) };
-        var (gaps, proofSeconds) = (new List<double>(), new List<double>());
+        var gaps = new List<double>();
+        var proofSeconds = new List<double>();
         WarmUp();
         Header("Instance", "Optimum", "Found", "Bound", "Status", "Seconds");
         foreach (var known in Load(parsed))
         {
             var result = Scheduler.Solve(known.Instance, options);
             Row($"{known.Number}", $"{known.Optimum}", $"{result.Schedule.WeightedTardiness}", $"{result.LowerBound}", $"{result.Status}", $"{result.Elapsed.TotalSeconds:F3}");
-            if (result.LowerBound > known.Optimum || (result.Status == SolveStatus.Optimal && result.Schedule.WeightedTardiness != known.Optimum))
+            if (result.LowerBound > known.Optimum
+                || (result.Status == SolveStatus.Optimal && result.Schedule.WeightedTardiness != known.Optimum))
             {
                 throw new InvalidOperationException($"{known.Path}: a false claim.");
             }

@@ -13,7 +13,8 @@ internal sealed class QualityCommand : DataCommand
     public QualityCommand()
         : base("quality", "Optima found, mean gap and time to the optimum. Each run stops at the optimum.")
     {
-        _solvers = Declare("--solvers", "auto:1:3", "A list of NAME:SECONDS:SEEDS, where NAME is auto, ga, cp-sat or peer.");
+        _solvers =
+            Declare("--solvers", "auto:1:3", "A list of NAME:SECONDS:SEEDS, where NAME is auto, ga, cp-sat or peer.");
         _threads = Declare("--threads", 1, "Threads for each run of our solvers.");
         _peer = Declare("--peer", "", "The path of localsearchsolver's scheduling_with_sdst_twt binary.");
         _plot = Declare("--plot", "", "Writes optima against time to this SVG file.");
@@ -27,7 +28,9 @@ internal sealed class QualityCommand : DataCommand
         Header(["Solver", "Limit", "Seeds", .. Marks.Select(mark => $"Optima at {mark} s"), "Mean gap at limit", "Median time to optimum", "Whole set"]);
         foreach (var spec in parsed.GetRequiredValue(_solvers).Split(',').Select(text => text.Split(':')))
         {
-            var (name, limit, seeds) = (spec[0], double.Parse(spec[1], null), int.Parse(spec[2], null));
+            var name = spec[0];
+            var limit = double.Parse(spec[1], null);
+            var seeds = int.Parse(spec[2], null);
             var traces = instances.SelectMany(known => Enumerable.Range(1, seeds).Select(seed => Measure(parsed, name, known, limit, seed))).ToList();
             var times = traces.Select(trace => trace.SecondsToOptimum).Order().ToList();
             var gap = traces.Where(trace => trace.Known.Optimum > 0).Select(trace => trace.Known.Deviation(trace.ObjectiveAt(limit))).DefaultIfEmpty().Average();
@@ -43,7 +46,8 @@ internal sealed class QualityCommand : DataCommand
         {
             foreach (var mark in Marks.Skip(1).Where(mark => mark <= curve.Limit))
             {
-                var misses = curve.Traces.Where(trace => trace.SecondsToOptimum > mark).CountBy(trace => trace.Known.Number);
+                var misses =
+                    curve.Traces.Where(trace => trace.SecondsToOptimum > mark).CountBy(trace => trace.Known.Number);
                 Console.WriteLine($"\nMissed by auto at {mark} s (instance × runs): {string.Join(", ", misses.Select(miss => $"{miss.Key}×{miss.Value}"))}");
             }
         }
@@ -54,7 +58,8 @@ internal sealed class QualityCommand : DataCommand
         }
     }
 
-    private Trace Measure(ParseResult parsed, string name, KnownInstance known, double limit, int seed) => name == "peer"
+    private Trace Measure(ParseResult parsed, string name, KnownInstance known, double limit, int seed) =>
+        name == "peer"
         ? Trace.OfPeer(parsed.GetRequiredValue(_peer), known, limit, seed)
         : Trace.Of(known, new SolveOptions
         {

@@ -68,7 +68,8 @@ internal sealed class ScaleCommand : Measurement
     private static double CancellationMilliseconds(Instance instance, SolveOptions options) => ((int[])[1, 30, 300, 1000]).Max(delay =>
     {
         using var cancellation = new CancellationTokenSource();
-        var solve = Scheduler.SolveAsync(instance, options with { TimeLimit = TimeSpan.FromMinutes(1) }, cancellation.Token);
+        var solve =
+            Scheduler.SolveAsync(instance, options with { TimeLimit = TimeSpan.FromMinutes(1) }, cancellation.Token);
         Thread.Sleep(delay);
         var clock = Stopwatch.StartNew();
         cancellation.Cancel();

@@ -12,7 +12,8 @@ internal sealed class ThroughputCommand : Measurement
 
     public ThroughputCommand()
         : base("throughput", "Children per second on 60 jobs, by threads and by hard rule, and the time to a first valid schedule.") =>
-        _plainOnly = Declare("--plain-only", false, "Only the first row, to compare vector widths under the runtime's switches.");
+        _plainOnly = Declare(
+            "--plain-only", false, "Only the first row, to compare vector widths under the runtime's switches.");
 
     protected override void Run(ParseResult parsed)
     {
@@ -35,20 +36,31 @@ internal sealed class ThroughputCommand : Measurement
         Header("Jobs", "Valid, of 10", "Slowest");
         foreach (var jobs in (int[])[80, 500])
         {
-            var options = new SolveOptions { Target = long.MaxValue, TimeLimit = TimeSpan.FromSeconds(jobs == 80 ? 2 : 10), Threads = 1 };
+            var options = new SolveOptions
+            {
+                Target = long.MaxValue,
+                TimeLimit = TimeSpan.FromSeconds(jobs == 80 ? 2 : 10),
+                Threads = 1,
+            };
             var results = Enumerable.Range(1, 10).Select(seed => Scheduler.Solve(RuledInstances.Create(jobs, seed, HardRules.All & ~HardRules.Frozen).Instance, options)).ToList();
-            Row($"{jobs}", $"{results.Count(result => result.Schedule.IsValid)}", $"{results.Max(result => result.Elapsed.TotalSeconds):F3} s");
+            Row(
+                $"{jobs}",
+                $"{results.Count(result => result.Schedule.IsValid)}",
+                $"{results.Max(result => result.Elapsed.TotalSeconds):F3} s");
         }
     }
 
-    /// <summary>Restarts begin from random sequences, so that the rate is that of breeding and not of the beam search.</summary>
+    /// <summary>
+    /// Restarts begin from random sequences, so that the rate is that of breeding and not of the beam search.
+    /// </summary>
     private static double ChildrenPerSecond(HardRules rules, int threads) => Enumerable.Range(1, Instances).Average(seed =>
     {
         var instance = RuledInstances.Create(60, seed, rules).Instance;
         var builder = GeneticPresets.Memetic(instance).ClearInitializers();
         var options = new SolveOptions { Algorithm = builder.Build(), Threads = threads, Generations = 5 };
         Scheduler.Solve(instance, options);
-        var result = Scheduler.Solve(instance, options with { Generations = null, TimeLimit = TimeSpan.FromSeconds(0.5) });
+        var result =
+            Scheduler.Solve(instance, options with { Generations = null, TimeLimit = TimeSpan.FromSeconds(0.5) });
         return result.Generations * builder.Pipeline.ChildrenFor(instance) / result.Elapsed.TotalSeconds;
     });
 }

@@ -13,11 +13,17 @@ internal sealed record Trace(KnownInstance Known, List<(double Seconds, long Obj
     {
         var result = Scheduler.Solve(known.Instance, options with { Target = known.Optimum });
         return result.Schedule.WeightedTardiness >= known.Optimum
-            ? new Trace(known, [.. result.History.Select(point => (point.Elapsed.TotalSeconds, point.Best.Tardiness))], result.Elapsed.TotalSeconds)
+            ? new Trace(
+                known,
+                [.. result.History.Select(point => (point.Elapsed.TotalSeconds, point.Best.Tardiness))],
+                result.Elapsed.TotalSeconds)
             : throw new InvalidOperationException($"{known.Path}: the result beats the proven optimum.");
     }
 
-    /// <summary>Runs the scheduling_with_sdst_twt example of fontanf/localsearchsolver, which reads only Cicirello's format, and takes its own clock.</summary>
+    /// <summary>
+    /// Runs the scheduling_with_sdst_twt example of fontanf/localsearchsolver, which reads only Cicirello's format, and
+    /// takes its own clock.
+    /// </summary>
     public static Trace OfPeer(string binary, KnownInstance known, double seconds, int seed)
     {
         var output = Path.GetTempFileName();
@@ -26,7 +32,9 @@ internal sealed record Trace(KnownInstance Known, List<(double Seconds, long Obj
             using var peer = Process.Start(binary, ["-i", known.Path, "-a", "best-first-local-search", "-t", $"{seconds}", "-g", $"{known.Optimum}", "-s", $"{seed}", "-o", output, "-e", "-v", "0"]);
             peer.WaitForExit();
             using var json = JsonDocument.Parse(File.ReadAllBytes(output));
-            var points = json.RootElement.TryGetProperty("IntermediaryOutputs", out var steps) ? steps.EnumerateArray().ToList() : [];
+            var points = json.RootElement.TryGetProperty("IntermediaryOutputs", out var steps)
+                ? steps.EnumerateArray().ToList()
+                : [];
             return new Trace(
                 known,
                 points.ConvertAll(point => (point.GetProperty("Time").GetDouble(), long.Parse(point.GetProperty("Value").GetString()!, null))),
@@ -39,5 +47,6 @@ internal sealed record Trace(KnownInstance Known, List<(double Seconds, long Obj
     }
 
     /// <summary>The last objective, or the first if the run had none yet.</summary>
-    public long ObjectiveAt(double seconds) => Points.LastOrDefault(point => point.Seconds <= seconds, Points[0]).Objective;
+    public long ObjectiveAt(double seconds) =>
+        Points.LastOrDefault(point => point.Seconds <= seconds, Points[0]).Objective;
 }

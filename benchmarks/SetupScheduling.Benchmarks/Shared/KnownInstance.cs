@@ -7,7 +7,9 @@ namespace SetupScheduling.Benchmarks;
 internal sealed record KnownInstance(string Path, Instance Instance, long Optimum, double[] Published)
 {
     /// <summary>The digits of the file's name.</summary>
-    public int Number => int.Parse(string.Concat(System.IO.Path.GetFileName(Path).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+    public int Number =>
+        int.Parse(
+            string.Concat(System.IO.Path.GetFileName(Path).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
 
     public static List<KnownInstance> LoadAll(string folder) =>
     [
@@ -21,5 +23,6 @@ internal sealed record KnownInstance(string Path, Instance Instance, long Optimu
     ];
 
     /// <summary>Percent above the optimum, where missing an optimum of 0 counts as 100.</summary>
-    public double Deviation(long objective) => 100.0 * (objective - Optimum) / (Optimum > 0 ? Optimum : Math.Max(1, objective));
+    public double Deviation(long objective) =>
+        100.0 * (objective - Optimum) / (Optimum > 0 ? Optimum : Math.Max(1, objective));
 }

@@ -1,6 +1,9 @@
 namespace SetupScheduling.Benchmarks;
 
-/// <summary>The move scan without any cleverness: builds every neighbour and evaluates it in full. It checks the kernels, and is their baseline.</summary>
+/// <summary>
+/// The move scan without any cleverness: builds every neighbour and evaluates it in full. It checks the kernels, and is
+/// their baseline.
+/// </summary>
 internal static class PlainScan
 {
     /// <summary>The least cost among the order itself and every exchange and swap that starts at a position.</summary>
@@ -15,7 +18,8 @@ internal static class PlainScan
                 order.CopyTo(neighbour);
                 if (end == cut)
                 {
-                    (neighbour[first], neighbour[cut]) = (order[cut], order[first]);
+                    neighbour[first] = order[cut];
+                    neighbour[cut] = order[first];
                 }
                 else
                 {
@@ -30,7 +34,10 @@ internal static class PlainScan
         return best;
     }
 
-    /// <summary>The violation when repairing, and otherwise the tardiness. An order that the scan may not visit costs the maximum.</summary>
+    /// <summary>
+    /// The violation when repairing, and otherwise the tardiness. An order that the scan may not visit costs the
+    /// maximum.
+    /// </summary>
     public static (long Cost, long Setup) CostOf(Instance instance, ReadOnlySpan<int> order, bool isRepair)
     {
         var cost = Evaluator.EvaluateTrusted(instance, order);

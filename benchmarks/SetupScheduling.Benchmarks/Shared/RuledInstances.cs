@@ -1,11 +1,14 @@
 namespace SetupScheduling.Benchmarks;
 
-/// <summary>Cicirello-style instances with hard rules that a hidden random order obeys, some of them only just.</summary>
+/// <summary>
+/// Cicirello-style instances with hard rules that a hidden random order obeys, some of them only just.
+/// </summary>
 internal static class RuledInstances
 {
     /// <summary>
     /// A third of the jobs get a deadline within one job's length after their hidden end, and half a release up to five
-    /// lengths before their hidden start. There are n/2 precedences, 40 % of changeovers are forbidden, and n/10 jobs are frozen.
+    /// lengths before their hidden start. There are n/2 precedences, 40 % of changeovers are forbidden, and n/10 jobs
+    /// are frozen.
     /// </summary>
     public static (Instance Instance, int[] HiddenOrder) Create(int jobs, long seed, HardRules rules)
     {
@@ -20,8 +23,12 @@ internal static class RuledInstances
         {
             builder.AddJob(job with
             {
-                Release = rules.HasFlag(HardRules.Releases) && index % 2 == 0 ? Math.Max(0, times[position[index]].Start - random.Next(500)) : 0,
-                Deadline = rules.HasFlag(HardRules.Deadlines) && index % 3 == 0 ? times[position[index]].End + random.Next(100) : null,
+                Release = rules.HasFlag(HardRules.Releases) && index % 2 == 0
+                    ? Math.Max(0, times[position[index]].Start - random.Next(500))
+                    : 0,
+                Deadline = rules.HasFlag(HardRules.Deadlines) && index % 3 == 0
+                    ? times[position[index]].End + random.Next(100)
+                    : null,
             });
         }
 
@@ -36,7 +43,8 @@ internal static class RuledInstances
             builder.Freeze(entry.Job.Id);
         }
 
-        bool IsForbidden(int from, int to) => rules.HasFlag(HardRules.Forbidden) && position[from] + 1 != position[to] && random.NextDouble() < 0.4;
+        bool IsForbidden(int from, int to) =>
+            rules.HasFlag(HardRules.Forbidden) && position[from] + 1 != position[to] && random.NextDouble() < 0.4;
         return (builder.ComputeJobSetups((from, to) => IsForbidden(from, to) ? null : plain.SetupTime(from, to), plain.InitialSetupTime).Build(), hidden);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class EvaluateCommand : Command
 
     private int Run(ParseResult parsed, Streams streams)
     {
-        var (list, path) = (parsed.GetValue(_sequence), parsed.GetValue(_sequenceFile));
+        var list = parsed.GetValue(_sequence);
+        var path = parsed.GetValue(_sequenceFile);
         if (list is not null && path is not null)
         {
             throw new InputException("give either --sequence or --sequence-file");

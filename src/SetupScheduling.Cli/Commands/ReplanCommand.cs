@@ -34,7 +34,8 @@ internal sealed class ReplanCommand : Command
     private int Run(ParseResult parsed, Streams streams, Func<CancellationToken> catchInterrupts)
     {
         var options = _search.Read(parsed, streams);
-        var (now, keep) = (Now(parsed), Keep(parsed));
+        var now = Now(parsed);
+        var keep = Keep(parsed);
         var file = InputFile.Open(parsed.GetRequiredValue(_plan));
         var write = _output.Prepare(parsed, streams, [.. _input.Paths(parsed), file.Name]);
         var running = _input.ReadPlan(parsed, file) ?? SavedPlan.Read(file);

@@ -23,7 +23,8 @@ internal sealed class OutputOptions(Command command)
     public Func<Plan, int> Prepare(ParseResult parsed, Streams streams, string?[] inputs)
     {
         var isJson = parsed.Word(_format) == "json";
-        var (outputPath, reportPath) = (parsed.GetValue(_output), parsed.GetValue(_report));
+        var outputPath = parsed.GetValue(_output);
+        var reportPath = parsed.GetValue(_report);
         var output = outputPath is null ? null : new OutputFile(outputPath, inputs);
         var report = reportPath is null ? null : new OutputFile(reportPath, [.. inputs, outputPath]);
         if (output?.Extension is not (null or ".csv" or ".xlsx" or ".json" or ".txt"))

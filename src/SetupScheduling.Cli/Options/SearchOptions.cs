@@ -75,7 +75,8 @@ internal sealed class SearchOptions(Command command)
 
     private Algorithm AlgorithmOf(ParseResult parsed, Streams streams)
     {
-        var (algorithm, engineName) = (parsed.Word(_algorithm), parsed.Word(_engine));
+        var algorithm = parsed.Word(_algorithm);
+        var engineName = parsed.Word(_engine);
         if (engineName is not null && algorithm is not ("ga-hcx" or "ga-pcx"))
         {
             streams.Tell("--engine has no effect here: only ga-hcx and ga-pcx use it.");

@@ -58,7 +58,8 @@ internal sealed class FacetTimes
         var source = (tables.Count > 0 ? tables[0] : _facet.Tables[0]).Sheet;
         var forLine = _line is not null && _facet.Tables.Any(table => table.Line is not null) ? $" for '{_line}'" : "";
         bool IsUnknown(string name) => !tables.Exists(table => table.HasDefault || table.Knows(name));
-        var (unknownSources, unknownTargets) = (_from.Select(IsUnknown).ToArray(), _to.Select(IsUnknown).ToArray());
+        var unknownSources = _from.Select(IsUnknown).ToArray();
+        var unknownTargets = _to.Select(IsUnknown).ToArray();
         var unknown = new HashSet<string>();
         var pairs = new List<(int From, int To)>();
         long pairCount = 0;

@@ -10,7 +10,8 @@ internal static class MatrixCorner
     public static bool SaysRowsAreTargets(Sheet sheet, Cell corner, Findings findings)
     {
         var words = Words.Of(corner.Text);
-        var (from, to) = (Array.FindIndex(words, Vocabulary.From.Has), Array.FindIndex(words, Vocabulary.To.Has));
+        var from = Array.FindIndex(words, Vocabulary.From.Has);
+        var to = Array.FindIndex(words, Vocabulary.To.Has);
         if (to < 0)
         {
             return false;
@@ -46,7 +47,8 @@ internal static class MatrixCorner
     /// <summary>By arrows, by the words row and column, or by a backslash. Null where the corner has none.</summary>
     private static bool? FirstNamesRows(string text, string[] words)
     {
-        var (down, right) = (text.IndexOfAny(['↓', '▼']), text.IndexOfAny(['→', '►', '▶']));
+        var down = text.IndexOfAny(['↓', '▼']);
+        var right = text.IndexOfAny(['→', '►', '▶']);
         var row = Array.FindIndex(words, word => word is "row" or "rows" or "zeile" or "zeilen");
         var column = Array.FindIndex(words, word => word is "col" or "column" or "columns" or "spalte" or "spalten");
         return down >= 0 && right >= 0 ? down < right

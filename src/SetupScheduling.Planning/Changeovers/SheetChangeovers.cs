@@ -25,7 +25,8 @@ internal sealed class SheetChangeovers(IReadOnlyList<Facet> facets, ChangeoverCo
 
     public ChangeoverTimes Between(string? line, IReadOnlyList<string> from, IReadOnlyList<string> to)
     {
-        var (sources, targets) = (from.Select(Split).ToList(), to.Select(Split).ToList());
+        var sources = from.Select(Split).ToList();
+        var targets = to.Select(Split).ToList();
         var times = new FacetTimes[facets.Count];
         foreach (var (index, facet) in facets.Index())
         {

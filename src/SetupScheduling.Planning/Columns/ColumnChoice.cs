@@ -179,7 +179,8 @@ internal sealed class ColumnChoice
     {
         if (_columns[OrderField.Rate] is null && _columns[OrderField.PieceTime] is null)
         {
-            var (rates, times) = (Plausible(OrderField.Rate), Plausible(OrderField.PieceTime));
+            var rates = Plausible(OrderField.Rate);
+            var times = Plausible(OrderField.PieceTime);
             var isRate = IsMapped(OrderField.Rate) ? rates.Count > 0 : times.Count == 0;
             if (isRequired || (Plausible(OrderField.Quantity).Count > 0 && rates.Count + times.Count > 0))
             {

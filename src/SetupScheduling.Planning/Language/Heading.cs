@@ -75,7 +75,8 @@ internal sealed partial record Heading(IReadOnlyList<string> Name, Measure Measu
             return null;
         }
 
-        var (before, after) = (words[..per], words[(per + 1)..]);
+        var before = words[..per];
+        var after = words[(per + 1)..];
         if (Measure.Time(after) is not null)
         {
             // "Duration/h" is how engineers write a unit.

@@ -27,7 +27,8 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
     public Table Without()
     {
         var all = table.Rows.Where(row => !IsUnnamed(row[_id]) && !Mentions(row[_id])).Sum(row => AmountOf(row) ?? 0);
-        var (soFar, sinceTotal) = (0m, 0m);
+        var soFar = 0m;
+        var sinceTotal = 0m;
         var verdicts = new List<(Row Row, Verdict Verdict)>();
         foreach (var row in table.Rows)
         {

@@ -92,7 +92,8 @@ internal sealed class WorkReader
         _rounding.Report(_findings);
 
         var counted = _columns[OrderField.Quantity]?.Heading;
-        var (quantityUnit, speedUnit) = (counted?.Measure.Amount ?? counted?.Unclear, Speed?.Heading.Measure.Amount);
+        var quantityUnit = counted?.Measure.Amount ?? counted?.Unclear;
+        var speedUnit = Speed?.Heading.Measure.Amount;
         if (quantityUnit is not null && speedUnit is not null && Stem(quantityUnit) != Stem(speedUnit))
         {
             var cause =

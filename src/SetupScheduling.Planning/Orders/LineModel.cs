@@ -69,7 +69,8 @@ internal static class LineModel
         List<long?>? From(string? family) => family is null
             ? null
             : [.. new TimesFrom(changeovers.Between(line.Name, [family], families), 0, families.Count)];
-        var (fromLastRun, fromPrepared) = (From(line.CurrentFamily), From(line.SetUpFor));
+        var fromLastRun = From(line.CurrentFamily);
+        var fromPrepared = From(line.SetUpFor);
 
         // A changeover for an order that never ran does not lift what the last order forbids.
         long? Prepared(string family, int to) =>

@@ -17,7 +17,8 @@ internal sealed class LineProgress
     {
         Runs = runs;
         LastRun = before.LastRun;
-        var (setUpFor, freeFrom) = (before.SetUpFor, (long?)null);
+        var setUpFor = before.SetUpFor;
+        var freeFrom = (long?)null;
         foreach (var run in runs)
         {
             var remaining = remainingOf(run.Order.Id);
@@ -36,7 +37,8 @@ internal sealed class LineProgress
                 var isPreparing = Running is null && run.Beginning.Setup > 0 && run.Beginning.SetupStart < now;
                 if (isPreparing)
                 {
-                    (setUpFor, freeFrom) = (run.Order.Family, run.Beginning.SetupStart + run.Beginning.Setup);
+                    setUpFor = run.Order.Family;
+                    freeFrom = run.Beginning.SetupStart + run.Beginning.Setup;
                 }
 
                 continue;
@@ -44,7 +46,9 @@ internal sealed class LineProgress
 
             if (Running is null || Running == run)
             {
-                (LastRun, setUpFor, freeFrom) = (run.Order.Family, null, null);
+                LastRun = run.Order.Family;
+                setUpFor = null;
+                freeFrom = null;
             }
         }
 

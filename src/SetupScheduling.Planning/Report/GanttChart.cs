@@ -98,7 +98,8 @@ internal sealed class GanttChart
         var times = job.Times;
         var state = _broken.Contains(job.Id) ? "broken" : job.IsLate ? "late" : "job";
         var rules = string.Concat(_broken[job.Id].Select(violation => $". {violation.Message}"));
-        var (start, setupStart) = (scale.StartX(times.Start), scale.StartX(times.SetupStart));
+        var start = scale.StartX(times.Start);
+        var setupStart = scale.StartX(times.SetupStart);
         var width = Math.Max(1, scale.EndX(times.End) - start);
         var setupWidth = Math.Max(0, scale.EndX(times.SetupStart + times.Setup) - setupStart);
         _html.Add($"""

@@ -84,7 +84,8 @@ internal static class Opening
     {
         var areDays = from == from.Date && to == to.Date;
         var format = areDays ? "d MMM" : "d MMM HH:mm";
-        var (first, last) = (Dates.Format(from, format), Dates.Format(areDays ? to.AddDays(-1) : to, format));
+        var first = Dates.Format(from, format);
+        var last = Dates.Format(areDays ? to.AddDays(-1) : to, format);
         return first == last ? first : $"{first} to {last}";
     }
 

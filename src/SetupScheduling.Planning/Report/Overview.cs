@@ -21,7 +21,8 @@ internal static class Overview
     {
         var names = ShortNames.Of(plan.Lines.Select(line => line.Name ?? ""), LongestName);
         var left = plan.HasSeveralLines ? names.Values.Max(ShortNames.WidthOf) + 8 : 1;
-        var (from, to) = (plan.Jobs.Min(job => job.Times.SetupStart), plan.Jobs.Max(job => job.Times.End));
+        var from = plan.Jobs.Min(job => job.Times.SetupStart);
+        var to = plan.Jobs.Max(job => job.Times.End);
         var scale = new TimeScale(plan, from, to, left, Right);
         var bottom = Top + (plan.Lines.Count * RowHeight);
         html.Add($"<section><h2>Overview</h2>");
@@ -63,13 +64,15 @@ internal static class Overview
     {
         void AddBand(string kind, long from, long to, int top, int height)
         {
-            var (x, width) = (scale.StartX(from), Math.Max(0.5, scale.EndX(to) - scale.StartX(from)));
+            var x = scale.StartX(from);
+            var width = Math.Max(0.5, scale.EndX(to) - scale.StartX(from));
             html.Add($"<rect class=\"{kind}\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{height}\"/>");
         }
 
         foreach (var batch in Batches(line.Jobs))
         {
-            var (first, family) = (batch[0].Times, batch[0].Times.Job.Family);
+            var first = batch[0].Times;
+            var family = batch[0].Times.Job.Family;
             var isWide = scale.EndX(batch[^1].Times.End) - scale.StartX(first.Start) >= NarrowestOutlined;
             html.Add(
                 $"<g fill=\"{colours.Of(family)}\"><title>{family}: {Say.List(batch.Select(job => job.Id))}</title>");

@@ -89,8 +89,10 @@ internal sealed class SavedPlanTable
         ILookup<string?, string> Items(string header) => LineItems
             .Split(_rows.Select(row => TextOf(row, header)).OfType<string>())
             .ToLookup(item => item.Line, item => item.Value);
-        var (lastRun, done) = (Items(PlanHeaders.LastRun), Items(PlanHeaders.DoneBefore));
-        var (setUpFor, freeFrom) = (Items(PlanHeaders.SetUpFor), Items(PlanHeaders.FreeFrom));
+        var lastRun = Items(PlanHeaders.LastRun);
+        var done = Items(PlanHeaders.DoneBefore);
+        var setUpFor = Items(PlanHeaders.SetUpFor);
+        var freeFrom = Items(PlanHeaders.FreeFrom);
         LineState StateOf(string? line) => new(line)
         {
             LastRun = lastRun[line].FirstOrDefault(),

@@ -47,7 +47,8 @@ internal sealed partial class DateParser(DateOrder? order, DateTime? near = null
 
     public WallTime Parse(string text)
     {
-        var (dayFirst, monthFirst) = (Read(text, DateOrder.DayFirst), Read(text, DateOrder.MonthFirst));
+        var dayFirst = Read(text, DateOrder.DayFirst);
+        var monthFirst = Read(text, DateOrder.MonthFirst);
         if ((dayFirst ?? monthFirst) is not { } either)
         {
             throw new InputException($"'{text}' is not a date; write it as 2027-01-04 or 2027-01-04 14:30");

@@ -90,7 +90,8 @@ internal sealed partial class DurationParser(NumberParser numbers)
     private decimal? WithUnits(string text)
     {
         var match = NumbersWithUnits().Match(text);
-        var (total, previous) = (0m, decimal.MaxValue);
+        var total = 0m;
+        var previous = decimal.MaxValue;
         foreach (var (number, word) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
         {
             var unit = word.Length > 0 ? Measure.Time([Words.Key(word.Value)])

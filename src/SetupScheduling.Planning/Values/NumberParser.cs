@@ -36,7 +36,8 @@ internal sealed partial class NumberParser
 
     public decimal Parse(string text)
     {
-        var (withPoint, withComma) = (Read(text, '.'), Read(text, ','));
+        var withPoint = Read(text, '.');
+        var withComma = Read(text, ',');
         if (withPoint is null || withComma is null || withPoint == withComma)
         {
             return withPoint ?? withComma ?? throw new InputException($"'{text}' is not a number");
@@ -68,7 +69,8 @@ internal sealed partial class NumberParser
     private static decimal? Read(string text, char mark)
     {
         var match = Shape().Match(text.Replace('−', '-'));
-        var (group, point) = (match.Groups["group"].Value, match.Groups["point"].Value);
+        var group = match.Groups["group"].Value;
+        var point = match.Groups["point"].Value;
 
         // The pattern takes the mark in 1,500 for a separator of thousands, but it may as well be the decimal one.
         if (group == mark.ToString() && point.Length == 0 && match.ValueSpan.Count(mark) == 1)

@@ -12,9 +12,12 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
     private const int MaxBlocks = 300;
 
     /// <summary>The guide must obey the constraints. Their chains are never cut.</summary>
-    public static BlockPartition Cut(Instance instance, int[] guide, OrderConstraints constraints, int? blocks, RandomSource random)
+    public static BlockPartition Cut(
+        Instance instance, int[] guide, OrderConstraints constraints, int? blocks, RandomSource random)
     {
-        var cuts = Enumerable.Range(1, guide.Length - 1).Where(position => constraints.Previous[guide[position]] == OrderConstraints.Free).ToArray();
+        var cuts = Enumerable.Range(1, guide.Length - 1)
+            .Where(position => constraints.Previous[guide[position]] == OrderConstraints.Free)
+            .ToArray();
         var wanted = Math.Min(blocks ?? MaxBlocks, MaxBlocks) - 1;
         var isComplete = cuts.Length <= wanted;
         int[] borders = [0, .. isComplete ? cuts : Choose(cuts, wanted, instance, guide, random), guide.Length];
@@ -41,7 +44,8 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
         var length = (int)Math.Min(cuts.Length, wanted * Math.Pow(2.0 * cuts.Length / wanted, random.NextDouble()));
         double Setup(int cut) => instance.SetupTime(guide[cut - 1], guide[cut]) ?? data.Horizon;
         return cuts.Skip(random.Next(cuts.Length - length + 1)).Take(length)
-            .OrderByDescending(cut => Math.Log(1 - random.NextDouble()) / (Setup(cut) + (0.1 * (data.Summary.Mean + 1))))
+            .OrderByDescending(
+                cut => Math.Log(1 - random.NextDouble()) / (Setup(cut) + (0.1 * (data.Summary.Mean + 1))))
             .Take(wanted).Order();
     }
 }

@@ -57,10 +57,12 @@ internal sealed class OrderConstraints
     public static OrderConstraints? From(RepairRequest request)
     {
         var data = request.Instance.Data;
-        var (next, previous) = (new int[data.Count + 1], new int[data.Count]);
+        var next = new int[data.Count + 1];
+        var previous = new int[data.Count];
         Array.Fill(next, Free);
         Array.Fill(previous, Free);
-        var frozenLinks = data.Frozen.Select((job, index) => new Precedence(index == 0 ? data.Count : data.Frozen[index - 1], job));
+        var frozenLinks =
+            data.Frozen.Select((job, index) => new Precedence(index == 0 ? data.Count : data.Frozen[index - 1], job));
         foreach (var (before, after) in frozenLinks.Concat(request.DirectPrecedences))
         {
             if ((next[before] != Free || previous[after] != Free) && next[before] != after)
@@ -68,7 +70,8 @@ internal sealed class OrderConstraints
                 return null;
             }
 
-            (next[before], previous[after]) = (after, before);
+            next[before] = after;
+            previous[after] = before;
         }
 
         Precedence[] precedences = [.. request.Instance.Precedences, .. request.Precedences];
@@ -81,13 +84,15 @@ internal sealed class OrderConstraints
     private static int[]? Arrange(IReadOnlyList<int> sequence, int[] next, int[] previous, Precedence[] precedences)
     {
         var start = previous.Length;
-        var (head, place) = (new int[start], new int[start]);
+        var head = new int[start];
+        var place = new int[start];
         var chained = 0;
         for (var first = 0; first < start; first++)
         {
             for (var job = previous[first] == Free || previous[first] == start ? first : Free; job != Free; job = next[job])
             {
-                (head[job], place[job]) = (first, chained++);
+                head[job] = first;
+                place[job] = chained++;
             }
         }
 

@@ -33,7 +33,8 @@ public sealed class RepairRequest
     public IReadOnlyList<Precedence> DirectPrecedences { get; init => field = Checked(value); } = [];
 
     /// <summary>What the engine may spend. Default: no limit.</summary>
-    public RepairBudget Budget { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public RepairBudget Budget { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
+        new();
 
     /// <summary>Seeds the engine's random choices. Default: 1.</summary>
     public long Seed { get; init; } = 1;

@@ -24,9 +24,13 @@ public sealed class RepairResult
 
     /// <summary>A sequence that answers the request was found. It is copied.</summary>
     public static RepairResult Improved(IReadOnlyList<int> sequence, bool isProven = false) =>
-        new(RepairOutcome.Improved, Array.AsReadOnly([.. sequence ?? throw new ArgumentNullException(nameof(sequence))]), isProven);
+        new(
+            RepairOutcome.Improved,
+            Array.AsReadOnly([.. sequence ?? throw new ArgumentNullException(nameof(sequence))]),
+            isProven);
 
-    internal static RepairResult From(int[]? best, bool isProven) => best is not null ? Improved(best, isProven) : isProven ? NoneBetter : RanOut;
+    internal static RepairResult From(int[]? best, bool isProven) =>
+        best is not null ? Improved(best, isProven) : isProven ? NoneBetter : RanOut;
 }
 
 /// <summary>How a constraint engine's search ended.</summary>

@@ -7,9 +7,11 @@ internal static class BiasedStarts
 {
     private const int Draws = 4;
 
-    public static void BySetup(ProblemData data, Span<int> sequence, RandomSource random) => Build(data, sequence, random, bySetup: true);
+    public static void BySetup(ProblemData data, Span<int> sequence, RandomSource random) =>
+        Build(data, sequence, random, bySetup: true);
 
-    public static void ByDueDate(ProblemData data, Span<int> sequence, RandomSource random) => Build(data, sequence, random, bySetup: false);
+    public static void ByDueDate(ProblemData data, Span<int> sequence, RandomSource random) =>
+        Build(data, sequence, random, bySetup: false);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Build(ProblemData data, Span<int> sequence, RandomSource random, bool bySetup)
@@ -18,13 +20,16 @@ internal static class BiasedStarts
         var previous = data.Setups.Boundary;
         for (var position = 0; position < sequence.Length; position++)
         {
-            var (best, least) = (position, long.MaxValue);
+            var best = position;
+            var least = long.MaxValue;
             for (var draw = 0; draw < Draws; draw++)
             {
                 var other = random.Next(position, sequence.Length);
 
                 // The mask turns a forbidden setup into the longest.
-                var key = bySetup ? data.Setups[previous, data.ClassOf[sequence[other]]] & long.MaxValue : data.Due[sequence[other]];
+                var key = bySetup
+                    ? data.Setups[previous, data.ClassOf[sequence[other]]] & long.MaxValue
+                    : data.Due[sequence[other]];
                 (best, least) = key < least ? (other, key) : (best, least);
             }
 

@@ -19,7 +19,8 @@ internal sealed class DeadlineWatch
     {
         if (!data.HasDeadlines)
         {
-            (_jobs, _lastCall) = ([], []);
+            _jobs = [];
+            _lastCall = [];
             return;
         }
 

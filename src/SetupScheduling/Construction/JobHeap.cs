@@ -25,17 +25,20 @@ internal sealed class JobHeap(int capacity)
         var place = Count++;
         for (; place > 0 && _keys[(place - 1) / 2] < key; place = (place - 1) / 2)
         {
-            (_jobs[place], _keys[place]) = (_jobs[(place - 1) / 2], _keys[(place - 1) / 2]);
+            _jobs[place] = _jobs[(place - 1) / 2];
+            _keys[place] = _keys[(place - 1) / 2];
         }
 
-        (_jobs[place], _keys[place]) = (job, key);
+        _jobs[place] = job;
+        _keys[place] = key;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Pop()
     {
         var top = Top;
-        var (job, key) = (_jobs[--Count], _keys[Count]);
+        var job = _jobs[--Count];
+        var key = _keys[Count];
         var place = 0;
         for (var child = 1; child < Count; place = child, child = (2 * child) + 1)
         {
@@ -45,10 +48,12 @@ internal sealed class JobHeap(int capacity)
                 break;
             }
 
-            (_jobs[place], _keys[place]) = (_jobs[child], _keys[child]);
+            _jobs[place] = _jobs[child];
+            _keys[place] = _keys[child];
         }
 
-        (_jobs[place], _keys[place]) = (job, key);
+        _jobs[place] = job;
+        _keys[place] = key;
         return top;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class CompletionBound
     {
         _data = data;
         _stay = new long[data.Count];
-        var (weighted, withDeadline) = (new List<int>(), new List<int>());
+        var weighted = new List<int>();
+        var withDeadline = new List<int>();
         for (var job = 0; job < data.Count; job++)
         {
             _stay[job] = data.ShortestStay(job);
@@ -40,11 +41,14 @@ internal sealed class CompletionBound
             }
         }
 
-        (_openDues, _openStays) = (new long[weighted.Count], new long[weighted.Count]);
+        _openDues = new long[weighted.Count];
+        _openStays = new long[weighted.Count];
         _isWeighted = weighted.Exists(job => data.Weight[job] != _leastWeight);
         _byStay = Sorted(weighted, (one, other) => _stay[one].CompareTo(_stay[other]));
         _byDue = Sorted(weighted, (one, other) => data.Due[one].CompareTo(data.Due[other]));
-        _byRatio = Sorted(_isWeighted ? weighted : [], (one, other) => (_stay[one] * data.Weight[other]).CompareTo(_stay[other] * data.Weight[one]));
+        _byRatio = Sorted(
+            _isWeighted ? weighted : [],
+            (one, other) => (_stay[one] * data.Weight[other]).CompareTo(_stay[other] * data.Weight[one]));
         _byDeadline = Sorted(withDeadline, (one, other) => data.Deadline[one].CompareTo(data.Deadline[other]));
     }
 
@@ -85,11 +89,18 @@ internal sealed class CompletionBound
         // The k-th job ends no sooner than the k shortest take, and sorted due dates suit those ends best (Chu 1992).
         // Jobs are skipped by arithmetic, since a branch on them could not be predicted.
         var isDone = MemoryMarshal.AsBytes(done);
-        var (byDue, byStay, due, stay, openDues, openStays) = (_byDue, _byStay, _data.Due, _stay, _openDues, _openStays);
-        var (dues, stays) = (0, 0);
+        var byDue = _byDue;
+        var byStay = _byStay;
+        var due = _data.Due;
+        var stay = _stay;
+        var openDues = _openDues;
+        var openStays = _openStays;
+        var dues = 0;
+        var stays = 0;
         for (var rank = 0; rank < byDue.Length; rank++)
         {
-            (openDues[dues], openStays[stays]) = (due[byDue[rank]], stay[byStay[rank]]);
+            openDues[dues] = due[byDue[rank]];
+            openStays[stays] = stay[byStay[rank]];
             dues += 1 - isDone[byDue[rank]];
             stays += 1 - isDone[byStay[rank]];
         }
@@ -110,7 +121,9 @@ internal sealed class CompletionBound
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long WithWeights(ReadOnlySpan<bool> done, long time, long paired)
     {
-        var (due, weight, stay) = (_data.Due, _data.Weight, _stay);
+        var due = _data.Due;
+        var weight = _data.Weight;
+        var stay = _stay;
         long lateness = 0, end = time;
         foreach (var job in _byRatio)
         {

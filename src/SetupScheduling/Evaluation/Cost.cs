@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling;
 
-/// <summary>How good a sequence is. Less is better; the parts compare in the order violation, <see cref="Measure"/>, tardiness, setup.</summary>
+/// <summary>
+/// How good a sequence is. Less is better; the parts compare in the order violation, <see cref="Measure"/>, tardiness,
+/// setup.
+/// </summary>
 /// <param name="Violation">
 /// 0 for a valid sequence. Otherwise the time by which deadlines are missed, plus about one job's length for each other
 /// broken rule.

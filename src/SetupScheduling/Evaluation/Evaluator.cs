@@ -26,7 +26,8 @@ public static class Evaluator
         var prefix = new Prefix(data);
         foreach (var (position, index) in order.Index())
         {
-            var (job, before) = (instance.Jobs[index], prefix);
+            var job = instance.Jobs[index];
+            var before = prefix;
             prefix.Append(data, index);
             jobs[position] = started.TryGetValue(index, out var past)
                 ? new ScheduledJob(job, past.SetupStart, past.Setup, past.Start + job.Duration)

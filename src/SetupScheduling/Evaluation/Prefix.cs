@@ -35,7 +35,8 @@ internal struct Prefix(ProblemData data)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Cost ToCost(Objective objective) => new(Violation, Tardiness, objective == Objective.TardinessThenSetup ? Setup : 0);
+    public readonly Cost ToCost(Objective objective) =>
+        new(Violation, Tardiness, objective == Objective.TardinessThenSetup ? Setup : 0);
 
     /// <summary>Max(0, value) without the branch that the JIT would emit inside a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

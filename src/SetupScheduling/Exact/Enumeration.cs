@@ -38,7 +38,8 @@ internal sealed class Enumeration(SearchRun run)
             return true;
         }
 
-        if (position == _sequence.Length && Evaluator.EvaluateTrusted(run.Instance, _sequence) is var cost && cost < _best)
+        if (position == _sequence.Length && Evaluator.EvaluateTrusted(run.Instance, _sequence) is var cost
+            && cost < _best)
         {
             _best = cost;
             run.Offer(_sequence);

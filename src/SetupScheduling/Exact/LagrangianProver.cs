@@ -54,14 +54,16 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     private DualAscent Ascend(TimeGrid grid)
     {
         var ascent = new DualAscent(grid, Evaluator.BuildSchedule(run.Instance, run.CopyBest()), vectorBits);
-        var (lastCheck, patience) = (long.MinValue / 2, 3 * _data.Count);
+        var lastCheck = long.MinValue / 2;
+        var patience = 3 * _data.Count;
         for (var step = 1; ; step++)
         {
             Raise(ascent.Sweep.Unscale(Math.Max(0, ascent.BestScaled)));
             if (step % patience == 0)
             {
                 // Done when a whole round closes under a hundredth of the gap.
-                if (ascent.BestScaled - lastCheck < (ascent.Sweep.Scale(UpperBound) - ascent.BestScaled) * 0.01 && step > 2 * patience)
+                if (ascent.BestScaled - lastCheck < (ascent.Sweep.Scale(UpperBound) - ascent.BestScaled) * 0.01
+                    && step > 2 * patience)
                 {
                     return ascent;
                 }
@@ -138,7 +140,8 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     /// </summary>
     private int[] JobsToRecover(StateNetwork network, List<int> path)
     {
-        var (visits, states) = (new int[_data.Count], new int[_data.Count + 1]);
+        var visits = new int[_data.Count];
+        var states = new int[_data.Count + 1];
         path.ForEach(job => visits[job]++);
         foreach (ref var node in network.Nodes)
         {

@@ -31,7 +31,8 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StateNetwork? FromGrid(PathSweep sweep, long limit)
     {
-        var (grid, count) = (sweep.Grid, sweep.Grid.JobCount);
+        var grid = sweep.Grid;
+        var count = sweep.Grid.JobCount;
         var network = _one;
         var labels = Begin(network, limit, (grid.Horizon + 1L) * (count + 1), startKey: count);
         for (var key = 0; key < labels.Length; key++)
@@ -111,20 +112,23 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long CostAt(PathSweep sweep, int job, int point) =>
-        (Math.Min(sweep.Grid.CostAt(job, point), sweep.Grid.UpperBound + 1) << ExponentOf(sweep)) - FromSweep(sweep, sweep.Multipliers[job]);
+        (Math.Min(sweep.Grid.CostAt(job, point), sweep.Grid.UpperBound + 1) << ExponentOf(sweep)) - FromSweep(
+            sweep, sweep.Multipliers[job]);
 
     /// <summary>A label for each state that might be created; none when they do not fit.</summary>
     private Span<PathLabel> Begin(StateNetwork network, long limit, long keys, int startKey)
     {
         if (keys > _labels.Length)
         {
-            var size = Math.Min(Math.Max(keys, 2L * _labels.Length), Math.Min(Array.MaxLength, _labels.Length + (Room / BytesPerKey)));
+            var size = Math.Min(
+                Math.Max(keys, 2L * _labels.Length), Math.Min(Array.MaxLength, _labels.Length + (Room / BytesPerKey)));
             if (size < keys)
             {
                 return [];
             }
 
-            (_labels, _nodeOfKey) = (GC.AllocateUninitializedArray<PathLabel>((int)size), GC.AllocateUninitializedArray<int>((int)size));
+            _labels = GC.AllocateUninitializedArray<PathLabel>((int)size);
+            _nodeOfKey = GC.AllocateUninitializedArray<int>((int)size);
         }
 
         network.Clear(limit);

@@ -25,7 +25,9 @@ internal struct PathLabel
     {
         if (cost < Best)
         {
-            (Second, Best, Via) = (Via == via ? Second : Best, cost, via);
+            Second = Via == via ? Second : Best;
+            Best = cost;
+            Via = via;
         }
         else if (cost < Second && via != Via)
         {

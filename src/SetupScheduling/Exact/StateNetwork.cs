@@ -45,7 +45,8 @@ internal sealed class StateNetwork(int jobCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddNode(int job, long cost, bool mayEnd, in PathLabel fromStart)
     {
-        _nodes.Add(new Node { Job = (short)job, Cost = cost, MayEnd = mayEnd, Label = fromStart, FirstArc = _arcs.Count });
+        _nodes.Add(
+            new Node { Job = (short)job, Cost = cost, MayEnd = mayEnd, Label = fromStart, FirstArc = _arcs.Count });
         return _nodes.Count - 1;
     }
 
@@ -106,7 +107,8 @@ internal sealed class StateNetwork(int jobCount)
         var path = new List<int>();
         for (var (node, previous) = (_nodes[0], -1); !node.MayEnd || node.Label.Avoiding(previous) != node.Cost;)
         {
-            var (best, least) = (0, long.MaxValue);
+            var best = 0;
+            var least = long.MaxValue;
             foreach (var next in ArcsOf(node))
             {
                 var rest = _nodes[next].Job == previous ? PathLabel.Infinite : _nodes[next].Label.Avoiding(node.Job);
@@ -118,7 +120,8 @@ internal sealed class StateNetwork(int jobCount)
                 break;
             }
 
-            (previous, node) = (node.Job, _nodes[best]);
+            previous = node.Job;
+            node = _nodes[best];
             path.Add(node.Job);
         }
 
@@ -129,7 +132,8 @@ internal sealed class StateNetwork(int jobCount)
     private bool Compact(int[] newIndex, StopSignal stop)
     {
         var nodes = Nodes;
-        var (nodeCount, arcCount) = (0, 0);
+        var nodeCount = 0;
+        var arcCount = 0;
         for (var index = 0; index < nodes.Length; index++)
         {
             newIndex[index] = nodes[index].Label.Best < PathLabel.Infinite ? nodeCount++ : -1;

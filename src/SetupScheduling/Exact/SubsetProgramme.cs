@@ -6,9 +6,9 @@ using SetupScheduling.Search;
 namespace SetupScheduling.Exact;
 
 /// <summary>
-/// Dynamic programming over sets of jobs, under every hard rule and built-in objective. Of the partial schedules with the same jobs and last
-/// class it keeps those that no other beats in both time and cost, and of those the ones whose bound beats the best
-/// schedule.
+/// Dynamic programming over sets of jobs, under every hard rule and built-in objective. Of the partial schedules with
+/// the same jobs and last class it keeps those that no other beats in both time and cost, and of those the ones whose
+/// bound beats the best schedule.
 /// </summary>
 internal sealed class SubsetProgramme
 {
@@ -63,10 +63,12 @@ internal sealed class SubsetProgramme
     {
         _labels[0] = new Label { State = new Prefix(_data), Measure = _objective?.Initial ?? 0 };
         _count = 1;
-        var (from, isComplete) = (0, true);
+        var from = 0;
+        var isComplete = true;
         for (var position = 0; position < _data.Count && from < _count; position++)
         {
-            var (to, upperBound) = (_count, _run.BestCost);
+            var to = _count;
+            var upperBound = _run.BestCost;
             _buckets = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 26, 8L * (to - from)))];
             for (var parent = from; parent < to; parent++)
             {
@@ -204,7 +206,8 @@ internal sealed class SubsetProgramme
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Compact(int from, Cost upperBound)
     {
-        var (kept, least) = (from, upperBound.IsValid ? _run.Instance.RawValueOf(upperBound) : long.MaxValue);
+        var kept = from;
+        var least = upperBound.IsValid ? _run.Instance.RawValueOf(upperBound) : long.MaxValue;
         for (var index = from; index < _count; index++)
         {
             if (!_labels[index].IsBeaten)

@@ -69,7 +69,8 @@ public sealed class InputFile
     /// <summary>Wraps text that is already in memory.</summary>
     public static InputFile FromText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
-    internal InputException Error(int? line, string cause) => new([new InputError(Name, line is null ? null : $"line {line}", cause)]);
+    internal InputException Error(int? line, string cause) =>
+        new([new InputError(Name, line is null ? null : $"line {line}", cause)]);
 
     private (string, Encoding) Decode()
     {

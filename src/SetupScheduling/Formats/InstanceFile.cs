@@ -74,7 +74,9 @@ public static class InstanceFile
         }
     }
 
-    /// <summary>A copy, for the types that parsing throws and that hold nothing but a message; otherwise null.</summary>
+    /// <summary>
+    /// A copy, for the types that parsing throws and that hold nothing but a message; otherwise null.
+    /// </summary>
     private static Exception? WithMessage(Exception error, string message)
     {
         Exception[] copies =

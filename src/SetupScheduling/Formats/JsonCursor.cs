@@ -23,7 +23,8 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            var cause = error.Message.Split(" LineNumber:")[0].Replace(
+                " Change the reader options.", "", StringComparison.Ordinal);
             throw file.Error((int)(error.LineNumber ?? 0) + 1, $"the JSON is malformed or cut short. {cause}");
         }
     }
@@ -70,7 +71,8 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
         return _reader.TokenType != JsonTokenType.EndArray;
     }
 
-    public string Text(string what) => _reader.TokenType == JsonTokenType.String ? CurrentText() : throw Error($"{what} must be a string");
+    public string Text(string what) =>
+        _reader.TokenType == JsonTokenType.String ? CurrentText() : throw Error($"{what} must be a string");
 
     public long Integer(string what)
     {
@@ -103,7 +105,8 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
 
     public readonly InputException Error(string cause) => ErrorAt(Offset, cause);
 
-    public readonly InputException ErrorAt(int offset, string cause) => file.Error(utf8.AsSpan(0, offset).Count((byte)'\n') + 1, cause);
+    public readonly InputException ErrorAt(int offset, string cause) =>
+        file.Error(utf8.AsSpan(0, offset).Count((byte)'\n') + 1, cause);
 
     private readonly string Shown() => _reader.TokenType == JsonTokenType.String
         ? "a string"

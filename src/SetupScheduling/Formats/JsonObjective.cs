@@ -63,7 +63,8 @@ internal sealed class JsonObjective
             throw new InputException("'setupPrice' is only for the objective tardiness-plus-setup");
         }
 
-        builder.WithObjective(_thenSetup || _name == TardinessThenSetup ? Objective.TardinessThenSetup : Objective.Tardiness);
+        builder.WithObjective(
+            _thenSetup || _name == TardinessThenSetup ? Objective.TardinessThenSetup : Objective.Tardiness);
         if (custom is not null)
         {
             builder.WithObjective(custom);

@@ -15,7 +15,8 @@ public sealed class GeneticAlgorithmBuilder
     /// <summary>
     /// Sets the number of individuals, from 1 to 20,000. Default: the number of jobs, but from 2 to 1,000.
     /// </summary>
-    public GeneticAlgorithmBuilder WithPopulationSize(int size) => With(Pipeline with { PopulationSize = Count(size, nameof(size)) });
+    public GeneticAlgorithmBuilder WithPopulationSize(int size) =>
+        With(Pipeline with { PopulationSize = Count(size, nameof(size)) });
 
     /// <summary>
     /// Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.
@@ -97,10 +98,12 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
-    public GeneticAlgorithmBuilder WithSelection(ISelection selection) => With(Pipeline with { Selection = Given(selection) });
+    public GeneticAlgorithmBuilder WithSelection(ISelection selection) =>
+        With(Pipeline with { Selection = Given(selection) });
 
     /// <summary>Sets how survivors are picked. Default: <see cref="ElitistReplacement"/>.</summary>
-    public GeneticAlgorithmBuilder WithReplacement(IReplacement replacement) => With(Pipeline with { Replacement = Given(replacement) });
+    public GeneticAlgorithmBuilder WithReplacement(IReplacement replacement) =>
+        With(Pipeline with { Replacement = Given(replacement) });
 
     /// <summary>Sets what improves each new individual, or nothing with null. Default: nothing.</summary>
     public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) => With(Pipeline with { Improver = CheckedImprover.For(improvement) });
@@ -119,16 +122,20 @@ public sealed class GeneticAlgorithmBuilder
     /// Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.
     /// </summary>
     /// <exception cref="InvalidOperationException">There is neither a crossover nor a mutation.</exception>
-    public Algorithm Build() => Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
+    public Algorithm Build() =>
+        Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
         ? new GeneticAlgorithm(Pipeline)
         : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
 
     private static T Given<T>(T part) => part ?? throw new ArgumentNullException(nameof(part));
 
-    private static Weighted<T> Weigh<T>(T part, double weight) => new(Given(part), Require.Positive(weight, nameof(weight)));
+    private static Weighted<T> Weigh<T>(T part, double weight) =>
+        new(Given(part), Require.Positive(weight, nameof(weight)));
 
     private static int Count(int value, string name) =>
-        value >= 1 && value <= Instance.MaxJobs ? value : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");
+        value >= 1 && value <= Instance.MaxJobs
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");
 
     private GeneticAlgorithmBuilder With(Pipeline pipeline)
     {

@@ -17,7 +17,9 @@ public static class GeneticPresets
     /// <summary>Annealing again from the best schedule beats cooling more slowly than this.</summary>
     internal const int SweepsPerJob = 3;
 
-    /// <summary>Shorter schedules are only annealed under a custom objective, and need as many sweeps as this.</summary>
+    /// <summary>
+    /// Shorter schedules are only annealed under a custom objective, and need as many sweeps as this.
+    /// </summary>
     private const int LeastSizeForRounds = MaxBredInBatches;
 
     /// <summary>Fewer jobs are not worth a thread; it does better with a schedule of its own.</summary>

@@ -21,7 +21,8 @@ public sealed class OperatorException : InvalidOperationException
     internal static OperatorException Of(object part, string fault) => new(part.GetType().Name, fault);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void RequirePermutation(IGeneticOperator maker, int[] child, int[]? first = null, int[]? second = null)
+    internal static void RequirePermutation(
+        IGeneticOperator maker, int[] child, int[]? first = null, int[]? second = null)
     {
         if (!Permutation.IsValid(child, child.Length))
         {

@@ -111,7 +111,8 @@ public sealed class Population
         CountWithChildren++;
         for (var other = 0; other < _buffers && other < CachedSlots && individual.Slot < CachedSlots; other++)
         {
-            _distances[(individual.Slot * CachedSlots) + other] = _distances[(other * CachedSlots) + individual.Slot] = -1;
+            _distances[(individual.Slot * CachedSlots) + other] =
+                _distances[(other * CachedSlots) + individual.Slot] = -1;
         }
     }
 
@@ -171,7 +172,8 @@ public sealed class Population
         for (var index = 0; index < order.Length; index++)
         {
             var cost = _individuals[index].Cost;
-            var (low, high) = (index > 0 && cost < _individuals[order[index - 1]].Cost ? 0 : index, index);
+            var low = index > 0 && cost < _individuals[order[index - 1]].Cost ? 0 : index;
+            var high = index;
             while (low < high)
             {
                 var middle = (low + high) >> 1;

@@ -30,16 +30,18 @@ internal sealed class CutFinder<T, TLanes>(ProblemData data, Timeline<T> line)
         var previous = line.ClassBefore(first);
         var row = line.RowsFrom.Get(previous, first + 1, limit);
         var isRestricted = neighbourhood.ShortBlock < line.Count;
-        var threshold = TLanes.All(
-            !neighbourhood.Filtered || (line.HasRules && line.Breach.At(first) != T.Zero) ? line.Ceiling
-            : isRestricted && previous == line.ClassAt.At(first) ? line.Arc.At(first) + T.One
-            : T.Max(line.Arc.At(first), T.CreateTruncating(_shortArcs.LimitFrom(previous))));
+        var threshold = TLanes.All(ArcLimit(first, neighbourhood.Filtered, isRestricted));
         var forbidden = TLanes.All(line.IsRepair ? -line.Ceiling : T.NegativeOne);
-        var (cuts, ends, count, end) = (Cuts, Ends, 0, line.Count);
+        var cuts = Cuts;
+        var ends = Ends;
+        var count = 0;
+        var end = line.Count;
         for (var cut = first + 1; cut < limit; cut += TLanes.Count)
         {
+            // A cut is worth a look if the new arc into the job behind it is short and allowed.
             var arcs = TLanes.Load(row, cut);
-            for (var bits = TLanes.LessBits(arcs, threshold) & TLanes.LessBits(forbidden, arcs) & Lanes.FirstBits(limit - cut); bits != 0; bits &= bits - 1)
+            var wanted = TLanes.LessBits(arcs, threshold) & TLanes.LessBits(forbidden, arcs);
+            for (var bits = wanted & Lanes.FirstBits(limit - cut); bits != 0; bits &= bits - 1)
             {
                 ends.At(count) = end;
                 cuts.At(count++) = cut + BitOperations.TrailingZeroCount(bits);
@@ -53,6 +55,22 @@ internal sealed class CutFinder<T, TLanes>(ProblemData data, Timeline<T> line)
         }
 
         return count;
+    }
+
+    /// <summary>The new arc into a position must be shorter than this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T ArcLimit(int first, bool isFiltered, bool isRestricted)
+    {
+        if (!isFiltered || (line.HasRules && line.Breach.At(first) != T.Zero))
+        {
+            return line.Ceiling;
+        }
+
+        // In a long sequence, a batch is only split for an arc that is no longer than the present one.
+        var previous = line.ClassBefore(first);
+        return isRestricted && previous == line.ClassAt.At(first)
+            ? line.Arc.At(first) + T.One
+            : T.Max(line.Arc.At(first), T.CreateTruncating(_shortArcs.LimitFrom(previous)));
     }
 
     /// <summary>
@@ -100,7 +118,8 @@ internal sealed class CutFinder<T, TLanes>(ProblemData data, Timeline<T> line)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BatchEnd(int position) => position + line.ClassAt.AsSpan(position).IndexOfAnyExcept(line.ClassAt[position]);
+    private int BatchEnd(int position) =>
+        position + line.ClassAt.AsSpan(position).IndexOfAnyExcept(line.ClassAt[position]);
 
     /// <summary>Ends each second block before the first successor of a job of the first block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,6 +9,11 @@ namespace SetupScheduling.LocalSearch;
 /// </summary>
 internal sealed class Descent
 {
+    private const int ScansBetweenChecks = 16;
+
+    /// <summary>So many jobs of a long sequence are woken at a random place.</summary>
+    private const int ChanceWakeUps = 8;
+
     private readonly Instance _instance;
     private readonly ProblemData _data;
     private readonly StopSignal _stop;
@@ -24,12 +29,17 @@ internal sealed class Descent
 
     public Descent(Instance instance, StopSignal stop, RandomSource random, int vectorBits)
     {
-        (_instance, _data, _stop, _random) = (instance, instance.Data, stop, random);
+        _instance = instance;
+        _data = instance.Data;
+        _stop = stop;
+        _random = random;
         _tardiness = Landscape.Tardiness(_data);
         _repair = _data.HasSearchRules ? Landscape.Repair(_data) : null;
         _scan = MoveScan.Create(_data, _tardiness, vectorBits);
         _quick = Neighbourhood.Quick(instance);
-        (_previousInOrigin, _awake, _isAwake) = (new int[_data.Count], new int[_data.Count], new bool[_data.Count]);
+        _previousInOrigin = new int[_data.Count];
+        _awake = new int[_data.Count];
+        _isAwake = new bool[_data.Count];
     }
 
     private bool IsSmall => _data.Count <= Neighbourhood.SmallSize;
@@ -100,12 +110,14 @@ internal sealed class Descent
 
         WakeDifferences(origin);
         var positionOf = _scan.PositionOf;
-        for (var scans = 1; _awakeCount > 0 && (scans % 16 != 0 || !_stop.IsSet); scans++)
+        for (var scans = 1; _awakeCount > 0 && (scans % ScansBetweenChecks != 0 || !_stop.IsSet); scans++)
         {
             var pick = _random.Next(_awakeCount);
             var job = _awake[pick];
-            (_awake[pick], _isAwake[job]) = (_awake[--_awakeCount], false);
-            if (positionOf[job] == positionOf.Length - 1 || _scan.FindBest(positionOf[job], neighbourhood) is not { IsNone: false } move)
+            _awake[pick] = _awake[--_awakeCount];
+            _isAwake[job] = false;
+            if (positionOf[job] == positionOf.Length - 1
+                || _scan.FindBest(positionOf[job], neighbourhood) is not { IsNone: false } move)
             {
                 continue;
             }
@@ -116,9 +128,10 @@ internal sealed class Descent
                 return;
             }
 
-            foreach (var arc in (ReadOnlySpan<int>)[move.First, move.First + move.End - move.Second, move.End - move.FirstEnd + move.First, move.End])
+            var made = move.Inverse;
+            foreach (var arc in (ReadOnlySpan<int>)[made.First, made.FirstEnd, made.Second, made.End])
             {
-                Wake(arc - 1, arc + 2);
+                WakeAround(arc);
             }
         }
     }
@@ -136,16 +149,16 @@ internal sealed class Descent
         }
 
         var from = sequence.CommonPrefixLength(origin);
-        for (int position = from, previous = from == 0 ? -1 : origin[from - 1]; position < origin.Length; previous = origin[position++])
+        for (var position = from; position < origin.Length; position++)
         {
-            _previousInOrigin[origin[position]] = previous;
+            _previousInOrigin[origin[position]] = JobBefore(origin, position);
         }
 
-        for (int position = from, previous = from == 0 ? -1 : sequence[from - 1]; position < sequence.Length; previous = sequence[position++])
+        for (var position = from; position < sequence.Length; position++)
         {
-            if (_previousInOrigin[sequence[position]] != previous)
+            if (_previousInOrigin[sequence[position]] != JobBefore(sequence, position))
             {
-                Wake(position - 1, position + 2);
+                WakeAround(position);
             }
         }
 
@@ -153,20 +166,31 @@ internal sealed class Descent
         if (!IsSmall)
         {
             var start = _random.Next(sequence.Length);
-            Wake(start, start + 8);
+            Wake(start, start + ChanceWakeUps);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int JobBefore(ReadOnlySpan<int> sequence, int position) =>
+        position == 0 ? -1 : sequence[position - 1];
+
+    /// <summary>The two jobs of the arc into a position, and the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WakeAround(int position) => Wake(position - 1, position + 2);
 
     /// <summary>No move starts in the frozen prefix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Wake(int from, int to)
     {
         var sequence = _scan.Sequence;
-        for (var position = Math.Max(from, _data.Frozen.Length); position < to && position < sequence.Length; position++)
+        var end = Math.Min(to, sequence.Length);
+        for (var position = Math.Max(from, _data.Frozen.Length); position < end; position++)
         {
-            if (!_isAwake[sequence[position]])
+            var job = sequence[position];
+            if (!_isAwake[job])
             {
-                _isAwake[_awake[_awakeCount++] = sequence[position]] = true;
+                _isAwake[job] = true;
+                _awake[_awakeCount++] = job;
             }
         }
     }

@@ -11,7 +11,9 @@ internal delegate double Tolerance(double scale, double progress, RandomSource r
 /// </summary>
 internal sealed class MoveAnnealing(Instance instance, RandomSource random, StopSignal stop, Tolerance tolerance)
 {
-    /// <summary>From this share of a round on, nothing worse is accepted, and ties go as the objective has it.</summary>
+    /// <summary>
+    /// From this share of a round on, nothing worse is accepted, and ties go as the objective has it.
+    /// </summary>
     public const double FinalDescent = 0.9;
 
     private const int MovesPerJob = 2;

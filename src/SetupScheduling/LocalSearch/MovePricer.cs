@@ -21,7 +21,12 @@ internal sealed class MovePricer<T, TLanes>(ProblemData data, Timeline<T> line)
     public T BestSetupChange { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reset(bool acceptTies) => (Best, BestChange, BestSetupChange) = (default, T.Zero, acceptTies ? T.Zero : -line.Ceiling);
+    public void Reset(bool acceptTies)
+    {
+        Best = default;
+        BestChange = T.Zero;
+        BestSetupChange = acceptTies ? T.Zero : -line.Ceiling;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Consider(Move move)
@@ -43,7 +48,9 @@ internal sealed class MovePricer<T, TLanes>(ProblemData data, Timeline<T> line)
         var change = walk.Change;
         if (line.HasRules)
         {
-            if (walk.Blocked || shift > line.TailMaxShift.At(move.End) || change + ((shift - line.Idle.At(move.End)) * line.TailSlope.At(move.End)) > BestChange)
+            // The tail's tangent often rules the move out without a walk through it.
+            var leastTailChange = (shift - line.Idle.At(move.End)) * line.TailSlope.At(move.End);
+            if (walk.Blocked || shift > line.TailMaxShift.At(move.End) || change + leastTailChange > BestChange)
             {
                 return;
             }
@@ -52,7 +59,8 @@ internal sealed class MovePricer<T, TLanes>(ProblemData data, Timeline<T> line)
         }
         else if (shift != T.Zero)
         {
-            if (change + (shift * (line.TardyWeightSum.At(line.Count) - line.TardyWeightSum.At(move.End))) > BestChange)
+            var tailSlope = line.TardyWeightSum.At(line.Count) - line.TardyWeightSum.At(move.End);
+            if (change + (shift * tailSlope) > BestChange)
             {
                 return;
             }
@@ -62,7 +70,9 @@ internal sealed class MovePricer<T, TLanes>(ProblemData data, Timeline<T> line)
 
         if (change < BestChange || (change == BestChange && walk.SetupChange < BestSetupChange))
         {
-            (Best, BestChange, BestSetupChange) = (move, change, walk.SetupChange);
+            Best = move;
+            BestChange = change;
+            BestSetupChange = walk.SetupChange;
         }
     }
 
@@ -107,18 +117,23 @@ internal sealed class MovePricer<T, TLanes>(ProblemData data, Timeline<T> line)
         walk.LastClass = line.ClassAt.At(to - 1);
     }
 
+    /// <summary>The sum over the positions of weight × max(0, lateness + shift).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T ShiftedCost(int from, int to, T shift)
     {
-        var (weights, lateness) = (line.Weight, line.Lateness);
-        TLanes sum = default, shifts = TLanes.All(shift);
+        var weights = line.Weight;
+        var lateness = line.Lateness;
+        var sum = default(TLanes);
+        var shifts = TLanes.All(shift);
         for (; from + TLanes.Count < to; from += TLanes.Count)
         {
             sum += TLanes.Load(weights, from) * TLanes.Max(TLanes.Load(lateness, from) + shifts, default);
         }
 
+        // The last register reaches beyond the block, so its further lanes get no weight.
         var inside = TLanes.Less(TLanes.Indices, TLanes.All(T.CreateTruncating(to - from)));
-        return TLanes.Sum(sum + ((TLanes.Load(weights, from) & inside) * TLanes.Max(TLanes.Load(lateness, from) + shifts, default)));
+        sum += (TLanes.Load(weights, from) & inside) * TLanes.Max(TLanes.Load(lateness, from) + shifts, default);
+        return TLanes.Sum(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,15 +14,16 @@ internal abstract class MoveScan
     /// <summary>Whether the cost on the loaded landscape is 0.</summary>
     public abstract bool IsAtZero { get; }
 
-    public static MoveScan Create(ProblemData data, Landscape landscape, int vectorBits) => (Landscape.FitsInt32(data), vectorBits) switch
-    {
-        (true, 512) => Create<int, Lanes512<int>>(data, landscape),
-        (true, 256) => Create<int, Lanes256<int>>(data, landscape),
-        (true, _) => Create<int, Lanes128<int>>(data, landscape),
-        (false, 512) => Create<long, Lanes512<long>>(data, landscape),
-        (false, 256) => Create<long, Lanes256<long>>(data, landscape),
-        (false, _) => Create<long, Lanes128<long>>(data, landscape),
-    };
+    public static MoveScan Create(ProblemData data, Landscape landscape, int vectorBits) =>
+        (Landscape.FitsInt32(data), vectorBits) switch
+        {
+            (true, 512) => Create<int, Lanes512<int>>(data, landscape),
+            (true, 256) => Create<int, Lanes256<int>>(data, landscape),
+            (true, _) => Create<int, Lanes128<int>>(data, landscape),
+            (false, 512) => Create<long, Lanes512<long>>(data, landscape),
+            (false, 256) => Create<long, Lanes256<long>>(data, landscape),
+            (false, _) => Create<long, Lanes128<long>>(data, landscape),
+        };
 
     /// <summary>The sequence must obey precedences and, except on the repair landscape, every other rule.</summary>
     public abstract void Load(ReadOnlySpan<int> sequence, Landscape landscape);
@@ -37,7 +38,10 @@ internal abstract class MoveScan
         where TLanes : struct, ILanes<TLanes, T>
     {
         var line = new Timeline<T>(data, landscape);
-        return line.HasRules ? new VectorScan<T, TLanes, WithRules>(data, line) : new VectorScan<T, TLanes, WithoutRules>(data, line);
+        var pricer = new MovePricer<T, TLanes>(data, line);
+        return line.HasRules
+            ? new VectorScan<T, TLanes, WithRules>(data, line, pricer)
+            : new VectorScan<T, TLanes, WithoutRules>(data, line, pricer);
     }
 
     /// <summary>

@@ -52,7 +52,8 @@ internal sealed class RandomMoves(ProblemData data, RandomSource random)
     public long SetupAround(ReadOnlySpan<int> sequence, Move move)
     {
         var between = move.FirstEnd < move.Second ? SetupInto(sequence, move.Second) : 0;
-        return SetupInto(sequence, move.First) + SetupInto(sequence, move.FirstEnd) + between + SetupInto(sequence, move.End);
+        return SetupInto(sequence, move.First) + SetupInto(sequence, move.FirstEnd) + between
+            + SetupInto(sequence, move.End);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

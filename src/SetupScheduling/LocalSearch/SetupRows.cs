@@ -77,7 +77,10 @@ internal sealed class SetupRows<T>
         }
 
         var row = _rows.At(slot);
-        var (setups, classAt, origin, step) = (_setups, _classAt, setupClass * _ownStep, _otherStep);
+        var setups = _setups;
+        var classAt = _classAt;
+        var origin = setupClass * _ownStep;
+        var step = _otherStep;
         for (var position = from; position < validFrom; position++)
         {
             row.At(position) = T.CreateTruncating(setups.At(origin + (classAt.At(position) * step)));

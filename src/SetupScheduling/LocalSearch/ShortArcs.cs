@@ -8,12 +8,16 @@ namespace SetupScheduling.LocalSearch;
 /// </summary>
 internal sealed class ShortArcs(ProblemData data)
 {
+    private const int FewestShort = 4;
+    private const int MostShort = 20;
+
     private readonly long[] _limits = new long[data.Setups.Stride];
-    private readonly long[] _shortest = new long[Math.Clamp(data.Setups.Boundary / 3, 4, 20)];
+    private readonly long[] _shortest = new long[Math.Clamp(data.Setups.Boundary / 3, FewestShort, MostShort)];
 
     /// <summary>Setups under this are short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long LimitFrom(int setupClass) => _limits[setupClass] > 0 ? _limits[setupClass] : _limits[setupClass] = Rank(setupClass);
+    public long LimitFrom(int setupClass) =>
+        _limits[setupClass] > 0 ? _limits[setupClass] : _limits[setupClass] = Rank(setupClass);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Rank(int setupClass)

@@ -30,10 +30,22 @@ internal sealed class Timeline<T>
         ClassAt = new int[Count + 1];
         ClassAt[Count] = data.Setups.Boundary;
         T[] Column() => new T[Count + Lanes.Padding];
-        (Arc, PackedEnd, PackedStart, Lateness, Weight) = (Column(), Column(), Column(), Column(), Column());
-        (CostSum, TardyWeightSum, WeightSum, LatenessSum) = (Column(), Column(), Column(), Column());
+        Arc = Column();
+        PackedEnd = Column();
+        PackedStart = Column();
+        Lateness = Column();
+        Weight = Column();
+        CostSum = Column();
+        TardyWeightSum = Column();
+        WeightSum = Column();
+        LatenessSum = Column();
         T[] RuleColumn() => HasRules ? Column() : [];
-        (Idle, MinShift, MaxShift, TailMaxShift, TailSlope, Breach) = (RuleColumn(), RuleColumn(), RuleColumn(), RuleColumn(), RuleColumn(), RuleColumn());
+        Idle = RuleColumn();
+        MinShift = RuleColumn();
+        MaxShift = RuleColumn();
+        TailMaxShift = RuleColumn();
+        TailSlope = RuleColumn();
+        Breach = RuleColumn();
         Slack = Column();
         TardyLatenessSum = HasRules ? Column() : CostSum;
         RowsFrom = new SetupRows<T>(data.Setups, ClassAt, outgoing: true);
@@ -143,7 +155,8 @@ internal sealed class Timeline<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T SlackOf(T lateness, T onTimeWeight, T ceiling) => ceiling - ((ceiling + lateness) & IfNegative(-onTimeWeight));
+    private static T SlackOf(T lateness, T onTimeWeight, T ceiling) =>
+        ceiling - ((ceiling + lateness) & IfNegative(-onTimeWeight));
 
     /// <summary>Brings everything up to date after the jobs in [from, to) have changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -168,7 +181,10 @@ internal sealed class Timeline<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private T Place(int from, int to)
     {
-        var (data, due, weights, setups) = (_data, _landscape.Due, _landscape.Weight, _data.Setups.Values);
+        var data = _data;
+        var due = _landscape.Due;
+        var weights = _landscape.Weight;
+        var setups = _data.Setups.Values;
         var stride = data.Setups.Stride;
         var previous = ClassBefore(from);
         var time = PackedEnd[from];
@@ -186,8 +202,10 @@ internal sealed class Timeline<T>
             previous = setupClass;
             PositionOf.At(job) = position;
             Arc.At(position) = arc;
-            PackedStart.At(position) = time += arc;
-            PackedEnd.At(position + 1) = time += T.CreateTruncating(data.Duration.At(job));
+            time += arc;
+            PackedStart.At(position) = time;
+            time += T.CreateTruncating(data.Duration.At(job));
+            PackedEnd.At(position + 1) = time;
             Lateness.At(position) = time - T.CreateTruncating(due.At(job));
             Weight.At(position) = T.CreateTruncating(weights.At(job));
         }
@@ -203,7 +221,9 @@ internal sealed class Timeline<T>
             return;
         }
 
-        var (starts, ends, lateness) = (PackedStart, PackedEnd, Lateness);
+        var starts = PackedStart;
+        var ends = PackedEnd;
+        var lateness = Lateness;
         for (var position = from; position < Count; position++)
         {
             starts.At(position) += shift;
@@ -215,11 +235,21 @@ internal sealed class Timeline<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sum(int from)
     {
-        var (costs, tardyWeights, weights, latenesses, ownLateness, ownWeight) = (CostSum, TardyWeightSum, WeightSum, LatenessSum, Lateness, Weight);
-        var (slack, ceiling) = (Slack, Ceiling);
-        var (cost, tardyWeight, weight, lateness) = (costs[from], tardyWeights[from], weights[from], latenesses[from]);
+        var costs = CostSum;
+        var tardyWeights = TardyWeightSum;
+        var weights = WeightSum;
+        var latenesses = LatenessSum;
+        var ownLateness = Lateness;
+        var ownWeight = Weight;
+        var slack = Slack;
+        var ceiling = Ceiling;
+        var cost = costs[from];
+        var tardyWeight = tardyWeights[from];
+        var weight = weights[from];
+        var lateness = latenesses[from];
         for (int position = from, count = Count; position < count; position++)
         {
+            // A job adds its weight and its weighted lateness to all jobs' sums, and if it is late to the tardy ones'.
             var own = ownWeight.At(position);
             var weighted = own * ownLateness.At(position);
             var tardy = IfNegative(-ownLateness.At(position));
@@ -242,9 +272,15 @@ internal sealed class Timeline<T>
             var job = Jobs.At(position);
             var next = position + 1;
             MinShift.At(position) = T.CreateTruncating(_data.Release.At(job)) - PackedStart.At(position);
-            MaxShift.At(position) = IsRepair ? Ceiling : T.CreateTruncating(_data.Deadline.At(job)) - PackedEnd.At(next);
-            Idle.At(next) = idle += Positive(MinShift.At(position) - idle);
-            var (own, lateness) = (Weight.At(position), Lateness.At(position));
+            MaxShift.At(position) = IsRepair
+                ? Ceiling
+                : T.CreateTruncating(_data.Deadline.At(job)) - PackedEnd.At(next);
+
+            // The machine waits for a release as far as its earlier waiting does not cover it.
+            idle += Positive(MinShift.At(position) - idle);
+            Idle.At(next) = idle;
+            var own = Weight.At(position);
+            var lateness = Lateness.At(position);
             var tardyWeight = own & IfNegative(-(lateness + idle));
             Slack.At(position) = SlackOf(lateness, own - tardyWeight, Ceiling);
             CostSum.At(next) = CostSum.At(position) + (tardyWeight * (lateness + idle));
@@ -254,13 +290,25 @@ internal sealed class Timeline<T>
             LatenessSum.At(next) = LatenessSum.At(position) + (own * lateness);
         }
 
-        var (total, maxShift, slope) = (CostSum[Count], TailMaxShift[Count] = Ceiling, T.Zero);
+        SumTails();
+    }
+
+    /// <summary>From the back: how far each tail may shift, and what a shift costs it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumTails()
+    {
+        var total = CostSum[Count];
+        var maxShift = Ceiling;
+        var slope = T.Zero;
+        TailMaxShift[Count] = Ceiling;
         for (var position = Count - 1; position >= 0; position--)
         {
             total += Breach.At(position);
-            TailMaxShift.At(position) = maxShift -= Positive(maxShift - MaxShift.At(position));
+            maxShift -= Positive(maxShift - MaxShift.At(position));
+            TailMaxShift.At(position) = maxShift;
             var waits = Idle.At(position + 1) != Idle.At(position);
-            TailSlope.At(position) = slope = waits ? T.Zero : slope + TardyWeightSum.At(position + 1) - TardyWeightSum.At(position);
+            slope = waits ? T.Zero : slope + TardyWeightSum.At(position + 1) - TardyWeightSum.At(position);
+            TailSlope.At(position) = slope;
         }
 
         Total = total;

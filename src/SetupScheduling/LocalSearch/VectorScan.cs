@@ -11,15 +11,17 @@ namespace SetupScheduling.LocalSearch;
 /// A move shifts each block by a constant, and a block's cost is convex in its shift. So the cost is at least 0,
 /// at least its tangent at the current times, and at least its value with every job counted as late.
 /// All three are differences of prefix sums. The first block is the one that is delayed, so its job with the
-/// least slack is counted exactly as well. The lanes run over the end of the second block.
+/// least slack is counted exactly as well. The lanes run over the end of the second block. docs/move-bound.md has a
+/// picture.
 /// </remarks>
-internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T> line) : MoveScan
+internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T> line, MovePricer<T, TLanes> pricer)
+    : MoveScan
     where T : unmanaged, IBinaryInteger<T>, ISignedNumber<T>
     where TLanes : struct, ILanes<TLanes, T>
     where TRules : struct
 {
     private readonly CutFinder<T, TLanes> _cuts = new(data, line);
-    private readonly MovePricer<T, TLanes> _pricer = new(data, line);
+    private readonly SwapScan<T, TLanes, TRules> _swaps = new(data, line, pricer);
     private readonly T[] _bounds = new T[line.Count + Lanes.Padding];
     private readonly int[] _survivors = new int[line.Count + 1];
 
@@ -45,21 +47,29 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Move FindBest(int first, in Neighbourhood neighbourhood)
     {
-        _pricer.Reset(neighbourhood.AcceptTies);
+        pricer.Reset(neighbourhood.AcceptTies);
         var count = _cuts.Find(first, neighbourhood);
         var farthest = Math.Min(line.Count, first + (2 * neighbourhood.Reach) + neighbourhood.ShortBlock);
         var intoFirst = line.RowsInto.Get(line.ClassAt.At(first), first + 1, count == 0 ? first + 1 : farthest);
-        var block = new FirstBlock { End = first, MinShift = -line.Ceiling, MaxShift = line.Ceiling, Slack = line.Ceiling };
+        var block = new FirstBlock
+        {
+            End = first,
+            MinShift = -line.Ceiling,
+            MaxShift = line.Ceiling,
+            Slack = line.Ceiling,
+        };
         for (var index = 0; index < count; index++)
         {
-            var (cut, lastEnd) = (_cuts.Cuts.At(index), Math.Min(farthest, _cuts.Ends.At(index)));
+            var cut = _cuts.Cuts.At(index);
+            var lastEnd = Math.Min(farthest, _cuts.Ends.At(index));
             if (HasRules)
             {
                 PrepareRules(ref block, cut, lastEnd);
             }
 
             Grow(ref block, cut);
-            var survivors = BoundExchanges(first, cut, lastEnd, intoFirst, line.RowsFrom.Get(line.ClassAt.At(cut - 1), cut + 1, lastEnd + 1), in block);
+            var fromFirstBlock = line.RowsFrom.Get(line.ClassAt.At(cut - 1), cut + 1, lastEnd + 1);
+            var survivors = BoundExchanges(first, cut, lastEnd, intoFirst, fromFirstBlock, in block);
             if (survivors > 0)
             {
                 Price(first, cut, survivors);
@@ -68,71 +78,112 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
 
         if (neighbourhood.Swaps)
         {
-            ScanSwaps(first, Math.Min(line.Count, first + 1 + neighbourhood.Reach));
+            _swaps.Scan(first, Math.Min(line.Count, first + 1 + neighbourhood.Reach));
         }
 
-        return _pricer.Best;
+        return pricer.Best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Positive(TLanes values) => TLanes.Max(values, default);
+
+    /// <summary>Lists the ends of the second block, up to the last, at which the exchange may pay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int BoundExchanges(int first, int cut, int lastEnd, T[] intoFirst, T[] fromFirstBlock, in FirstBlock block)
     {
-        var (packedEnd, packedStart, tardyWeight, tardyLateness) = (line.PackedEnd, line.PackedStart, line.TardyWeightSum, line.TardyLatenessSum);
+        var packedEnd = line.PackedEnd;
+        var packedStart = line.PackedStart;
+        var tardyWeight = line.TardyWeightSum;
+        var tardyLateness = line.TardyLatenessSum;
+
         var arcIntoSecond = T.CreateTruncating(data.Setups[line.ClassBefore(first), line.ClassAt.At(cut)]);
-        var fixedChange = line.CostSum.At(first) - line.CostSum.At(line.Count) - _pricer.BestChange;
+        var fixedChange = line.CostSum.At(first) - line.CostSum.At(line.Count) - pricer.BestChange;
         var start = packedEnd.At(first);
         if (HasRules)
         {
-            fixedChange += (T.IsNegative(arcIntoSecond) ? line.BreachPrice : T.Zero) - line.Breach.At(first) - line.Breach.At(cut);
+            var newBreach = T.IsNegative(arcIntoSecond) ? line.BreachPrice : T.Zero;
+            fixedChange += newBreach - line.Breach.At(first) - line.Breach.At(cut);
             arcIntoSecond = Timeline<T>.Positive(arcIntoSecond);
             start += line.Idle.At(first);
         }
 
+        // The second block now starts where the first did, so its shift is the same in every lane.
         var shiftOfSecond = start + arcIntoSecond - packedStart.At(cut);
         shiftOfSecond = HasRules ? T.Max(shiftOfSecond, line.MinShift.At(cut)) : shiftOfSecond;
         var secondShift = TLanes.All(shiftOfSecond);
         var secondOffset = TLanes.All(tardyLateness.At(cut) + (shiftOfSecond * tardyWeight.At(cut)));
-        var (firstStart, firstEnd) = (TLanes.All(packedStart.At(first)), TLanes.All(packedEnd.At(cut)));
-        var (tangentBase, tangentSlope) = (TLanes.All(tardyLateness.At(cut) - tardyLateness.At(first)), TLanes.All(tardyWeight.At(cut) - tardyWeight.At(first)));
-        var (lateBase, lateSlope) = (TLanes.All(line.LatenessSum.At(cut) - line.LatenessSum.At(first)), TLanes.All(line.WeightSum.At(cut) - line.WeightSum.At(first)));
-        var (totalCost, totalSlope) = (TLanes.All(line.CostSum.At(line.Count)), TLanes.All(tardyWeight.At(line.Count)));
-        var setupToBeat = TLanes.All(HasRules ? _pricer.BestSetupChange - arcIntoSecond + line.Arc.At(first) + line.Arc.At(cut) : _pricer.BestSetupChange);
-        var (slack, slackWeight, allowance) = (TLanes.All(block.Slack), TLanes.All(block.SlackWeight), TLanes.All(-fixedChange));
+
+        // The first block's two lines: through its tardy jobs, and through all of them.
+        var firstStart = TLanes.All(packedStart.At(first));
+        var firstEnd = TLanes.All(packedEnd.At(cut));
+        var tangentBase = TLanes.All(tardyLateness.At(cut) - tardyLateness.At(first));
+        var tangentSlope = TLanes.All(tardyWeight.At(cut) - tardyWeight.At(first));
+        var lateBase = TLanes.All(line.LatenessSum.At(cut) - line.LatenessSum.At(first));
+        var lateSlope = TLanes.All(line.WeightSum.At(cut) - line.WeightSum.At(first));
+        var slack = TLanes.All(block.Slack);
+        var slackWeight = TLanes.All(block.SlackWeight);
+
+        // A move pays if the jobs from the first on then cost less than the allowance, or as much with less setup.
+        var allowance = TLanes.All(-fixedChange);
+        var setupSaved = HasRules ? line.Arc.At(first) + line.Arc.At(cut) - arcIntoSecond : T.Zero;
+        var setupToBeat = TLanes.All(pricer.BestSetupChange + setupSaved);
+        var totalCost = TLanes.All(line.CostSum.At(line.Count));
+        var totalSlope = TLanes.All(tardyWeight.At(line.Count));
         var count = 0;
         for (var end = cut + 1; end <= lastEnd; end += TLanes.Count)
         {
-            var (arcIntoFirst, arcIntoTail) = (TLanes.Load(intoFirst, end - 1), TLanes.Load(fromFirstBlock, end));
-            var (weightBefore, latenessBefore) = (TLanes.Load(tardyWeight, end), TLanes.Load(tardyLateness, end));
-            var bound = TLanes.Max(latenessBefore + (secondShift * weightBefore) - secondOffset, default);
+            var arcIntoFirst = TLanes.Load(intoFirst, end - 1);
+            var arcIntoTail = TLanes.Load(fromFirstBlock, end);
+            var weightBefore = TLanes.Load(tardyWeight, end);
+            var latenessBefore = TLanes.Load(tardyLateness, end);
+
+            // Second block: the weighted lateness of its tardy jobs, plus its shift times their weight.
+            var bound = Positive(latenessBefore + (secondShift * weightBefore) - secondOffset);
             var bits = Lanes.FirstBits(lastEnd + 1 - end);
             TLanes firstShift, setupChange;
             if (HasRules)
             {
+                // Pay for the forbidden changeovers that arise, and take back the one into the tail.
                 var price = TLanes.All(line.BreachPrice);
-                bound += (TLanes.Less(arcIntoFirst, default) & price) + (TLanes.Less(arcIntoTail, default) & price) - TLanes.Load(line.Breach, end);
-                (arcIntoFirst, arcIntoTail) = (TLanes.Max(arcIntoFirst, default), TLanes.Max(arcIntoTail, default));
-                var secondEndShift = data.HasReleases ? TLanes.Max(secondShift, TLanes.Load(_releaseShift, end)) : secondShift;
+                bound += (TLanes.Less(arcIntoFirst, default) & price)
+                    + (TLanes.Less(arcIntoTail, default) & price) - TLanes.Load(line.Breach, end);
+                arcIntoFirst = Positive(arcIntoFirst);
+                arcIntoTail = Positive(arcIntoTail);
+
+                // Each block ends no earlier than its releases allow, and the next follows it.
+                var secondEndShift = data.HasReleases
+                    ? TLanes.Max(secondShift, TLanes.Load(_releaseShift, end))
+                    : secondShift;
                 firstShift = TLanes.Load(packedEnd, end) + secondEndShift + arcIntoFirst - firstStart;
-                var tailShift = TLanes.Max(firstShift, TLanes.All(block.MinShift)) + firstEnd + arcIntoTail - TLanes.Load(packedStart, end);
-                bits &= ~(TLanes.LessBits(TLanes.All(block.MaxShift), firstShift) | TLanes.LessBits(TLanes.Load(line.TailMaxShift, end), tailShift));
-                bound += TLanes.Max(totalCost - TLanes.Load(line.CostSum, end) + ((tailShift - TLanes.Load(line.Idle, end)) * TLanes.Load(line.TailSlope, end)), default);
+                var tailShift = TLanes.Max(firstShift, TLanes.All(block.MinShift)) + firstEnd
+                    + arcIntoTail - TLanes.Load(packedStart, end);
+                var firstMissesDeadline = TLanes.LessBits(TLanes.All(block.MaxShift), firstShift);
+                var tailMissesDeadline = TLanes.LessBits(TLanes.Load(line.TailMaxShift, end), tailShift);
+                bits &= ~(firstMissesDeadline | tailMissesDeadline);
+
+                // Tail: its present cost, plus the further shift times the tardy weight before the next wait.
+                var tailChange = (tailShift - TLanes.Load(line.Idle, end)) * TLanes.Load(line.TailSlope, end);
+                bound += Positive(totalCost - TLanes.Load(line.CostSum, end) + tailChange);
                 setupChange = arcIntoFirst + arcIntoTail - TLanes.Load(line.Arc, end);
             }
             else
             {
                 firstShift = TLanes.Load(packedEnd, end) + secondShift + arcIntoFirst - firstStart;
 
-                // Without waiting, the tail moves by exactly the change in total setup.
+                // Tail: without waiting it moves by the change in total setup, which its tardy weight feels.
                 setupChange = firstShift + firstEnd + arcIntoTail - TLanes.Load(packedStart, end);
-                bound += TLanes.Max(totalCost - latenessBefore + (setupChange * (totalSlope - weightBefore)), default);
+                bound += Positive(totalCost - latenessBefore + (setupChange * (totalSlope - weightBefore)));
             }
 
-            var tangent = tangentBase + (firstShift * tangentSlope) + (slackWeight * TLanes.Max(firstShift - slack, default));
-            bound += TLanes.Max(TLanes.Max(tangent, lateBase + (firstShift * lateSlope)), default);
+            // First block: the greater of its two lines. The tangent bends up where the tightest job turns late.
+            var tangent = tangentBase + (firstShift * tangentSlope) + (slackWeight * Positive(firstShift - slack));
+            bound += Positive(TLanes.Max(tangent, lateBase + (firstShift * lateSlope)));
+
+            // Less gives -1 where the setup is better, which lets a tie through.
             bits &= TLanes.LessBits(bound + TLanes.Less(setupChange, setupToBeat), allowance);
             if (bits != 0)
             {
-                TLanes.Store(bound - allowance + TLanes.All(_pricer.BestChange), _bounds, end);
+                TLanes.Store(bound - allowance + TLanes.All(pricer.BestChange), _bounds, end);
                 for (; bits != 0; bits &= bits - 1)
                 {
                     _survivors.At(count++) = end + BitOperations.TrailingZeroCount(bits);
@@ -153,13 +204,13 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
             favourite = _bounds.At(_survivors.At(index)) < _bounds.At(favourite) ? _survivors.At(index) : favourite;
         }
 
-        _pricer.Consider(new Move(first, cut, cut, favourite));
+        pricer.Consider(new Move(first, cut, cut, favourite));
         for (var index = 0; index < count; index++)
         {
             var end = _survivors.At(index);
-            if (end != favourite && _bounds.At(end) <= _pricer.BestChange)
+            if (end != favourite && _bounds.At(end) <= pricer.BestChange)
             {
-                _pricer.Consider(new Move(first, cut, cut, end));
+                pricer.Consider(new Move(first, cut, cut, end));
             }
         }
     }
@@ -167,113 +218,51 @@ internal sealed class VectorScan<T, TLanes, TRules>(ProblemData data, Timeline<T
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Grow(ref FirstBlock block, int cut)
     {
-        var (slacks, weights, slack, weight) = (line.Slack, line.Weight, block.Slack, block.SlackWeight);
-        var allAreTardy = line.WeightSum.At(cut) - line.WeightSum.At(block.End) == line.TardyWeightSum.At(cut) - line.TardyWeightSum.At(block.End);
+        var slacks = line.Slack;
+        var weights = line.Weight;
+        var slack = block.Slack;
+        var weight = block.SlackWeight;
+        var addedWeight = line.WeightSum.At(cut) - line.WeightSum.At(block.End);
+        var allAreTardy = addedWeight == line.TardyWeightSum.At(cut) - line.TardyWeightSum.At(block.End);
         for (var position = allAreTardy ? cut : block.End; position < cut; position++)
         {
+            // Takes the job with less slack, without a branch.
             var isTighter = Timeline<T>.IfNegative(slacks.At(position) - slack);
             slack += (slacks.At(position) - slack) & isTighter;
             weight += (weights.At(position) - weight) & isTighter;
         }
 
-        (block.End, block.Slack, block.SlackWeight) = (cut, slack, weight);
+        block.End = cut;
+        block.Slack = slack;
+        block.SlackWeight = weight;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PrepareRules(ref FirstBlock block, int cut, int lastEnd)
     {
-        var (minShifts, maxShifts, releaseShift) = (line.MinShift, line.MaxShift, _releaseShift);
-        var (minShift, maxShift) = (block.MinShift, block.MaxShift);
+        var minShifts = line.MinShift;
+        var maxShifts = line.MaxShift;
+        var releaseShift = _releaseShift;
+        var minShift = block.MinShift;
+        var maxShift = block.MaxShift;
         for (var position = block.End; position < cut; position++)
         {
+            // The greatest of the least shifts and the least of the greatest, without a branch.
             minShift += Timeline<T>.Positive(minShifts.At(position) - minShift);
             maxShift -= Timeline<T>.Positive(maxShift - maxShifts.At(position));
         }
 
-        (block.MinShift, block.MaxShift) = (minShift, maxShift);
+        block.MinShift = minShift;
+        block.MaxShift = maxShift;
         if (data.HasReleases)
         {
             var shift = minShifts.At(cut);
             for (var position = cut; position < lastEnd; position++)
             {
-                releaseShift.At(position + 1) = shift += Timeline<T>.Positive(minShifts.At(position) - shift);
+                shift += Timeline<T>.Positive(minShifts.At(position) - shift);
+                releaseShift.At(position + 1) = shift;
             }
         }
-    }
-
-    /// <summary>
-    /// Swaps the job at <paramref name="first"/> with each later one. Rules only delay or bar a swap, so its bound can
-    /// ignore most of them.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ScanSwaps(int first, int limit)
-    {
-        var next = first + 1;
-        foreach (var successor in data.Graph.Successors[line.Jobs[first]])
-        {
-            limit = Math.Min(limit, line.PositionOf[successor]);
-        }
-
-        var (previousClass, ownClass, nextClass) = (line.ClassBefore(first), line.ClassAt[first], line.ClassAt[next]);
-        if (next + 1 >= limit || SetupRows<T>.Collide(previousClass, ownClass) || SetupRows<T>.Collide(nextClass, ownClass))
-        {
-            return;
-        }
-
-        var (fromPrevious, fromOwn) = (line.RowsFrom.Get(previousClass, next, limit), line.RowsFrom.Get(ownClass, next, limit + 1));
-        var (intoNext, intoOwn) = (line.RowsInto.Get(nextClass, next, limit), line.RowsInto.Get(ownClass, next, limit));
-        var start = TLanes.All(line.PackedEnd[first] + (HasRules ? line.Idle[first] : T.Zero));
-        var allowance = TLanes.All(_pricer.BestChange + line.CostSum[line.Count] - line.CostSum[first] + (HasRules ? line.Breach[first] + line.Breach[next] : T.Zero));
-        for (var other = next + 1; other < limit; other += TLanes.Count)
-        {
-            var otherStart = TLanes.Load(line.PackedStart, other);
-            var otherShift = start + TLanes.Max(TLanes.Load(fromPrevious, other), default) - otherStart;
-            otherShift = HasRules ? TLanes.Max(otherShift, TLanes.Load(line.MinShift, other)) : otherShift;
-            var middleShift = TLanes.Load(line.PackedEnd, other + 1) + otherShift + TLanes.Max(TLanes.Load(intoNext, other), default) - TLanes.All(line.PackedStart[next]);
-            var ownShift = TLanes.Load(line.PackedEnd, other) + middleShift + TLanes.Max(TLanes.Load(intoOwn, other - 1), default) - TLanes.All(line.PackedStart[first]);
-            var tailShift = TLanes.All(line.PackedEnd[next]) + ownShift + TLanes.Max(TLanes.Load(fromOwn, other + 1), default) - TLanes.Load(line.PackedStart, other + 1);
-            var bound = TLanes.Load(line.Weight, other) * TLanes.Max(TLanes.Load(line.Lateness, other) + otherShift, default);
-            bound += TLanes.All(line.Weight[first]) * TLanes.Max(TLanes.All(line.Lateness[first]) + ownShift, default);
-            var middleSlope = TLanes.Load(line.TardyWeightSum, other) - TLanes.All(line.TardyWeightSum[next]);
-            bound += TLanes.Max(TLanes.Load(line.TardyLatenessSum, other) - TLanes.All(line.TardyLatenessSum[next]) + (middleShift * middleSlope), default);
-            var tailChange = HasRules
-                ? (tailShift - TLanes.Load(line.Idle, other + 1)) * TLanes.Load(line.TailSlope, other + 1)
-                : tailShift * (TLanes.All(line.TardyWeightSum[line.Count]) - TLanes.Load(line.TardyWeightSum, other + 1));
-            bound += TLanes.Max(TLanes.All(line.CostSum[line.Count]) - TLanes.Load(line.CostSum, other + 1) + tailChange, default);
-            var bits = Lanes.FirstBits(limit - other);
-            if (HasRules)
-            {
-                bound -= TLanes.Load(line.Breach, other) + TLanes.Load(line.Breach, other + 1) + TLanes.All(T.One);
-                bits &= ~TLanes.LessBits(TLanes.All(line.MaxShift[first]), ownShift);
-            }
-            else
-            {
-                bound += TLanes.Less(tailShift, TLanes.All(_pricer.BestChange == T.Zero ? _pricer.BestSetupChange : line.Ceiling));
-            }
-
-            for (bits &= TLanes.LessBits(bound, allowance); bits != 0; bits &= bits - 1)
-            {
-                var position = other + BitOperations.TrailingZeroCount(bits);
-                if (MayRunAt(line.Jobs[position], first))
-                {
-                    _pricer.Consider(new Move(first, next, position, position + 1));
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayRunAt(int job, int position)
-    {
-        foreach (var predecessor in data.Graph.Predecessors[job])
-        {
-            if (line.PositionOf[predecessor] >= position)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>

@@ -4,7 +4,8 @@ namespace SetupScheduling.Objectives;
 internal sealed class RemainderBound(ProblemData data)
 {
     private readonly int[] _byDue = [.. Enumerable.Range(0, data.Count).OrderBy(job => data.StatedDue[job])];
-    private readonly int[] _byRelease = [.. Enumerable.Range(0, data.Count).OrderByDescending(job => data.Release[job])];
+    private readonly int[] _byRelease =
+        [.. Enumerable.Range(0, data.Count).OrderByDescending(job => data.Release[job])];
 
     /// <param name="done">By job.</param>
     /// <param name="time">When the machine is free.</param>
@@ -12,7 +13,8 @@ internal sealed class RemainderBound(ProblemData data)
     public Remainder Of(ReadOnlySpan<bool> done, long time, long tardiness)
     {
         // With fixed lengths, the order of due dates has the least greatest tardiness (Jackson's rule).
-        var (end, greatest) = (time, 0L);
+        var end = time;
+        var greatest = 0L;
         long setup = 0;
         foreach (var job in _byDue)
         {

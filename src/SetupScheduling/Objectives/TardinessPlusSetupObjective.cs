@@ -56,7 +56,8 @@ public sealed class TardinessPlusSetupObjective : IObjective, IBuiltInObjective,
 
     void IBoundedObjective.RequireFits(ProblemData data)
     {
-        var latest = Enumerable.Range(0, data.Count).Sum(job => (double)data.Weight[job] * (data.Horizon - data.Due[job]));
+        var latest =
+            Enumerable.Range(0, data.Count).Sum(job => (double)data.Weight[job] * (data.Horizon - data.Due[job]));
         if ((Divisor * latest) + ((double)_price * data.Horizon) > 4.0 * ProblemData.MaxMagnitude)
         {
             throw new InputException("the objective could overflow; use a smaller or a rounder setup price");

@@ -118,7 +118,9 @@ internal sealed class Assignment
         distance.Fill(Unreached);
 
         // Settled nodes move to the end of the open ones.
-        var (open, previous, enteringPrice) = (_open, _previous, _enteringPrice);
+        var open = _open;
+        var previous = _previous;
+        var enteringPrice = _enteringPrice;
         var unsettled = _openCount;
         var nearest = Nobody;
         do
@@ -152,7 +154,8 @@ internal sealed class Assignment
 
             nearest = open[leastSlot];
             unsettled--;
-            (open[leastSlot], open[unsettled]) = (open[unsettled], nearest);
+            open[leastSlot] = open[unsettled];
+            open[unsettled] = nearest;
         }
         while (previous[nearest] != Nobody);
 

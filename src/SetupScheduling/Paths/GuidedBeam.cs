@@ -33,7 +33,9 @@ internal sealed class GuidedBeam
     /// <param name="regretShare">How much of a waiting job's regret counts, from 0 to 1.</param>
     public GuidedBeam(ProblemData data, PathSweep sweep, int width, double regretShare)
     {
-        (_data, _sweep, _width) = (data, sweep, width);
+        _data = data;
+        _sweep = sweep;
+        _width = width;
         _pointsPerBucket = (sweep.Grid.Horizon / (3 * data.Count)) + 1;
         _regret = Regrets(regretShare);
         _candidates = new BeamCandidates<Partial>(width);
@@ -78,7 +80,8 @@ internal sealed class GuidedBeam
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Regrets(double share)
     {
-        var (grid, count) = (_sweep.Grid, _data.Count);
+        var grid = _sweep.Grid;
+        var count = _data.Count;
         var least = new int[grid.EarliestEnd];
         least.AsSpan().Fill(PathSweep.Unreachable);
         for (var job = 0; job < count; job++)
@@ -96,7 +99,9 @@ internal sealed class GuidedBeam
             var regret = (int)_sweep.Scale(grid.UpperBound);
             for (var point = least.Length - 1; point >= 0; point--)
             {
-                regret = _sweep.CostFrom(job, point) is var cost and not PathSweep.Unreachable ? Math.Min(regret, cost - least[point]) : regret;
+                regret = _sweep.CostFrom(job, point) is var cost and not PathSweep.Unreachable
+                    ? Math.Min(regret, cost - least[point])
+                    : regret;
                 regrets[(point / _pointsPerBucket * count) + job] = regret;
             }
 
@@ -112,13 +117,20 @@ internal sealed class GuidedBeam
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(int parent, bool isLast)
     {
-        var (data, sweep, own) = (_data, _sweep, _beam[parent]);
-        var (unit, horizon, perUnit) = (sweep.Grid.Unit, sweep.Grid.Horizon, 1.0 / sweep.Grid.Unit);
-        var bucket = Math.Min((_regret.Length / data.Count) - 2, (int)((own.Time + (2 * data.MeanDuration)) * perUnit) / _pointsPerBucket);
+        var data = _data;
+        var sweep = _sweep;
+        var own = _beam[parent];
+        var unit = sweep.Grid.Unit;
+        var horizon = sweep.Grid.Horizon;
+        var perUnit = 1.0 / sweep.Grid.Unit;
+        var bucket = Math.Min(
+            (_regret.Length / data.Count) - 2,
+            (int)((own.Time + (2 * data.MeanDuration)) * perUnit) / _pointsPerBucket);
         var regrets = _regret.AsSpan(Math.Max(0, bucket) * data.Count, data.Count);
         var setups = data.Setups.Row(own.Job < 0 ? data.Setups.Boundary : data.ClassOf[own.Job]);
         Span<int> open = stackalloc int[data.Count + 1];
-        var (openCount, baseScore) = (0, own.Cost);
+        var openCount = 0;
+        var baseScore = own.Cost;
         for (var job = 0; job < regrets.Length; job++)
         {
             var isOpen = 1 - own.Has(job);
@@ -137,7 +149,8 @@ internal sealed class GuidedBeam
             }
 
             var next = sweep.NextJob(job, point);
-            var cost = own.Cost + sweep.Scale(data.Weight[job] * Prefix.Positive(time - data.Due[job])) - sweep.Multipliers[job];
+            var cost = own.Cost
+                + sweep.Scale(data.Weight[job] * Prefix.Positive(time - data.Due[job])) - sweep.Multipliers[job];
             var score = isLast ? cost : baseScore - regrets[job] + sweep.CostFrom(job, point, avoided: next < data.Count && own.Has(next) == 1 ? next : -1);
             if (score < _candidates.Cutoff)
             {
@@ -184,7 +197,8 @@ internal sealed class GuidedBeam
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly bool Beats(in Partial other, int[] classOf) =>
-            Low == other.Low && High == other.High && classOf[Job] == classOf[other.Job] && Time <= other.Time && Cost <= other.Cost;
+            Low == other.Low && High == other.High && classOf[Job] == classOf[other.Job] && Time <= other.Time
+                && Cost <= other.Cost;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Partial Then(int job, int parent, long time, long cost) =>

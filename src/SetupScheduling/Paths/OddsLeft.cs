@@ -54,7 +54,9 @@ internal sealed class OddsLeft
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Deduct(float[] odds, int row, int source, int target, int closed)
     {
-        var (before, after, stride) = (_layer, _next, _stride);
+        var before = _layer;
+        var after = _next;
+        var stride = _stride;
         var saved = before[source + closed];
         before[source + closed] = Closed;
         var logarithms = Floats.All(0);

@@ -102,7 +102,8 @@ internal sealed class PathBeam
     {
         var setups = _path.SetupsFrom(node);
         var count = _path.Count - setups[.._path.Count].Count(PathProblem.NoArc);
-        var (arcs, keys) = (new Arc[count], new long[count]);
+        var arcs = new Arc[count];
+        var keys = new long[count];
         for (var to = _path.Count - 1; to >= 0; to--)
         {
             if (setups[to] != PathProblem.NoArc)

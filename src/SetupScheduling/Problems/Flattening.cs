@@ -11,7 +11,8 @@ internal static class Flattening
 {
     public static ProblemData Of(Definition definition)
     {
-        var (jobs, machine) = (definition.Jobs, definition.Machine);
+        var jobs = definition.Jobs;
+        var machine = definition.Machine;
         var setups = definition.Setups ?? new SetupTable(1);
         var classOf = Classes(definition);
         if (machine.IsFresh)

@@ -42,7 +42,9 @@ public sealed class InstanceBuilder
     /// <summary>Sets the instance's label. Default: none.</summary>
     public InstanceBuilder WithName(string? name) => With(_rest with { Name = name });
 
-    /// <summary>Sets a tardiness objective, in place of any other. Default: <see cref="Objective.Tardiness"/>.</summary>
+    /// <summary>
+    /// Sets a tardiness objective, in place of any other. Default: <see cref="Objective.Tardiness"/>.
+    /// </summary>
     public InstanceBuilder WithObjective(Objective objective) =>
         With(_rest with { Objective = Checked(objective), CustomObjective = null });
 

@@ -19,7 +19,8 @@ public static class InstanceGenerator
     /// <param name="durationDeviation">
     /// The standard deviation of durations, up to 100. The published set uses 5 and 25.
     /// </param>
-    public static Instance Ragatz(int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.2, double durationDeviation = 25)
+    public static Instance Ragatz(
+        int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.2, double durationDeviation = 25)
     {
         Check(jobs, Instance.MaxSetupTableSize, tardinessFactor, dueDateRange);
         Check(durationDeviation, 100, "the duration deviation");
@@ -45,7 +46,8 @@ public static class InstanceGenerator
     /// <param name="setupSeverity">
     /// Mean setup over mean duration, up to 100. The published set uses 0.25 and 0.75.
     /// </param>
-    public static Instance Cicirello(int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.25, double setupSeverity = 0.25)
+    public static Instance Cicirello(
+        int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.25, double setupSeverity = 0.25)
     {
         Check(jobs, Instance.MaxSetupTableSize, tardinessFactor, dueDateRange);
         var setupLimit = SetupLimit(setupSeverity);
@@ -87,7 +89,8 @@ public static class InstanceGenerator
         }
 
         var random = new RandomSource(seed);
-        var setups = SetupTable.From(families, (from, to) => from == to ? 0 : random.Next(setupLimit), _ => random.Next(setupLimit));
+        var setups = SetupTable.From(
+            families, (from, to) => from == to ? 0 : random.Next(setupLimit), _ => random.Next(setupLimit));
         var names = Enumerable.Range(1, families).Select(family => "F" + Id(family)).ToArray();
         var builder = new InstanceBuilder().WithSetups(setups, names);
         for (var job = 1; job <= jobs; job++)

@@ -46,7 +46,8 @@ internal static class Permutation
     {
         if (!IsValid(sequence, count))
         {
-            throw new ArgumentException($"A sequence must hold each job index from 0 to {count - 1} exactly once.", parameter);
+            throw new ArgumentException(
+                $"A sequence must hold each job index from 0 to {count - 1} exactly once.", parameter);
         }
     }
 

@@ -7,7 +7,13 @@ namespace SetupScheduling;
 /// </summary>
 public sealed class Schedule
 {
-    internal Schedule(Instance instance, int[] sequence, ScheduledJob[] jobs, long weightedTardiness, long totalSetup, List<Violation> violations)
+    internal Schedule(
+        Instance instance,
+        int[] sequence,
+        ScheduledJob[] jobs,
+        long weightedTardiness,
+        long totalSetup,
+        List<Violation> violations)
     {
         Instance = instance;
         Sequence = Array.AsReadOnly(sequence);

@@ -28,13 +28,17 @@ internal sealed class DualAscent
     public DualAscent(TimeGrid grid, Schedule schedule, int vectorBits)
     {
         _count = grid.JobCount;
-        (_multipliers, _direction, _gradient, _image) = (new double[_count], new double[_count], new double[_count], new double[_count]);
+        _multipliers = new double[_count];
+        _direction = new double[_count];
+        _gradient = new double[_count];
+        _image = new double[_count];
         _basis = new double[_count * _count];
         _visits = new int[_count];
         double tardyWeight = 0, magnitude = 0;
         for (var position = _count - 1; position >= 0; position--)
         {
-            var (job, entry) = (schedule.Sequence[position], schedule.Jobs[position]);
+            var job = schedule.Sequence[position];
+            var entry = schedule.Jobs[position];
             magnitude += _multipliers[job] = ((double)entry.Tardiness * entry.Job.Weight) + (tardyWeight * (entry.Job.Duration + ((double)schedule.TotalSetup / _count)));
             tardyWeight += entry.Tardiness > 0 ? entry.Job.Weight : 0;
             _basis[(job * _count) + job] = 1;

@@ -33,7 +33,8 @@ internal sealed class PathSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PathSweep(TimeGrid grid, double magnitude, int vectorBits)
     {
-        (Grid, _vectorBits) = (grid, vectorBits);
+        Grid = grid;
+        _vectorBits = vectorBits;
         _jobBits = int.Log2(grid.JobCount) + 1;
         Exponent = Math.Min(10, Math.ILogB(Budget / ((2 * magnitude) + grid.UpperBound + 1)));
         Multipliers = new int[grid.JobCount];
@@ -45,12 +46,15 @@ internal sealed class PathSweep
             return table;
         }
 
-        (_costs, _best, _second) = (Table(), Table(), Table());
+        _costs = Table();
+        _best = Table();
+        _second = Table();
         for (var job = 0; job < grid.JobCount; job++)
         {
             for (var point = 0; point <= grid.Latest[job]; point++)
             {
-                _costs[(job * _stride) + point] = (int)Scale(Math.Min(grid.CostAt(job, point), grid.UpperBound + 1)) << _jobBits;
+                _costs[(job * _stride) + point] =
+                    (int)Scale(Math.Min(grid.CostAt(job, point), grid.UpperBound + 1)) << _jobBits;
             }
         }
     }
@@ -115,12 +119,15 @@ internal sealed class PathSweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Label(int job, int point, int avoided) => (NextJob(job, point) == avoided ? _second : _best)[(job * _stride) + point];
+    private int Label(int job, int point, int avoided) =>
+        (NextJob(job, point) == avoided ? _second : _best)[(job * _stride) + point];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long? Trace(Span<int> visits)
     {
-        var (least, job, point) = (Unreachable, 0, 0);
+        var least = Unreachable;
+        var job = 0;
+        var point = 0;
         foreach (var (to, step) in Grid.Arcs[^1])
         {
             (least, job, point) = CostFrom(to, step) < least ? (CostFrom(to, step), to, step) : (least, job, point);
@@ -136,7 +143,8 @@ internal sealed class PathSweep
                 point += to == next ? step : 0;
             }
 
-            (previous, job) = (job, next);
+            previous = job;
+            job = next;
         }
 
         return least == Unreachable ? null : least;
@@ -150,7 +158,9 @@ internal sealed class PathSweep
     private void Sweep<TLanes>()
         where TLanes : struct, ILanes<TLanes, int>
     {
-        var span = Grid.ShortestStep < TLanes.Count ? Grid.ShortestStep : Math.Min(64, Grid.ShortestStep) / TLanes.Count * TLanes.Count;
+        var span = Grid.ShortestStep < TLanes.Count
+            ? Grid.ShortestStep
+            : Math.Min(64, Grid.ShortestStep) / TLanes.Count * TLanes.Count;
         for (var from = Grid.Horizon / span * span; from >= 0; from -= span)
         {
             for (var job = 0; job < Grid.JobCount; job++)
@@ -167,8 +177,13 @@ internal sealed class PathSweep
     private void Relax<TLanes>(int job, int point)
         where TLanes : struct, ILanes<TLanes, int>
     {
-        var (bests, seconds, stride) = (_best, _second, _stride);
-        var (jobMask, costMask, own, infinite) = (TLanes.All(End), TLanes.All(~End), TLanes.All(job), TLanes.All(Infinite));
+        var bests = _best;
+        var seconds = _second;
+        var stride = _stride;
+        var jobMask = TLanes.All(End);
+        var costMask = TLanes.All(~End);
+        var own = TLanes.All(job);
+        var infinite = TLanes.All(Infinite);
         var isTooEarly = TLanes.Less(TLanes.Indices + TLanes.All(point), TLanes.All(Grid.EarliestEnd));
         var best = (isTooEarly & infinite) | jobMask;
         var second = infinite;
@@ -189,8 +204,11 @@ internal sealed class PathSweep
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         TLanes Extend(TLanes label)
         {
-            var clamped = TLanes.Min(TLanes.Max(label + cost - reward, TLanes.All(-Infinite) | (label & TLanes.All(End))), TLanes.All(Infinite));
-            return TLanes.SelectWhereEqual(TLanes.Less(TLanes.Max(label, cost), TLanes.All(Infinite)), default, TLanes.All(Infinite), clamped);
+            var clamped = TLanes.Min(
+                TLanes.Max(label + cost - reward, TLanes.All(-Infinite) | (label & TLanes.All(End))),
+                TLanes.All(Infinite));
+            return TLanes.SelectWhereEqual(
+                TLanes.Less(TLanes.Max(label, cost), TLanes.All(Infinite)), default, TLanes.All(Infinite), clamped);
         }
     }
 }

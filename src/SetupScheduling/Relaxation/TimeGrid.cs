@@ -19,11 +19,15 @@ internal sealed class TimeGrid
 
     private readonly ProblemData _data;
 
-    private TimeGrid(ProblemData data, long unit, long rounding, Func<int, int, bool> keepsArc, long maxEnd, long upperBound)
+    private TimeGrid(
+        ProblemData data, long unit, long rounding, Func<int, int, bool> keepsArc, long maxEnd, long upperBound)
     {
-        (_data, Unit, UpperBound) = (data, unit, upperBound);
+        _data = data;
+        Unit = unit;
+        UpperBound = upperBound;
         var count = data.Count;
-        var (shortest, longest) = (new long[count], new long[count]);
+        var shortest = new long[count];
+        var longest = new long[count];
         Array.Fill(shortest, data.Horizon / unit);
         Arcs = new Arc[count + 1][];
         ShortestStep = int.MaxValue;
@@ -32,10 +36,13 @@ internal sealed class TimeGrid
             var arcs = new List<Arc>();
             for (var to = 0; to < count; to++)
             {
-                if (Setup(from, to) is var setup and not SetupTable.Forbidden && IsPossible(from, to) && keepsArc(from, to))
+                if (Setup(from, to) is var setup and not SetupTable.Forbidden && IsPossible(from, to)
+                    && keepsArc(from, to))
                 {
                     var step = (int)Math.Min(int.MaxValue, (setup + data.Duration[to] + rounding) / unit);
-                    (shortest[to], longest[to], ShortestStep) = (Math.Min(shortest[to], step), Math.Max(longest[to], step), Math.Min(ShortestStep, step));
+                    shortest[to] = Math.Min(shortest[to], step);
+                    longest[to] = Math.Max(longest[to], step);
+                    ShortestStep = Math.Min(ShortestStep, step);
                     if (step <= maxEnd / unit)
                     {
                         arcs.Add(new Arc(to, step));
@@ -94,9 +101,13 @@ internal sealed class TimeGrid
         }
 
         var exactUnit = TimeUnit.OfWork(data);
-        var points = Math.Min(MaxWork / data.Count / data.Count, Math.Min(memoryLimit / 4.0, 4e8) / BytesPerNode / data.Count);
+        var points =
+            Math.Min(MaxWork / data.Count / data.Count, Math.Min(memoryLimit / 4.0, 4e8) / BytesPerNode / data.Count);
         var factor = long.CreateSaturating(Math.Clamp(Math.Ceiling((double)(data.Horizon / exactUnit) / points), 1, Math.Max(1, data.Horizon / exactUnit)));
-        var grid = new TimeGrid(data, exactUnit * factor, 0, (_, _) => true, data.Horizon, upperBound) { IsCoarse = factor > 1 };
+        var grid = new TimeGrid(data, exactUnit * factor, 0, (_, _) => true, data.Horizon, upperBound)
+        {
+            IsCoarse = factor > 1,
+        };
         return grid.ShortestStep > 0 ? grid : null;
     }
 
@@ -121,7 +132,8 @@ internal sealed class TimeGrid
             var job = schedule.Sequence[place];
             var row = data.Setups.Row(data.ClassOf[job]).ToArray();
             Array.Sort(row);
-            (position[job], shortSetup[job]) = (place, row[(int)(row.Length * 0.3)]);
+            position[job] = place;
+            shortSetup[job] = row[(int)(row.Length * 0.3)];
         }
 
         bool KeepsArc(int from, int to) =>
@@ -140,13 +152,17 @@ internal sealed class TimeGrid
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     public long CostAt(int job, int point) => _data.Weight[job] * Math.Max(0, Math.Max(point * Unit, _data.Release[job] + _data.Duration[job]) - _data.Due[job]);
 
-    private long Setup(int from, int to) => _data.Setups[from == _data.Count ? _data.Setups.Boundary : _data.ClassOf[from], _data.ClassOf[to]];
+    private long Setup(int from, int to) =>
+        _data.Setups[from == _data.Count ? _data.Setups.Boundary : _data.ClassOf[from], _data.ClassOf[to]];
 
     private bool IsPossible(int from, int to)
     {
         var isStart = from == _data.Count;
-        var placeInPrefix = isStart ? 0 : Array.IndexOf(_data.Frozen, from) is var index and >= 0 ? index + 1 : _data.Frozen.Length;
-        var suitsPrefix = placeInPrefix < _data.Frozen.Length ? to == _data.Frozen[placeInPrefix] : Array.IndexOf(_data.Frozen, to) < 0;
+        var placeInPrefix =
+            isStart ? 0 : Array.IndexOf(_data.Frozen, from) is var index and >= 0 ? index + 1 : _data.Frozen.Length;
+        var suitsPrefix = placeInPrefix < _data.Frozen.Length
+            ? to == _data.Frozen[placeInPrefix]
+            : Array.IndexOf(_data.Frozen, to) < 0;
         return from != to && suitsPrefix && (isStart ? _data.Graph.Predecessors[to].Length == 0 : Array.IndexOf(_data.Graph.Predecessors[from], to) < 0);
     }
 

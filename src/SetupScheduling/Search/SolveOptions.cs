@@ -15,7 +15,9 @@ public sealed record SolveOptions
     public Algorithm? Algorithm { get; init; }
 
     /// <summary>
-    /// Wall time for the whole call; <see cref="Timeout.InfiniteTimeSpan"/> is no limit. Default: none where <see cref="Generations"/> limits the algorithm; otherwise 9 s for the default algorithm, and 60 s for any other. With no limit or target at all, the default algorithm also ends once it stops improving.
+    /// Wall time for the whole call; <see cref="Timeout.InfiniteTimeSpan"/> is no limit. Default: none where
+    /// <see cref="Generations"/> limits the algorithm; otherwise 9 s for the default algorithm, and 60 s for any other.
+    /// With no limit or target at all, the default algorithm also ends once it stops improving.
     /// </summary>
     public TimeSpan? TimeLimit { get; init => field = StopSignal.CheckedLimit(value, nameof(TimeLimit)); }
 
@@ -29,7 +31,9 @@ public sealed record SolveOptions
     /// </summary>
     public bool EndWhenStalled { get; init; }
 
-    /// <summary>Stops at a valid schedule with this <see cref="Schedule.ObjectiveValue"/> or less. Default: none.</summary>
+    /// <summary>
+    /// Stops at a valid schedule with this <see cref="Schedule.ObjectiveValue"/> or less. Default: none.
+    /// </summary>
     public long? Target { get; init; }
 
     /// <summary>Stops once <see cref="SolveResult.Gap"/> is at most this share, from 0 to 1. Default: none.</summary>
@@ -46,7 +50,8 @@ public sealed record SolveOptions
     public int? Threads { get; init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads)); }
 
     /// <summary>The most memory for the tables of bounds and proofs, in bytes. Default: 2 GB.</summary>
-    public long MemoryLimit { get; init => field = value > 0 ? value : throw OutOfRange(nameof(MemoryLimit)); } = 2L << 30;
+    public long MemoryLimit { get; init => field = value > 0 ? value : throw OutOfRange(nameof(MemoryLimit)); } =
+        2L << 30;
 
     /// <summary>
     /// Sequences to start from, such as an earlier <see cref="SolveResult.Population"/>.

@@ -3,7 +3,8 @@ namespace SetupScheduling;
 /// <summary>The state of a solve at one moment. Immutable.</summary>
 public sealed class SolveProgress
 {
-    internal SolveProgress(TimeSpan elapsed, Cost best, long lowerBound, decimal objectiveValue, decimal? objectiveBound)
+    internal SolveProgress(
+        TimeSpan elapsed, Cost best, long lowerBound, decimal objectiveValue, decimal? objectiveBound)
     {
         Elapsed = elapsed;
         Best = best;

@@ -21,7 +21,9 @@ internal readonly record struct StopSignal(long Deadline, CancellationToken Toke
 
     /// <summary>A caller's limit, which may be infinite but not otherwise negative.</summary>
     public static TimeSpan? CheckedLimit(TimeSpan? limit, string name) =>
-        limit is { Ticks: < 0 } && limit != Timeout.InfiniteTimeSpan ? throw new ArgumentOutOfRangeException(name) : limit;
+        limit is { Ticks: < 0 } && limit != Timeout.InfiniteTimeSpan
+            ? throw new ArgumentOutOfRangeException(name)
+            : limit;
 
     /// <summary>The same signal, set at the latest after <paramref name="limit"/> from now.</summary>
     public StopSignal Within(TimeSpan? limit)

@@ -94,7 +94,11 @@ internal static class FirstSchedule
 
     /// <summary>On an instance without due dates, the engine stops at the first valid order.</summary>
     public static RepairResult FindValid(Instance withoutDueDates, int[] guide, long work, StopSignal stop) => new DiscrepancyEngine { Blocks = null }.Search(
-        new RepairRequest(withoutDueDates, guide) { UpperBound = Cost.Worst, Budget = new RepairBudget { Work = work / (guide.Length + 40) } },
+        new RepairRequest(withoutDueDates, guide)
+        {
+            UpperBound = Cost.Worst,
+            Budget = new RepairBudget { Work = work / (guide.Length + 40) },
+        },
         stop,
         onImproved: null);
 }

@@ -34,7 +34,10 @@ internal sealed class OpenPart
         }
     }
 
-    /// <summary>Null where nothing is fixed, where the frozen jobs break a rule by themselves, or where a user's objective must see all jobs.</summary>
+    /// <summary>
+    /// Null where nothing is fixed, where the frozen jobs break a rule by themselves, or where a user's objective must
+    /// see all jobs.
+    /// </summary>
     public static OpenPart? Of(SearchRun whole)
     {
         var data = whole.Instance.Data;
@@ -82,7 +85,8 @@ internal sealed class OpenPart
 
     private Instance CreateInstance()
     {
-        var (definition, data) = (_whole.Instance.Definition, _whole.Instance.Data);
+        var definition = _whole.Instance.Definition;
+        var data = _whole.Instance.Data;
         var byFamily = definition.Families is not null;
         int ClassOf(int own) => byFamily ? own : data.ClassOf[_jobs[own]];
         var setups = definition.Setups is null ? null : SetupTable.From(

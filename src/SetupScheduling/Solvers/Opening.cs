@@ -26,7 +26,8 @@ internal static class Opening
 
     public static void Run(SearchRun run, bool triesProofs)
     {
-        var (instance, data) = (run.Instance, run.Instance.Data);
+        var instance = run.Instance;
+        var data = run.Instance.Data;
         run.Offer(FirstSchedule.ByDispatch(data));
         if (instance is { CustomObjective: not null, BuiltInObjective: null })
         {

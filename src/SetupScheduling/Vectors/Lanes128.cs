@@ -38,7 +38,8 @@ internal readonly struct Lanes128<T>(Vector128<T> value) : ILanes<Lanes128<T>, T
     public static Lanes128<T> Load(T[] source, int index) => new(Vector128.LoadUnsafe(ref source.At(index)));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Lanes128<T> value, T[] target, int index) => value._value.StoreUnsafe(ref target.At(index));
+    public static void Store(Lanes128<T> value, T[] target, int index) =>
+        value._value.StoreUnsafe(ref target.At(index));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Min(Lanes128<T> left, Lanes128<T> right) => new(Vector128.Min(left._value, right._value));
@@ -47,14 +48,20 @@ internal readonly struct Lanes128<T>(Vector128<T> value) : ILanes<Lanes128<T>, T
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.Max(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Less(Lanes128<T> left, Lanes128<T> right) => new(Vector128.LessThan(left._value, right._value));
+    public static Lanes128<T> Less(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.LessThan(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static ulong LessBits(Lanes128<T> left, Lanes128<T> right) => Vector128.LessThan(left._value, right._value).ExtractMostSignificantBits();
+    public static ulong LessBits(Lanes128<T> left, Lanes128<T> right) =>
+        Vector128.LessThan(left._value, right._value).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> SelectWhereEqual(Lanes128<T> left, Lanes128<T> right, Lanes128<T> whenEqual, Lanes128<T> otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.Equals(left._value, right._value), whenEqual._value, otherwise._value));
+    public static Lanes128<T> SelectWhereEqual(
+        Lanes128<T> left, Lanes128<T> right, Lanes128<T> whenEqual, Lanes128<T> otherwise)
+    {
+        var isEqual = Vector128.Equals(left._value, right._value);
+        return new(Vector128.ConditionalSelect(isEqual, whenEqual._value, otherwise._value));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static T Sum(Lanes128<T> value) => Vector128.Sum(value._value);

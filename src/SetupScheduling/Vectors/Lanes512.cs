@@ -38,7 +38,8 @@ internal readonly struct Lanes512<T>(Vector512<T> value) : ILanes<Lanes512<T>, T
     public static Lanes512<T> Load(T[] source, int index) => new(Vector512.LoadUnsafe(ref source.At(index)));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Lanes512<T> value, T[] target, int index) => value._value.StoreUnsafe(ref target.At(index));
+    public static void Store(Lanes512<T> value, T[] target, int index) =>
+        value._value.StoreUnsafe(ref target.At(index));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Min(Lanes512<T> left, Lanes512<T> right) => new(Vector512.Min(left._value, right._value));
@@ -47,14 +48,20 @@ internal readonly struct Lanes512<T>(Vector512<T> value) : ILanes<Lanes512<T>, T
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.Max(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> Less(Lanes512<T> left, Lanes512<T> right) => new(Vector512.LessThan(left._value, right._value));
+    public static Lanes512<T> Less(Lanes512<T> left, Lanes512<T> right) =>
+        new(Vector512.LessThan(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static ulong LessBits(Lanes512<T> left, Lanes512<T> right) => Vector512.LessThan(left._value, right._value).ExtractMostSignificantBits();
+    public static ulong LessBits(Lanes512<T> left, Lanes512<T> right) =>
+        Vector512.LessThan(left._value, right._value).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> SelectWhereEqual(Lanes512<T> left, Lanes512<T> right, Lanes512<T> whenEqual, Lanes512<T> otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.Equals(left._value, right._value), whenEqual._value, otherwise._value));
+    public static Lanes512<T> SelectWhereEqual(
+        Lanes512<T> left, Lanes512<T> right, Lanes512<T> whenEqual, Lanes512<T> otherwise)
+    {
+        var isEqual = Vector512.Equals(left._value, right._value);
+        return new(Vector512.ConditionalSelect(isEqual, whenEqual._value, otherwise._value));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static T Sum(Lanes512<T> value) => Vector512.Sum(value._value);

@@ -12,13 +12,16 @@ public sealed class CommandLineTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static string Fields(string json, params string[] names) => string.Join(' ', names.Select(name => JsonDocument.Parse(json).RootElement.GetProperty(name).GetRawText()));
+    private static string Fields(string json, params string[] names) =>
+        string.Join(' ', names.Select(name => JsonDocument.Parse(json).RootElement.GetProperty(name).GetRawText()));
 
     [Fact]
     public void The_paint_line_becomes_a_plan_and_a_report()
     {
         var (exit, output, error) = Run(["solve", .. PaintLine, "--output", _scratch["plan.xlsx"], "--report", _scratch["plan.html"], "--format", "json"]);
-        Assert.Equal((0, "\"optimal\" 1250 410 1250 1"), (exit, Fields(output, "status", "objective", "totalSetup", "lowerBound", "seed")));
+        Assert.Equal(
+            (0, "\"optimal\" 1250 410 1250 1"),
+            (exit, Fields(output, "status", "objective", "totalSetup", "lowerBound", "seed")));
         Assert.Equal(
             ["id", "setupStart", "start", "end", "tardiness"],
             JsonDocument.Parse(output).RootElement.GetProperty("jobs")[0].EnumerateObject().Take(5).Select(field => field.Name));
@@ -37,11 +40,17 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("ga-pcx --engine dds")]
     public void Generate_solve_and_evaluate_agree(string algorithm) => Helpers.InGerman(() =>
     {
-        Assert.Equal(0, Run("generate", "--jobs", "6", "--tardiness-factor", "0.7", "--output", _scratch["in.json"]).Exit);
+        Assert.Equal(
+            0, Run("generate", "--jobs", "6", "--tardiness-factor", "0.7", "--output", _scratch["in.json"]).Exit);
         var solved = Run(["solve", _scratch["in.json"], "--time-limit", "500.5", "--generations", "200", "--format", "json", "--output", _scratch["out.json"], "--algorithm", .. algorithm.Split(' ')]);
-        var evaluated = Run("evaluate", _scratch["in.json"], "--sequence-file", _scratch["out.json"], "--format", "json");
-        Assert.Equal($"{Reference.Optimum(InstanceGenerator.Cicirello(6, 1, 0.7))!.Value.Tardiness}", Fields(solved.Output, "objective"));
-        Assert.Equal((0, 0, Fields(solved.Output, "objective", "jobs")), (solved.Exit, evaluated.Exit, Fields(evaluated.Output, "objective", "jobs")));
+        var evaluated =
+            Run("evaluate", _scratch["in.json"], "--sequence-file", _scratch["out.json"], "--format", "json");
+        Assert.Equal(
+            $"{Reference.Optimum(InstanceGenerator.Cicirello(6, 1, 0.7))!.Value.Tardiness}",
+            Fields(solved.Output, "objective"));
+        Assert.Equal(
+            (0, 0, Fields(solved.Output, "objective", "jobs")),
+            (solved.Exit, evaluated.Exit, Fields(evaluated.Output, "objective", "jobs")));
     });
 
     [Fact]
@@ -64,7 +73,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Without_a_valid_schedule_the_json_is_still_printed_and_no_table_is_written()
     {
-        var (exit, output, _) = Run("solve", Repository.Case("infeasible.json"), "--format", "json", "--output", _scratch["plan.csv"]);
+        var (exit, output, _) =
+            Run("solve", Repository.Case("infeasible.json"), "--format", "json", "--output", _scratch["plan.csv"]);
         Assert.Equal((1, "\"infeasible\" null []"), (exit, Fields(output, "status", "objective", "sequence")));
         Assert.Contains("These rules cannot all hold", output, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(_scratch[""]));
@@ -85,7 +95,8 @@ public sealed class CommandLineTests : IDisposable
         var others = string.Concat(Enumerable.Range(0, 16_384).Select(column => $",{column}"));
         var orders = _scratch.Write("wide.csv", $"Order,Minutes{others}\nA,5{others}");
         var run = Run("solve", orders, "--output", _scratch["plan.xlsx"]);
-        Assert.Contains("plan.xlsx: a workbook holds at most 16,384", Assert.Single(run.Said), StringComparison.Ordinal);
+        Assert.Contains(
+            "plan.xlsx: a workbook holds at most 16,384", Assert.Single(run.Said), StringComparison.Ordinal);
         Assert.Equal([orders], Directory.GetFiles(_scratch[""]));
     }
 
@@ -94,7 +105,10 @@ public sealed class CommandLineTests : IDisposable
     {
         var (exit, output, _) = Run("evaluate", Repository.Case("infeasible.json"), "--sequence", "J1,J2,J3,J4,J5,J6");
         Assert.Equal(1, exit);
-        Assert.EndsWith("Broken rules:\n  'J2' misses its deadline by 37.\n  'J3' misses its deadline by 130.\n", output.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "Broken rules:\n  'J2' misses its deadline by 37.\n  'J3' misses its deadline by 130.\n",
+            output.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal);
     }
 
     [Fact]

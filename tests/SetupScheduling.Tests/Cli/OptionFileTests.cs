@@ -22,7 +22,10 @@ public sealed class OptionFileTests : IDisposable
         var orders = Repository.PaintLine("orders.csv");
         Assert.Equal("1250", Tool.Run("solve", orders, _options).Fields("objective"));
         Assert.Equal("0", Tool.Run("solve", orders, "--shifts", "0-24", _options).Fields("objective"));
-        Assert.Contains("--time-limit=5 has no effect", Tool.Run("evaluate", orders, _options).Quiet().Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "--time-limit=5 has no effect",
+            Tool.Run("evaluate", orders, _options).Quiet().Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]

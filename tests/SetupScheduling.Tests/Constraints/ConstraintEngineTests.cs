@@ -8,9 +8,17 @@ public class ConstraintEngineTests
     {
         ["dds"] = new DiscrepancyEngine(),
         ["dds of the paper"] = DiscrepancyEngine.Paper,
-        ["dds, depth-bounded with dominance"] = new DiscrepancyEngine { Strategy = DiscrepancyStrategy.DepthBounded, UseBounds = false },
+        ["dds, depth-bounded with dominance"] = new DiscrepancyEngine
+        {
+            Strategy = DiscrepancyStrategy.DepthBounded,
+            UseBounds = false,
+        },
         ["dds, propagation alone"] = new DiscrepancyEngine { UseBounds = false, UsePropagation = true },
-        ["dds, earliest start with bounds"] = new DiscrepancyEngine { ValueOrder = ValueOrder.EarliestStart, UseDominance = false },
+        ["dds, earliest start with bounds"] = new DiscrepancyEngine
+        {
+            ValueOrder = ValueOrder.EarliestStart,
+            UseDominance = false,
+        },
         ["cp-sat"] = new CpSatEngine { Blocks = null },
     };
 
@@ -21,7 +29,8 @@ public class ConstraintEngineTests
         get
         {
             var data = new TheoryData<string, HardRules>();
-            Engines.Keys.ToList().ForEach(name => Array.ForEach(Enum.GetValues<HardRules>(), rules => data.Add(name, rules)));
+            Engines.Keys.ToList()
+                .ForEach(name => Array.ForEach(Enum.GetValues<HardRules>(), rules => data.Add(name, rules)));
             return data;
         }
     }
@@ -41,7 +50,12 @@ public class ConstraintEngineTests
     public void Searching_by_blocks_keeps_the_constraints() => Assert.All(Enumerable.Range(0, 10), seed =>
     {
         var (instance, order) = RuledInstances.Create(40, seed, HardRules.All);
-        var request = new RepairRequest(instance, order) { Precedences = [new(order[10], order[30])], DirectPrecedences = [new(order[20], order[21])], Budget = new() { Work = 20_000 } };
+        var request = new RepairRequest(instance, order)
+        {
+            Precedences = [new(order[10], order[30])],
+            DirectPrecedences = [new(order[20], order[21])],
+            Budget = new() { Work = 20_000 },
+        };
         Assert.True(request.IsAnsweredBy(new DiscrepancyEngine { Blocks = 8 }.Repair(request).Sequence!));
     });
 
@@ -49,7 +63,8 @@ public class ConstraintEngineTests
     [MemberData(nameof(NamesAndRules))]
     public void Without_a_budget_an_engine_proves_the_exhaustive_optimum(string name, HardRules rules) => Prop.ForAll(Arbitraries.Scenarios(name == "cp-sat" ? 6 : 7, rules), scenario =>
     {
-        var (instance, guide) = (scenario.Instance, scenario.Population[1]);
+        var instance = scenario.Instance;
+        var guide = scenario.Population[1];
         var isConstrained = guide.Count > 3 && scenario.Seed % 2 == 0;
         var result = Engines[name].Repair(new RepairRequest(instance, scenario.Population[0])
         {
@@ -94,7 +109,8 @@ public class ConstraintEngineTests
     public void Cancellation_during_an_endless_search_returns_the_best_so_far(string name)
     {
         using var cancellation = new CancellationTokenSource();
-        var (instance, reports) = (InstanceGenerator.Ragatz(30, 1), 0);
+        var instance = InstanceGenerator.Ragatz(30, 1);
+        var reports = 0;
         var result = Scheduler.Solve(
             instance,
             new SolveOptions { Algorithm = Algorithms.FromEngine(Engines[name]), TimeLimit = TimeSpan.FromDays(1), Threads = 1, Progress = new Listener(_ => { if (++reports == 2) { cancellation.Cancel(); } }) },
@@ -106,7 +122,11 @@ public class ConstraintEngineTests
     [Fact]
     public void Cp_sat_runs_under_a_decimal_comma_and_leaves_ctrl_c_alone() => Helpers.InGerman(() =>
     {
-        var request = new RepairRequest(InstanceGenerator.Ragatz(6, 1), Permutation.Identity(6)) { Budget = new() { Work = 1_500_000, Time = TimeSpan.FromSeconds(500.5) }, Seed = -7 };
+        var request = new RepairRequest(InstanceGenerator.Ragatz(6, 1), Permutation.Identity(6))
+        {
+            Budget = new() { Work = 1_500_000, Time = TimeSpan.FromSeconds(500.5) },
+            Seed = -7,
+        };
         var parameters = CpSatRunner.Parameters(new CpSatLimits(1_500_000, Search.StopSignal.Never, -7), 1, true);
         Assert.Contains("catch_sigint_signal:false num_workers:1", parameters, StringComparison.Ordinal);
         Assert.Contains("max_deterministic_time:1.500000", parameters, StringComparison.Ordinal);

@@ -16,7 +16,8 @@ public class GuideTests
         }
 
         var guide = File.ReadAllText(Path.Join(Repository.Root, "docs", "two-days.md")).ReplaceLineEndings("\n");
-        var steps = Regex.Matches(guide, "^    setupsched (.*?)\n\n```\n(.*?)\n```", RegexOptions.Singleline | RegexOptions.Multiline);
+        var steps = Regex.Matches(
+            guide, "^    setupsched (.*?)\n\n```\n(.*?)\n```", RegexOptions.Singleline | RegexOptions.Multiline);
         Assert.Equal(4, steps.Count);
         foreach (Match step in steps)
         {

@@ -10,7 +10,9 @@ public class EvaluatorTests
              "setups": {"initial": [2, 0, 0], "matrix": [[0, 9, 0], [0, 0, 4], [0, 0, 0]]}}
             """);
         var schedule = Evaluator.BuildSchedule(instance, [0, 1, 2]);
-        Assert.Equal([(0, 2, 7, 9), (7, 20, 23, 2), (23, 27, 28, 0)], schedule.Jobs.Select(job => (job.SetupStart, job.Start, job.End, job.Tardiness)));
+        Assert.Equal(
+            [(0, 2, 7, 9), (7, 20, 23, 2), (23, 27, 28, 0)],
+            schedule.Jobs.Select(job => (job.SetupStart, job.Start, job.End, job.Tardiness)));
         Assert.Equal((29, 15), (schedule.WeightedTardiness, schedule.TotalSetup));
     }
 
@@ -48,7 +50,8 @@ public class EvaluatorTests
     [Fact]
     public void Incremental_moves_agree_with_full_evaluation() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
     {
-        var (moves, random) = (new MoveEvaluator(scenario.Instance), new RandomSource(scenario.Seed));
+        var moves = new MoveEvaluator(scenario.Instance);
+        var random = new RandomSource(scenario.Seed);
         moves.Load([.. scenario.Population[0]]);
         for (var step = 0; step < 20; step++)
         {
@@ -74,7 +77,9 @@ public class EvaluatorTests
     [Fact]
     public void The_completion_bound_never_exceeds_the_optimum() => Prop.ForAll(Arbitraries.Instances(6, HardRules.Releases | HardRules.Deadlines), instance =>
     {
-        var (bound, done) = (new CompletionBound(instance.Data), new bool[instance.Jobs.Count]);
-        return Reference.Optimum(instance) is not { } optimum || (bound.DeadlinesFit(done, 0) && bound.Tardiness(done, 0) <= optimum.Tardiness);
+        var bound = new CompletionBound(instance.Data);
+        var done = new bool[instance.Jobs.Count];
+        return Reference.Optimum(instance) is not { } optimum
+            || (bound.DeadlinesFit(done, 0) && bound.Tardiness(done, 0) <= optimum.Tardiness);
     }).Verify(1000);
 }

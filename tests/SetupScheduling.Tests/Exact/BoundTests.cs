@@ -71,7 +71,9 @@ public class BoundTests
             // A different remainder in each duration leaves no common divisor to shrink the grid by.
             var source = InstanceGenerator.Cicirello(7, seed).Scaled(factor);
             var builder = new InstanceBuilder();
-            source.Jobs.Index().ToList().ForEach(job => builder.AddJob(job.Item with { Duration = job.Item.Duration + job.Index }));
+            source.Jobs.Index()
+                .ToList()
+                .ForEach(job => builder.AddJob(job.Item with { Duration = job.Item.Duration + job.Index }));
             var instance = builder.ComputeJobSetups(source.SetupTime, source.InitialSetupTime).Build();
             using var run = new SearchRun(instance, new SolveOptions { MemoryLimit = memory }, null, default);
             run.Offer(Permutation.Identity(7));
@@ -96,7 +98,9 @@ public class BoundTests
         var random = new RandomSource(scenario.Seed);
         var multipliers = scenario.Instance.Jobs.Select(_ => (double)random.Next(-20, 100)).ToArray();
         var memo = new Dictionary<(int, int, int), double>();
-        double Rest(int previous, int job, int point) => memo.TryGetValue((previous, job, point), out var known) ? known : memo[(previous, job, point)] = grid.Arcs[job]
+        double Rest(int previous, int job, int point) => memo.TryGetValue((previous, job, point), out var known)
+            ? known
+            : memo[(previous, job, point)] = grid.Arcs[job]
             .Where(arc => arc.To != previous && point + arc.Step <= grid.Latest[arc.To])
             .Select(arc => Math.Min(501, grid.CostAt(arc.To, point + arc.Step)) - multipliers[arc.To] + Rest(job, arc.To, point + arc.Step))
             .Append(point > 0 && point >= grid.EarliestEnd ? 0 : double.PositiveInfinity).Min();
@@ -104,7 +108,9 @@ public class BoundTests
         {
             var sweep = new PathSweep(grid, 100_000, bits);
             var bound = sweep.Run(multipliers, new int[multipliers.Length]);
-            Assert.Equal(Rest(-1, multipliers.Length, 0) + multipliers.Sum(), bound is null ? double.PositiveInfinity : Math.ScaleB(bound.Value, -sweep.Exponent));
+            Assert.Equal(
+                Rest(-1, multipliers.Length, 0) + multipliers.Sum(),
+                bound is null ? double.PositiveInfinity : Math.ScaleB(bound.Value, -sweep.Exponent));
         });
     }).Verify(300);
 
@@ -122,7 +128,13 @@ public class BoundTests
     public void Bounds_rise_in_the_progress_and_a_gap_limit_stops_them()
     {
         var bounds = new List<long>();
-        var options = new SolveOptions { Algorithm = Algorithms.Exact, GapLimit = 0.05, Threads = 1, Progress = new Listener(progress => bounds.Add(progress.LowerBound)) };
+        var options = new SolveOptions
+        {
+            Algorithm = Algorithms.Exact,
+            GapLimit = 0.05,
+            Threads = 1,
+            Progress = new Listener(progress => bounds.Add(progress.LowerBound)),
+        };
         var result = Scheduler.Solve(InstanceGenerator.Cicirello(40, 1), options);
         Assert.Equal((SolveStatus.Feasible, StopReason.GapLimit), (result.Status, result.StopReason));
         Assert.InRange(result.Gap!.Value, 1e-9, 0.05);

@@ -13,7 +13,8 @@ namespace SetupScheduling.Tests.Formats;
 /// </summary>
 public class FuzzTests
 {
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("SETUPSCHED_FUZZ_CASES") ?? "4000", CultureInfo.InvariantCulture);
+    private static readonly int Cases =
+        int.Parse(Environment.GetEnvironmentVariable("SETUPSCHED_FUZZ_CASES") ?? "4000", CultureInfo.InvariantCulture);
 
     private static readonly string[] Fragments =
     [
@@ -29,19 +30,28 @@ public class FuzzTests
     public void Instance_readers(string sample) => Fuzz([sample], text =>
     {
         var instance = InstanceFile.Read(InputFile.FromText("in", text));
-        Assert.InRange(Scheduler.Solve(instance, new SolveOptions { Threads = 1 }).Schedule.WeightedTardiness, 0, long.MaxValue);
+        Assert.InRange(
+            Scheduler.Solve(instance, new SolveOptions { Threads = 1 }).Schedule.WeightedTardiness, 0, long.MaxValue);
     });
 
     [Fact]
-    public void Dates() => Fuzz(["2027-01-04 06:00", "Mon, 4 Jan 2027 6:30 pm", "31/12/27 24:00", "January 4th, 2027", "4.1.2027 14.30"], text => new DateParser(null).Parse(text));
+    public void Dates() =>
+        Fuzz(
+            ["2027-01-04 06:00", "Mon, 4 Jan 2027 6:30 pm", "31/12/27 24:00", "January 4th, 2027", "4.1.2027 14.30"],
+            text => new DateParser(null).Parse(text));
 
     [Fact]
-    public void Durations() => Fuzz(["90", "1:30:00", "1,5 h", "1h30", "1 234.5 min", "PT1H5M"], text => new DurationParser(new NumberParser(null)).Parse(CellValue.OfText(text), Measure.None));
+    public void Durations() =>
+        Fuzz(
+            ["90", "1:30:00", "1,5 h", "1h30", "1 234.5 min", "PT1H5M"],
+            text => new DurationParser(new NumberParser(null)).Parse(CellValue.OfText(text), Measure.None));
 
     [Fact]
     public void Shifts_and_closures()
     {
-        Fuzz(["Mon-Fri 06:00-22:00; Sat 6-12", "Sun 22:00-06:00"], text => new WorkingCalendar(new DateTime(2027, 1, 4), text).EndOf(5000));
+        Fuzz(
+            ["Mon-Fri 06:00-22:00; Sat 6-12", "Sun 22:00-06:00"],
+            text => new WorkingCalendar(new DateTime(2027, 1, 4), text).EndOf(5000));
         Fuzz(["2027-01-05..2027-01-06 12:00"], text => WorkingCalendar.Parse("2027-01-04", null, [text]).EndOf(5000));
     }
 
@@ -53,7 +63,8 @@ public class FuzzTests
         var calendar = new WorkingCalendar(new DateTime(2027, 1, 4), "Mon-Fri 6-22");
         void Read(string orders, string changeovers)
         {
-            var (file, reader) = (InputFile.FromText("o", orders), new OrderSheetReader(new SheetOptions { Calendar = calendar, Changeovers = InputFile.FromText("c", changeovers), CurrentFamily = "x" }));
+            var file = InputFile.FromText("o", orders);
+            var reader = new OrderSheetReader(new SheetOptions { Calendar = calendar, Changeovers = InputFile.FromText("c", changeovers), CurrentFamily = "x" });
             reader.CanRead(file);
             var plan = Planner.Solve(reader.ReadOrders(file), new SolveOptions { Threads = 1 });
             plan.WriteReport(Stream.Null);
@@ -69,14 +80,16 @@ public class FuzzTests
     private static void Fuzz(string[] samples, Action<string> parse)
     {
         var random = new RandomSource(1);
-        var (accepted, refused) = (0, 0);
+        var accepted = 0;
+        var refused = 0;
         for (var attempt = 0; attempt < Cases; attempt++)
         {
             var text = new StringBuilder(samples[random.Next(samples.Length)]);
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = random.Next(text.Length + 1);
-                text.Remove(at, random.Next(Math.Min(text.Length - at, random.Next(10) == 0 ? 200 : 3) + 1)).Insert(at, Fragments[random.Next(Fragments.Length)]);
+                text.Remove(at, random.Next(Math.Min(text.Length - at, random.Next(10) == 0 ? 200 : 3) + 1))
+                    .Insert(at, Fragments[random.Next(Fragments.Length)]);
             }
 
             var error = Record.Exception(() => parse(text.ToString()));

@@ -48,7 +48,8 @@ public class ReaderTests
     public void The_benchmark_formats_are_read()
     {
         Assert.Equal([new Job("1", 5) { Due = 4 }, new Job("2", 3) { Due = -1 }], Read(Ragatz).Jobs);
-        Assert.Equal([new Job("0", 5) { Due = 4, Weight = 0 }, new Job("1", 3) { Due = 1, Weight = 2 }], Read(Cicirello).Jobs);
+        Assert.Equal(
+            [new Job("0", 5) { Due = 4, Weight = 0 }, new Job("1", 3) { Due = 1, Weight = 2 }], Read(Cicirello).Jobs);
         Assert.All([Read(Ragatz), Read(Cicirello)], instance =>
             Assert.Equal((1, 2, 7, 9), (instance.InitialSetupTime(0), instance.InitialSetupTime(1), instance.SetupTime(0, 1), instance.SetupTime(1, 0))));
     }
@@ -57,7 +58,8 @@ public class ReaderTests
     public void Json_version_1_is_read_whole()
     {
         var instance = Read(Json);
-        Assert.Equal(new Job("A", 5) { Due = 10, Weight = 2, Release = 1, Deadline = 30, Family = "red" }, instance.Jobs[0]);
+        Assert.Equal(
+            new Job("A", 5) { Due = 10, Weight = 2, Release = 1, Deadline = 30, Family = "red" }, instance.Jobs[0]);
         Assert.Equal(("crème", Objective.TardinessThenSetup), (instance.Name, instance.Objective));
         Assert.Equal((4, 9, null), (instance.InitialSetupTime(1), instance.SetupTime(0, 1), instance.SetupTime(1, 0)));
         Assert.Equal((new Precedence(0, 1), 0), (instance.Precedences.Single(), instance.Frozen.Single()));
@@ -68,7 +70,8 @@ public class ReaderTests
     {
         var copy = Read(instance.ToJson());
         var jobs = Enumerable.Range(0, instance.Jobs.Count).ToList();
-        IEnumerable<long?> Setups(Instance source) => jobs.SelectMany(to => jobs.Select(from => source.SetupTime(from, to)).Append(source.InitialSetupTime(to)));
+        IEnumerable<long?> Setups(Instance source) =>
+            jobs.SelectMany(to => jobs.Select(from => source.SetupTime(from, to)).Append(source.InitialSetupTime(to)));
         Assert.Equal(instance.Jobs, copy.Jobs);
         Assert.Equal(Setups(instance), Setups(copy));
         Assert.Equal(instance.Precedences, copy.Precedences);
@@ -84,7 +87,9 @@ public class ReaderTests
     {
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
         var saved = encodings.SelectMany(encoding => ((string[])["\r\n", "\r"]).Select(end => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes((text + "\n\n \n").ReplaceLineEndings(end))]));
-        Assert.All(saved.Append(Encoding.Unicode.GetBytes(text)), bytes => Assert.Equal(Read(text).ToJson(), InstanceFile.Read(new InputFile("in.txt", bytes)).ToJson()));
+        Assert.All(
+            saved.Append(Encoding.Unicode.GetBytes(text)),
+            bytes => Assert.Equal(Read(text).ToJson(), InstanceFile.Read(new InputFile("in.txt", bytes)).ToJson()));
     }
 
     [Theory]
@@ -115,14 +120,16 @@ public class ReaderTests
     [InlineData(Json, "crème", "\\ud800", 2, "surrogate")]
     public void A_fault_names_its_file_line_and_cause(string text, string good, string bad, int line, string cause)
     {
-        var error = Assert.Single(Assert.Throws<InputException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal))).Errors);
+        var error = Assert.Single(
+            Assert.Throws<InputException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal))).Errors);
         Assert.Equal(("in.txt", $"line {line}"), (error.File, error.Place));
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_huge_header_is_refused_before_anything_is_allocated() =>
-        Assert.InRange(Helpers.Allocated(() => Assert.Throws<InputException>(() => Read("1000000000\n1 2 3"))), 0, 100_000);
+        Assert.InRange(
+            Helpers.Allocated(() => Assert.Throws<InputException>(() => Read("1000000000\n1 2 3"))), 0, 100_000);
 
     [Fact]
     public void A_reader_of_the_users_own_is_asked_first() =>

@@ -18,7 +18,8 @@ public class AcceptanceTests
     [InlineData(1, 0.4)]
     public void Annealing_tolerates_the_temperature_on_average(double progress, double temperature)
     {
-        var (rule, random) = (new AnnealingAcceptance(4, 0.04), new RandomSource(1));
+        var rule = new AnnealingAcceptance(4, 0.04);
+        var random = new RandomSource(1);
         var tolerances = Enumerable.Range(0, 20_000).Select(_ => rule.Tolerance(scale: 10, progress, random)).ToList();
         Assert.Equal(1, tolerances.Average() / temperature, 0.03);
         Assert.Equal(1 / Math.E, tolerances.Count(tolerance => tolerance >= temperature) / 20_000.0, 0.02);

@@ -14,7 +14,8 @@ public class EngineTests
     public void The_papers_preset_has_the_papers_numbers()
     {
         var log = new Log();
-        var result = Scheduler.Solve(Forty, new SolveOptions { Algorithm = GeneticPresets.Paper().AddObserver(log).Build() });
+        var result =
+            Scheduler.Solve(Forty, new SolveOptions { Algorithm = GeneticPresets.Paper().AddObserver(log).Build() });
         var uses = log[^1].Operators.ToDictionary(entry => entry.Name, entry => entry.Uses);
         Assert.Equal((3000, StopReason.GenerationLimit, 3001), (result.Generations, result.StopReason, log.Count));
         Assert.Equal(3000 * 32, uses["OX"] + uses["RMPX"]);
@@ -29,7 +30,13 @@ public class EngineTests
     public void Initialisers_get_their_exact_shares()
     {
         Counting[] makers = [new(), new(), new()];
-        Run(GeneticPresets.Paper().ClearInitializers().AddInitializer(makers[0], 0.6).AddInitializer(makers[1], 0.2).AddInitializer(makers[2], 0.2), 0);
+        Run(
+            GeneticPresets.Paper()
+                .ClearInitializers()
+                .AddInitializer(makers[0], 0.6)
+                .AddInitializer(makers[1], 0.2)
+                .AddInitializer(makers[2], 0.2),
+            0);
         Assert.Equal([24, 8, 8], makers.Select(maker => maker.Calls));
     }
 
@@ -37,7 +44,8 @@ public class EngineTests
     public void The_best_never_gets_worse_even_when_replacement_loses_it()
     {
         var log = new Log();
-        var result = Run(GeneticPresets.Paper().WithReplacement(new KeepNobody()).WithRestartAfter(5).AddObserver(log), 100);
+        var result =
+            Run(GeneticPresets.Paper().WithReplacement(new KeepNobody()).WithRestartAfter(5).AddObserver(log), 100);
         Assert.All(log.Zip(log.Skip(1)), pair => Assert.True(pair.Second.Best <= pair.First.Best));
         Assert.Equal(log[^1].Best.Tardiness, result.Schedule.WeightedTardiness);
     }
@@ -45,7 +53,8 @@ public class EngineTests
     [Fact]
     public void A_run_resumes_from_an_earlier_population()
     {
-        var (before, after) = (new Log(), new Log());
+        var before = new Log();
+        var after = new Log();
         var first = Run(GeneticPresets.Paper().AddObserver(before), 200);
         Scheduler.Solve(Forty, new SolveOptions { Algorithm = GeneticPresets.Paper().AddObserver(after).Build(), Generations = 0, InitialSequences = first.Population, Seed = 9 });
         Assert.Equal(before[^1].Best, after[0].Best);
@@ -74,9 +83,16 @@ public class EngineTests
         var log = new Log();
         var builder = GeneticPresets.Paper().ClearCrossovers().ClearMutations();
         Assert.Throws<InvalidOperationException>(builder.Build);
-        Run(builder.AddMutation(new InsertionMutation()).WithSelection(new Always(0)).WithChildrenPerGeneration(3).AddObserver(log), 10);
+        Run(
+            builder.AddMutation(new InsertionMutation())
+                .WithSelection(new Always(0))
+                .WithChildrenPerGeneration(3)
+                .AddObserver(log),
+            10);
         Assert.Equal([("InsertionMutation", 30)], log[^1].Operators.Select(entry => (entry.Name, entry.Uses)));
-        Assert.Equal("Always", Assert.Throws<OperatorException>(() => Run(builder.WithSelection(new Always(40)), 10)).OperatorName);
+        Assert.Equal(
+            "Always",
+            Assert.Throws<OperatorException>(() => Run(builder.WithSelection(new Always(40)), 10)).OperatorName);
     }
 
     [Fact]
@@ -93,7 +109,8 @@ public class EngineTests
     public void A_crossover_that_knows_no_rules_still_gives_a_valid_and_better_schedule()
     {
         var (instance, _) = RuledInstances.Create(30, 3, HardRules.All);
-        var builder = new GeneticAlgorithmBuilder().AddCrossover(new RmpxCrossover()).AddMutation(new InsertionMutation());
+        var builder =
+            new GeneticAlgorithmBuilder().AddCrossover(new RmpxCrossover()).AddMutation(new InsertionMutation());
         var result = Run(builder, 500, instance);
         Assert.NotNull(Reference.Check(instance, result.Schedule.Sequence));
         Assert.True(result.Schedule.WeightedTardiness < Run(builder, 0, instance).Schedule.WeightedTardiness);
@@ -104,7 +121,8 @@ public class EngineTests
     [InlineData(true)]
     public void A_seeded_hcx_run_repeats(bool cpSat)
     {
-        var hcx = new HcxCrossover(cpSat ? new CpSatEngine() : new DiscrepancyEngine()) { Budget = new() { Work = 2000 } };
+        var hcx =
+            new HcxCrossover(cpSat ? new CpSatEngine() : new DiscrepancyEngine()) { Budget = new() { Work = 2000 } };
         var builder = GeneticPresets.Paper().AddExtraCrossover(hcx, 0.5);
         Assert.Equal(Run(builder, 30).Population, Run(builder, 30).Population);
     }
@@ -155,6 +173,7 @@ public class EngineTests
 
     private sealed class LeavesAGap : ICrossover
     {
-        public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context) => first[..^1].CopyTo(child);
+        public void Cross(ReadOnlySpan<int> first, ReadOnlySpan<int> second, Span<int> child, GeneticContext context) =>
+            first[..^1].CopyTo(child);
     }
 }

@@ -5,11 +5,14 @@ namespace SetupScheduling.Tests.Genetic;
 
 public class HybridCrossoverTests
 {
-    private static readonly GeneticContext Small = new(InstanceGenerator.Ragatz(4, 1), [[0, 1, 2, 3], [1, 0, 3, 2], [1, 2, 0, 3]]);
+    private static readonly GeneticContext Small =
+        new(InstanceGenerator.Ragatz(4, 1), [[0, 1, 2, 3], [1, 0, 3, 2], [1, 2, 0, 3]]);
 
     [Fact]
     public void The_matrix_counts_who_runs_before_whom() =>
-        Assert.Equal([[0, 1, 2, 3], [2, 0, 3, 3], [1, 0, 0, 2], [0, 0, 1, 0]], Enumerable.Range(0, 4).Select(job => PopulationPrecedences.MatrixRow(Small.Population, job)));
+        Assert.Equal(
+            [[0, 1, 2, 3], [2, 0, 3, 3], [1, 0, 0, 2], [0, 0, 1, 0]],
+            Enumerable.Range(0, 4).Select(job => PopulationPrecedences.MatrixRow(Small.Population, job)));
 
     [Fact]
     public void Row_sums_are_the_sums_of_the_rows() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
@@ -31,7 +34,8 @@ public class HybridCrossoverTests
     public void The_strongest_precedences_skip_drawn_jobs_and_break_ties_at_random()
     {
         var random = new RandomSource(1);
-        var picks = Enumerable.Range(0, 50).Select(_ => string.Concat(PopulationPrecedences.Strongest([0, 9, 5, 3, 3, 1], [0, 1], 2, random)));
+        var picks = Enumerable.Range(0, 50)
+            .Select(_ => string.Concat(PopulationPrecedences.Strongest([0, 9, 5, 3, 3, 1], [0, 1], 2, random)));
         Assert.Equal(["23", "24"], picks.Distinct().Order());
     }
 
@@ -39,10 +43,14 @@ public class HybridCrossoverTests
     public void Hcx_asks_for_the_papers_numbers_of_precedences()
     {
         var spy = new Spy(new DiscrepancyEngine());
-        var (random, population) = (new RandomSource(1), Enumerable.Range(0, 40).Select(_ => Permutation.Identity(40)).ToList());
+        var random = new RandomSource(1);
+        var population = Enumerable.Range(0, 40).Select(_ => Permutation.Identity(40)).ToList();
         population.ForEach(sequence => random.Shuffle(sequence.AsSpan()));
-        new HcxCrossover(spy) { Budget = new() { Work = 10 } }.Cross([], [], new int[40], new GeneticContext(InstanceGenerator.Ragatz(40, 1), population));
-        Assert.Equal(Enumerable.Repeat(8, 6), spy.Request!.Precedences.CountBy(pair => pair.Before).Select(group => group.Value));
+        new HcxCrossover(spy) { Budget = new() { Work = 10 } }.Cross(
+            [], [], new int[40], new GeneticContext(InstanceGenerator.Ragatz(40, 1), population));
+        Assert.Equal(
+            Enumerable.Repeat(8, 6),
+            spy.Request!.Precedences.CountBy(pair => pair.Before).Select(group => group.Value));
     }
 
     [Fact]
@@ -64,9 +72,11 @@ public class HybridCrossoverTests
     {
         var spy = new Spy(new DiscrepancyEngine());
         var child = new int[scenario.Instance.Jobs.Count];
-        new HcxCrossover(spy) { JobShare = 0.3, PrecedenceShare = 0.3, Budget = new() { Work = 2000 } }.Cross([], [], child, scenario.CreateContext());
+        new HcxCrossover(spy) { JobShare = 0.3, PrecedenceShare = 0.3, Budget = new() { Work = 2000 } }.Cross(
+            [], [], child, scenario.CreateContext());
         var request = spy.Request!;
-        Assert.Empty(request.Precedences.Select(pair => pair.Before).Intersect(request.Precedences.Select(pair => pair.After)));
+        Assert.Empty(
+            request.Precedences.Select(pair => pair.Before).Intersect(request.Precedences.Select(pair => pair.After)));
         Assert.Contains(request.Sequence, scenario.Population);
         Assert.True(child.SequenceEqual(request.Sequence) || (
             Evaluator.Evaluate(scenario.Instance, child) < Evaluator.Evaluate(scenario.Instance, [.. request.Sequence])
@@ -77,14 +87,17 @@ public class HybridCrossoverTests
     public void Pcx_keeps_the_pairs_that_both_parents_share()
     {
         var spy = new Spy(new DiscrepancyEngine());
-        new PcxCrossover(spy).Cross([0, 1, 2, 3, 4, 5], [4, 5, 3, 2, 0, 1], new int[6], new GeneticContext(InstanceGenerator.Ragatz(6, 1), []));
-        Assert.Equal([new Precedence(0, 1), new Precedence(4, 5)], spy.Request!.DirectPrecedences.OrderBy(pair => pair.Before));
+        new PcxCrossover(spy).Cross(
+            [0, 1, 2, 3, 4, 5], [4, 5, 3, 2, 0, 1], new int[6], new GeneticContext(InstanceGenerator.Ragatz(6, 1), []));
+        Assert.Equal(
+            [new Precedence(0, 1), new Precedence(4, 5)], spy.Request!.DirectPrecedences.OrderBy(pair => pair.Before));
     }
 
     private sealed class Spy(IConstraintRepair engine) : IConstraintRepair
     {
         public RepairRequest? Request { get; private set; }
 
-        public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken) => engine.Repair(Request = request, cancellationToken);
+        public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken) =>
+            engine.Repair(Request = request, cancellationToken);
     }
 }

@@ -61,12 +61,14 @@ public class OperatorTests
     [Property(Replay = "1,3")]
     public Property Rmpx_keeps_a_segment_and_the_other_parents_order() =>
         Inherits(new RmpxCrossover(), (first, second, child, from, to) => Enumerable.Range(0, child.Length - (to - from) + 1).Any(at =>
-            child.AsSpan(at).StartsWith(first.AsSpan(from..to)) && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to]))));
+            child.AsSpan(at).StartsWith(first.AsSpan(from..to))
+                && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to]))));
 
     [Property(Replay = "1,3")]
     public Property Lox_keeps_a_segment_in_place_and_the_other_parents_order() =>
         Inherits(new LinearOrderCrossover(), (first, second, child, from, to) =>
-            child.AsSpan(from..to).SequenceEqual(first.AsSpan(from..to)) && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to])));
+            child.AsSpan(from..to).SequenceEqual(first.AsSpan(from..to))
+                && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to])));
 
     [Property(Replay = "1,3")]
     public Property Ox_keeps_a_segment_in_place_and_wraps_the_other_parents_order() =>
@@ -84,7 +86,8 @@ public class OperatorTests
     [Fact]
     public void The_plain_crossovers_allocate_nothing()
     {
-        var context = new GeneticContext(InstanceGenerator.Cicirello(60, 1), [Permutation.Identity(60), [.. Permutation.Identity(60).Reverse()]]);
+        var context = new GeneticContext(
+            InstanceGenerator.Cicirello(60, 1), [Permutation.Identity(60), [.. Permutation.Identity(60).Reverse()]]);
         var child = new int[60];
         ICrossover[] crossovers =
         [
@@ -103,7 +106,9 @@ public class OperatorTests
         var before = Evaluator.Evaluate(scenario.Instance, order);
         new BlockExchangeDescent().Improve(order, scenario.CreateContext());
         Assert.True(!before.IsValid || Evaluator.Evaluate(scenario.Instance, order) <= before);
-        Assert.DoesNotContain(Evaluator.BuildSchedule(scenario.Instance, order).Violations, violation => violation.Rule is RuleKind.Precedence or RuleKind.Frozen);
+        Assert.DoesNotContain(
+            Evaluator.BuildSchedule(scenario.Instance, order).Violations,
+            violation => violation.Rule is RuleKind.Precedence or RuleKind.Frozen);
     }).Verify(500);
 
     /// <summary>Replays the context's first draw to learn the cut points.</summary>

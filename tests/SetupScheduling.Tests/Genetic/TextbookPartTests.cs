@@ -46,7 +46,8 @@ public class TextbookPartTests
     public void Erx_only_leaves_the_parents_edges_at_a_dead_end() =>
         ForChildren(new EdgeRecombinationCrossover(), (first, second, child, _) => Assert.All(child, (job, at) =>
         {
-            IEnumerable<int> After(int[] parent) => parent.Skip(at == 0 ? 0 : Array.IndexOf(parent, child[at - 1]) + 1).Take(1);
+            IEnumerable<int> After(int[] parent) =>
+                parent.Skip(at == 0 ? 0 : Array.IndexOf(parent, child[at - 1]) + 1).Take(1);
             var open = After(first).Concat(After(second)).Except(child[..at]).ToList();
             Assert.True(open.Count == 0 || open.Contains(job));
         }));

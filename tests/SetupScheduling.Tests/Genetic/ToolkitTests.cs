@@ -126,7 +126,8 @@ public class ToolkitTests
     public void A_stopped_diversity_replacement_keeps_the_best_without_comparing_all_pairs()
     {
         var instance = InstanceGenerator.Cicirello(200, 1);
-        var context = new GeneticContext(instance, new RandomSource(1), new(long.MaxValue, new CancellationToken(true)));
+        var context =
+            new GeneticContext(instance, new RandomSource(1), new(long.MaxValue, new CancellationToken(true)));
         for (var count = 0; count < 800; count++)
         {
             var individual = context.Population.NextFree();

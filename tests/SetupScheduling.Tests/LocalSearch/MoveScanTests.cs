@@ -31,7 +31,9 @@ public class MoveScanTests
 
         Assert.True(Landscape.FitsInt32(instance.Scaled(factor).Data));
         var largest = (1L << 58) / ((instance.Jobs.Sum(job => job.Weight) + 20) * (instance.Data.Horizon + instance.Jobs.Max(job => Math.Abs(job.Due ?? 0))));
-        Assert.All([factor, factor + 1 + (factor / 64), 16 * factor, largest], scale => AssertScansAgree(instance.Scaled(scale), [.. scenario.Population[0]]));
+        Assert.All(
+            [factor, factor + 1 + (factor / 64), 16 * factor, largest],
+            scale => AssertScansAgree(instance.Scaled(scale), [.. scenario.Population[0]]));
     }).Verify(60);
 
     [Fact]
@@ -49,8 +51,11 @@ public class MoveScanTests
     [InlineData(600, 7)]
     public void Restricted_scans_of_long_sequences_only_improve_and_agree(int jobs, int families)
     {
-        var instance = families > 0 ? InstanceGenerator.Families(jobs, families, 1) : InstanceGenerator.Cicirello(jobs, 1);
-        var scans = Array.ConvertAll(Widths, bits => Loaded(instance, Permutation.Identity(jobs), Landscape.Tardiness(instance.Data), bits));
+        var instance = families > 0
+            ? InstanceGenerator.Families(jobs, families, 1)
+            : InstanceGenerator.Cicirello(jobs, 1);
+        var scans = Array.ConvertAll(
+            Widths, bits => Loaded(instance, Permutation.Identity(jobs), Landscape.Tardiness(instance.Data), bits));
         var cost = Evaluator.Evaluate(instance.WithObjective(Objective.TardinessThenSetup), scans[0].Sequence);
         var moves = 0;
         for (var step = 0; step < 4 * jobs; step++)
@@ -61,7 +66,8 @@ public class MoveScanTests
                 Array.ForEach(scans, scan => scan.Apply(move));
                 var after = Evaluator.Evaluate(instance.WithObjective(Objective.TardinessThenSetup), scans[0].Sequence);
                 Assert.True(after < cost);
-                (cost, moves) = (after, moves + 1);
+                cost = after;
+                moves = moves + 1;
             }
         }
 

@@ -82,7 +82,8 @@ public class ObjectiveTests
     public void On_an_order_book_it_beats_the_defaults_schedule_at_its_own_measure(string name)
     {
         var book = InstanceGenerator.Plant(150, seed: 3, load: 1.1, rules: true);
-        var instance = book.WithObjective(name == "tardiness-plus-setup" ? new TardinessPlusSetupObjective(200) : Measures.Named(name));
+        var instance = book.WithObjective(
+            name == "tardiness-plus-setup" ? new TardinessPlusSetupObjective(200) : Measures.Named(name));
         var options = new SolveOptions { Generations = 150, Threads = 2 };
         var usual = Evaluator.BuildSchedule(instance, [.. Scheduler.Solve(book, options).Schedule.Sequence]);
         var own = Scheduler.Solve(instance, options).Schedule;
@@ -97,7 +98,8 @@ public class ObjectiveTests
         var instance = InstanceGenerator.Cicirello(40, 2).WithObjective(new LateJobsObjective());
         var seen = new List<decimal>();
         var options = new SolveOptions { Algorithm = GeneticPresets.Paper().Build(), Generations = 200 };
-        var result = Scheduler.Solve(instance, options with { Progress = new Listener(at => seen.Add(at.ObjectiveValue)) });
+        var result =
+            Scheduler.Solve(instance, options with { Progress = new Listener(at => seen.Add(at.ObjectiveValue)) });
         Assert.Equal(seen.OrderDescending(), seen);
         Assert.Equal(seen[^1], result.Schedule.ObjectiveValue);
         Assert.Equal(result.Population.Min(order => Measures.Rank(instance, order))?.Value, seen[^1]);

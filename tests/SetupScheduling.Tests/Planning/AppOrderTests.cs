@@ -33,7 +33,8 @@ public class AppOrderTests
         var calendar = WorkingCalendar.InZone(start, TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
         var order = new Order("A", 3.5 * Hour) { Due = start + (3 * Hour), Release = start.UtcDateTime.AddSeconds(1) };
         var job = Planner.Solve(new OrderBookBuilder(calendar).AddOrders([order], same => same).Build()).Jobs[0];
-        Assert.Equal((start.AddMinutes(1), start.AddMinutes(211), 31), (job.StartInstant, job.EndInstant, job.Times.Tardiness));
+        Assert.Equal(
+            (start.AddMinutes(1), start.AddMinutes(211), 31), (job.StartInstant, job.EndInstant, job.Times.Tardiness));
         Assert.Equal(new DateTime(2027, 10, 31, 2, 31, 0), job.End);
     }
 

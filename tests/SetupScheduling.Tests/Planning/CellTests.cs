@@ -38,7 +38,8 @@ public class CellTests
     [Fact]
     public void Accents_are_joined_as_the_runtime_joins_them()
     {
-        (int First, int Last)[] scripts = [(0xC0, 0x233), (0x3AA, 0x3CE), (0x400, 0x4F9), (0x1E00, 0x1EF9), (0x304C, 0x3094), (0xAC00, 0xD7A3)];
+        (int First, int Last)[] scripts =
+            [(0xC0, 0x233), (0x3AA, 0x3CE), (0x400, 0x4F9), (0x1E00, 0x1EF9), (0x304C, 0x3094), (0xAC00, 0xD7A3)];
         foreach (var letter in scripts.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1)))
         {
             var separate = char.ConvertFromUtf32(letter).Normalize(NormalizationForm.FormD);
@@ -67,7 +68,8 @@ public class CellTests
     {
         static string Refusal(string text) =>
             Assert.Throws<InputException>(() => new OrderSheetReader().Read(InputFile.FromText("o", text))).Message;
-        Assert.Contains("row 2 has more than", Refusal("Id,Minutes\nA" + new string(',', 300_000)), StringComparison.Ordinal);
+        Assert.Contains(
+            "row 2 has more than", Refusal("Id,Minutes\nA" + new string(',', 300_000)), StringComparison.Ordinal);
         var rows = string.Concat(Enumerable.Repeat("A,1\n", 100_001));
         Assert.Contains("limited to 100,000 rows", Refusal($"Id,Minutes\n{rows}"), StringComparison.Ordinal);
     }
@@ -95,10 +97,14 @@ public class CellTests
             ("Week 2", "Order,Family,Minutes\nB,Red,1\nC,Red,1\nD,White,1"),
             ("Setups", PaintLine.Changeovers),
             ("Old", "From,To,Time\n*,*,7"));
-        var options = new SheetOptions { Sheet = "week 2", ChangeoverSheet = "Old", SkipHiddenRows = true, Strict = true };
+        var options =
+            new SheetOptions { Sheet = "week 2", ChangeoverSheet = "Old", SkipHiddenRows = true, Strict = true };
         var instance = new OrderSheetReader(options).Read(file);
         Assert.Equal((2, "C", 7), (instance.Jobs.Count, instance.Jobs[0].Id, instance.SetupTime(0, 1)));
-        Assert.Contains("--sheet", Assert.Throws<InputException>(() => new OrderSheetReader().Read(file)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--sheet",
+            Assert.Throws<InputException>(() => new OrderSheetReader().Read(file)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

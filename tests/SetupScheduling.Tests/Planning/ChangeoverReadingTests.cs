@@ -102,7 +102,8 @@ public class ChangeoverReadingTests
         var families = Enumerable.Range(1, 90).ToList();
         string Row(int from) => $"{from},{string.Join(',', families.Select(to => (from * 7 % 50) + to))}";
         var orders = "Order,Family,Minutes|A,88,5|B,3,5|C,70,5";
-        var run = Tool.OnSheets("evaluate", orders, $"min,{string.Join(',', families)}|{string.Join('|', families.Select(Row))}");
+        var run = Tool.OnSheets(
+            "evaluate", orders, $"min,{string.Join(',', families)}|{string.Join('|', families.Select(Row))}");
         Assert.Equal("0 19 91", run.Quiet().Each("setup"));
     }
 }

@@ -56,7 +56,9 @@ public sealed class DailyLoopTests : IDisposable
     [InlineData("PO-1041", 10, "2027-01-04 12:00", "PO-1041", "12:10")]
     public void What_remains_of_an_order_decides_its_end(string id, int remaining, string now, string first, string end)
     {
-        var rows = WithColumn("Remaining").Split('\n').Select(row => row.StartsWith(id, StringComparison.Ordinal) ? $"{row},{remaining}" : row);
+        var rows = WithColumn("Remaining")
+            .Split('\n')
+            .Select(row => row.StartsWith(id, StringComparison.Ordinal) ? $"{row},{remaining}" : row);
         var job = Replan(string.Join('\n', rows), Solve(PaintLine.Orders, "csv"), now).Quiet().Jobs.First();
         Assert.Equal($"{first} 2027-01-04T{end}:00", $"{job.GetProperty("id")} {job.GetProperty("endTime")}");
     }
@@ -64,7 +66,8 @@ public sealed class DailyLoopTests : IDisposable
     [Fact]
     public void Orders_within_keep_stay_in_place()
     {
-        var (plan, orders) = (Solve(PaintLine.Orders, "csv"), PaintLine.Orders + "Rush,White,60,2027-01-04 06:00,99\n");
+        var plan = Solve(PaintLine.Orders, "csv");
+        var orders = PaintLine.Orders + "Rush,White,60,2027-01-04 06:00,99\n";
         Assert.StartsWith("PO-1041 Rush", Replan(orders, plan, Ten).Each("id"), StringComparison.Ordinal);
         var kept = Replan(orders, plan, Ten, "--keep", "2h");
         Assert.StartsWith("PO-1041 PO-1045 Rush", kept.Each("id"), StringComparison.Ordinal);
@@ -77,7 +80,8 @@ public sealed class DailyLoopTests : IDisposable
         const string Header = "Order,Family,Minutes,After\n";
         var plan = Solve(Header + "A,Black,60,\nB,White,60,A\nC,White,60,B\nD,Red,60,C", "csv");
         var run = Replan(Header + "C,White,60,B\nE,Black,5,\"A, C\"", plan, "2027-01-04 10:00").Quiet();
-        Assert.Equal(("B C E", "new E; finished A; removed D"), (run.Each("id"), Changes(run).Replace("moved C; ", "")));
+        Assert.Equal(
+            ("B C E", "new E; finished A; removed D"), (run.Each("id"), Changes(run).Replace("moved C; ", "")));
         Assert.Contains("no longer among the orders", run.Fields("notes"), StringComparison.Ordinal);
     }
 
@@ -98,9 +102,18 @@ public sealed class DailyLoopTests : IDisposable
         Replan(PaintLine.Orders, Solve(PaintLine.Orders, "csv"), Ten, "--output", second);
         var rows = File.ReadAllLines(second);
         File.WriteAllLines(second, [.. rows[..2], rows[^1], .. rows[2..^1]]);
-        Assert.Contains("evaluate --sequence-file", Replan(PaintLine.Orders, second, Ten).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "evaluate --sequence-file", Replan(PaintLine.Orders, second, Ten).Error, StringComparison.Ordinal);
 
-        var timed = Run("evaluate", PaintLine.Orders, "--sequence-file", second, "--output", second, "--report", _scratch["r.html"]);
+        var timed = Run(
+            "evaluate",
+            PaintLine.Orders,
+            "--sequence-file",
+            second,
+            "--output",
+            second,
+            "--report",
+            _scratch["r.html"]);
         Assert.StartsWith("PO-1041 PO-1048 PO-1045", timed.Quiet().Each("id"), StringComparison.Ordinal);
         Assert.StartsWith("2027-01-04T11:30:00 2027-01-04T16:15:00", timed.Each("endTime"), StringComparison.Ordinal);
         Assert.Equal("1250", Replan(PaintLine.Orders, second, Ten).Fields("objective"));
@@ -124,8 +137,11 @@ public sealed class DailyLoopTests : IDisposable
         var first = Run("solve", Orders, [.. options, "--output", Trip(0)]).Quiet();
         foreach (var (trip, command) in ((string[])["evaluate", "solve", "evaluate"]).Index())
         {
-            var again = Tool.Run([command, Trip(trip), .. Plant, .. trip == 2 ? options[^2..] : options, "--output", Trip(trip + 1)]);
-            Assert.Equal(first.Fields("objective", "totalSetup", "sequence"), again.Quiet().Fields("objective", "totalSetup", "sequence"));
+            var again = Tool.Run(
+                [command, Trip(trip), .. Plant, .. trip == 2 ? options[^2..] : options, "--output", Trip(trip + 1)]);
+            Assert.Equal(
+                first.Fields("objective", "totalSetup", "sequence"),
+                again.Quiet().Fields("objective", "totalSetup", "sequence"));
             Assert.Equal(File.ReadAllBytes(Trip(0)), File.ReadAllBytes(Trip(trip + 1)));
         }
 
@@ -140,6 +156,7 @@ public sealed class DailyLoopTests : IDisposable
     {
         const string Orders = "Order,Family,Minutes,Due,Deadline\nA,Red,300,2027-01-04,2027-01-04 07:00";
         Assert.Contains(
+
 
             "'A' cannot meet its deadline (2027-01-04 07:00) even when it runs first: it would miss it by at least 4 h.",
             Run("solve", Orders, "--start", "2027-01-04").Json.GetProperty("notes")[0].GetString(),

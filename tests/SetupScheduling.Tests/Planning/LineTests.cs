@@ -27,7 +27,8 @@ public class LineTests
     {
         var run = Tool.OnSheets("solve", "Order,Machine,Minutes,Deadline (min)|A,L1,60,90|B,L2,60,30");
         Assert.Equal((1, "\"infeasible\" null []"), (run.Exit, run.Fields("status", "objective", "sequence")));
-        Assert.StartsWith("L2: 'B' cannot meet", run.Json.GetProperty("notes")[0].GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "L2: 'B' cannot meet", run.Json.GetProperty("notes")[0].GetString(), StringComparison.Ordinal);
     }
 
     [Theory]

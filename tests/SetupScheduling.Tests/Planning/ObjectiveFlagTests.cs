@@ -37,7 +37,8 @@ public class ObjectiveFlagTests
     [InlineData("--setup-price 2")]
     [InlineData("--objective makespan --setup-price 2")]
     public void A_price_and_its_objective_go_together(string flags) =>
-        Assert.Contains("go together", Assert.Single(Tool.OnSheets($"solve {flags}", Orders).Said), StringComparison.Ordinal);
+        Assert.Contains(
+            "go together", Assert.Single(Tool.OnSheets($"solve {flags}", Orders).Said), StringComparison.Ordinal);
 
     [Fact]
     public void The_report_names_the_objective()

@@ -52,7 +52,8 @@ public class OrderReadingTests
     [InlineData("Due (mm/dd/yyyy)|A,60,02/01/2027", "2027-02-02T00:00:00")]
     [InlineData("Due|A,60,0000-00-00|B,60,NULL|C,60,-|D,60,1899-12-30 00:00|E,60,99991231", "- - - - -")]
     [InlineData("Due|A,60,2027-01-04|B,60,0|C,60,1970-01-01", "2027-01-05T00:00:00 - -")]
-    [InlineData("Due time,Due date|A,60,8:00 pm,2027-01-04|B,60,,2027-01-04", "2027-01-04T20:00:00 2027-01-05T00:00:00")]
+    [InlineData(
+        "Due time,Due date|A,60,8:00 pm,2027-01-04|B,60,,2027-01-04", "2027-01-04T20:00:00 2027-01-05T00:00:00")]
     [InlineData("Due date,Due time|A,60,20270104,083000", "2027-01-04T08:30:00")]
     [InlineData("Liefertermin,Uhrzeit|A,60,04.01.2027,14:30", "2027-01-04T14:30:00")]
     [InlineData("Due date,Time|A,60,2027-01-04,14:30", "2027-01-04T14:30:00")]

@@ -41,7 +41,8 @@ public class OutputTests
         var sheet = workbook.Worksheet(1);
         Assert.DoesNotContain(sheet.CellsUsed(), cell => cell.HasFormula);
         Assert.Equal(["=1+1", Script, "'007"], sheet.Range("B2:B4").Cells().Select(cell => cell.GetText()));
-        Assert.Equal((new DateTime(2027, 1, 4, 21, 0, 0), 840), (sheet.Cell("F2").GetDateTime(), sheet.Cell("J2").GetDouble()));
+        Assert.Equal(
+            (new DateTime(2027, 1, 4, 21, 0, 0), 840), (sheet.Cell("F2").GetDateTime(), sheet.Cell("J2").GetDouble()));
     }
 
     [Fact]

@@ -10,14 +10,17 @@ internal static class PaintLine
 {
     public static string Orders => File.ReadAllText(Repository.PaintLine("orders.csv")).ReplaceLineEndings("\n");
 
-    public static string Changeovers => File.ReadAllText(Repository.PaintLine("changeovers.csv")).ReplaceLineEndings("\n");
+    public static string Changeovers =>
+        File.ReadAllText(Repository.PaintLine("changeovers.csv")).ReplaceLineEndings("\n");
 
-    public static SheetOptions Options => new() { Calendar = WorkingCalendar.Parse("2027-01-04 06:00", "Mon-Fri 06:00-22:00"), CurrentFamily = "Red" };
+    public static SheetOptions Options =>
+        new() { Calendar = WorkingCalendar.Parse("2027-01-04 06:00", "Mon-Fri 06:00-22:00"), CurrentFamily = "Red" };
 
     public static OrderBook Read(string orders, string? changeovers = null, SheetOptions? options = null) =>
         new OrderSheetReader((options ?? Options) with { Changeovers = InputFile.FromText("changeovers.csv", changeovers ?? Changeovers) }).ReadOrders(InputFile.FromText("orders.csv", orders));
 
-    public static (long Tardiness, long Setup) Costs(OrderBook book) => Reference.Check(book.Instance, Scheduler.Solve(book.Instance).Schedule.Sequence)!.Value;
+    public static (long Tardiness, long Setup) Costs(OrderBook book) =>
+        Reference.Check(book.Instance, Scheduler.Solve(book.Instance).Schedule.Sequence)!.Value;
 
     /// <summary>A workbook with real numbers and dates in its cells.</summary>
     public static InputFile Workbook(Action<XLWorkbook>? edit, params (string Name, string Csv)[] sheets)

@@ -34,7 +34,8 @@ public class ReportTests
     public void An_invalid_plan_marks_its_broken_rule_and_claims_nothing()
     {
         var page = Page(Planner.Evaluate(PaintLine.Read(Ruled.Replace("2027-01-05 10:00", "2027-01-04 10:00"))));
-        Assert.Contains("'B' misses its deadline (2027-01-04 10:00) by 15 h 30 min.</td>", page, StringComparison.Ordinal);
+        Assert.Contains(
+            "'B' misses its deadline (2027-01-04 10:00) by 15 h 30 min.</td>", page, StringComparison.Ordinal);
         Assert.Contains("<rect class=\"broken\"", page, StringComparison.Ordinal);
         Assert.DoesNotContain("Every job is on time", page, StringComparison.Ordinal);
     }
@@ -63,7 +64,8 @@ public class ReportTests
     public void No_two_names_are_cut_to_the_same_text()
     {
         var filler = new string('x', 30);
-        string[] names = [$"a{filler}", $"b{filler}", $"{filler}a", $"{filler}1{filler}", $"{filler}2{filler}", "short"];
+        string[] names =
+            [$"a{filler}", $"b{filler}", $"{filler}a", $"{filler}1{filler}", $"{filler}2{filler}", "short"];
         var cut = ShortNames.Of(names, most: 12).Values;
         Assert.Equal(names.Length, cut.Distinct().Count());
         Assert.All(cut, name => Assert.InRange(name.Length, 1, 12));
@@ -72,11 +74,15 @@ public class ReportTests
     [BrowserFact]
     public void A_browser_shows_users_text_as_text_and_labels_do_not_collide()
     {
-        static string Row(int id) => $"WERKAUFTRAG-2027-MM-{id:00000}-A,Machine {id % 3},{(id % 7 < 3 ? "Red" : "White")},{20 + (id % 50)}";
-        var book = PaintLine.Read($"Order,Machine,Family,Minutes\n{string.Join('\n', Enumerable.Range(0, 500).Select(Row))}");
+        static string Row(int id) =>
+            $"WERKAUFTRAG-2027-MM-{id:00000}-A,Machine {id % 3},{(id % 7 < 3 ? "Red" : "White")},{20 + (id % 50)}";
+        var book =
+            PaintLine.Read($"Order,Machine,Family,Minutes\n{string.Join('\n', Enumerable.Range(0, 500).Select(Row))}");
         var bare = Scheduler.Solve(InstanceGenerator.Families(100, 12, 1), new SolveOptions { Generations = 5 });
-        Assert.Equal("scripts 0, bars 3, collisions 0, overflow false, Plan for orders", Inspect(OutputTests.Hostile()));
-        Assert.Equal("scripts 0, bars 500, collisions 0, overflow false, Plan for orders", Inspect(Planner.Evaluate(book)));
+        Assert.Equal(
+            "scripts 0, bars 3, collisions 0, overflow false, Plan for orders", Inspect(OutputTests.Hostile()));
+        Assert.Equal(
+            "scripts 0, bars 500, collisions 0, overflow false, Plan for orders", Inspect(Planner.Evaluate(book)));
         Assert.Equal("scripts 0, bars 100, collisions 0, overflow false, Plan", Inspect(new Plan(bare)));
     }
 
@@ -109,7 +115,9 @@ public class ReportTests
         [
             "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
             "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [], "--dump-dom", new Uri(page).AbsoluteUri,
+            $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess
+                ? (string[])["--no-sandbox"]
+                : [], "--dump-dom", new Uri(page).AbsoluteUri,
         ];
         using var browser = Process.Start(new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         browser.BeginErrorReadLine();

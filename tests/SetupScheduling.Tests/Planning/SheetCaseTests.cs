@@ -14,7 +14,8 @@ public class SheetCaseTests
 
     private static readonly string Root = Repository.Case("sheets");
 
-    public static TheoryData<string> Cases => [.. Directory.GetDirectories(Root).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetDirectories(Root).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Cases))]

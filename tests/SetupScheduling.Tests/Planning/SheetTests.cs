@@ -20,14 +20,18 @@ public class SheetTests
         ["decimal commas in hours"] = text => Utf8(Minutes(text.Replace(',', ';'), minutes => (minutes / 60).ToString("0.####", new CultureInfo("de-DE"))).Replace("(min)", "(h)").Replace("From \\ To", "Hours")),
         ["h:mm"] = text => Utf8(Minutes(text, minutes => $"{(int)minutes / 60}:{minutes % 60:00}")),
         ["a title"] = text => Utf8("Paint line, week 1\n\n" + text),
-        ["a padded title and an empty first column"] = text => Utf8(Regex.Replace("Week 1,,,,\n" + text, "^", ",", RegexOptions.Multiline)),
+        ["a padded title and an empty first column"] = text =>
+            Utf8(Regex.Replace("Week 1,,,,\n" + text, "^", ",", RegexOptions.Multiline)),
         ["empty rows"] = text => Utf8(text.Replace("\n", "\n\n,,,,\n")),
         ["stray spaces"] = text => Utf8(text.Replace(",", " ,\u00A0")),
         ["quotes"] = text => Utf8(Regex.Replace(text, "[^,\n]+", "\"$0\"")),
         ["letter case"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.ToUpperInvariant().Replace("1041,WHITE", "1041,white") : text.ToLowerInvariant()),
-        ["decomposed accents"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.Normalize(NormalizationForm.FormD) : text),
-        ["columns in reverse"] = text => Utf8(string.Join('\n', text.Split('\n').Select(line => string.Join(',', line.Split(',').Reverse())))),
-        ["a column of remarks"] = text => Utf8(new Regex("checked").Replace(text.Replace("\n", ",checked\n"), "Remark", 1)),
+        ["decomposed accents"] = text =>
+            Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.Normalize(NormalizationForm.FormD) : text),
+        ["columns in reverse"] = text =>
+            Utf8(string.Join('\n', text.Split('\n').Select(line => string.Join(',', line.Split(',').Reverse())))),
+        ["a column of remarks"] = text =>
+            Utf8(new Regex("checked").Replace(text.Replace("\n", ",checked\n"), "Remark", 1)),
         ["dotted dates"] = text => Utf8(Regex.Replace(text, @"(\d{4})-(\d\d)-(\d\d)", "$3.$2.$1")),
     };
 
@@ -38,7 +42,10 @@ public class SheetTests
     public void The_paint_line_has_its_values_however_it_is_saved(string way)
     {
         var orders = new InputFile("orders.csv", Savings[way](PaintLine.Orders));
-        var options = PaintLine.Options with { Changeovers = new InputFile("changeovers.csv", Savings[way](PaintLine.Changeovers)) };
+        var options = PaintLine.Options with
+        {
+            Changeovers = new InputFile("changeovers.csv", Savings[way](PaintLine.Changeovers)),
+        };
         Assert.True(new OrderSheetReader(options).CanRead(orders));
         Assert.Equal((1250, 410), PaintLine.Costs(new OrderSheetReader(options).ReadOrders(orders)));
         Assert.Equal((0, 460), PaintLine.Costs(new OrderSheetReader(options with { Calendar = WorkingCalendar.Parse("2027-01-04 06:00") }).ReadOrders(orders)));
@@ -47,7 +54,11 @@ public class SheetTests
     [Fact]
     public void One_workbook_or_two_give_the_same_values()
     {
-        var both = PaintLine.Workbook(null, ("Read me", "Ask before changing"), ("Setups", PaintLine.Changeovers), ("Week 1", "Title\n" + PaintLine.Orders));
+        var both = PaintLine.Workbook(
+            null,
+            ("Read me", "Ask before changing"),
+            ("Setups", PaintLine.Changeovers),
+            ("Week 1", "Title\n" + PaintLine.Orders));
         var book = new OrderSheetReader(PaintLine.Options).ReadOrders(both);
         Assert.Equal((1250, 410), PaintLine.Costs(book));
         Assert.Contains("The sheet 'Read me' was ignored.", book.Notes);
@@ -84,9 +95,12 @@ public class SheetTests
         }
 
         var good = PaintLine.Workbook(null, ("A", PaintLine.Orders)).Content;
-        string Refusal(ReadOnlyMemory<byte> bytes) => Assert.Throws<InputException>(() => new OrderSheetReader().Read(new InputFile("x.xlsx", bytes))).Message;
-        Assert.StartsWith("x.xlsx: the workbook unpacks to more than", Refusal(bomb.ToArray()), StringComparison.Ordinal);
-        Assert.StartsWith("x.xlsx: the workbook is damaged", Refusal(good[..(good.Length / 2)]), StringComparison.Ordinal);
+        string Refusal(ReadOnlyMemory<byte> bytes) =>
+            Assert.Throws<InputException>(() => new OrderSheetReader().Read(new InputFile("x.xlsx", bytes))).Message;
+        Assert.StartsWith(
+            "x.xlsx: the workbook unpacks to more than", Refusal(bomb.ToArray()), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "x.xlsx: the workbook is damaged", Refusal(good[..(good.Length / 2)]), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -95,7 +109,9 @@ public class SheetTests
         var book = PaintLine.Read(
             "Kunde,Job No.,Colour,Run time [h],Wunsch,Penalty,Not before,Deadline,Depends on,Locked,Weight (kg)\nAcme,A 1,Red,1.5,2027-01-04,3,2027-01-05,2027-01-06,,,7\nx,B,Red,2,,,,,\"a 1; C\",2,\ny,C,Red,1,,,,,,1,",
             options: PaintLine.Options with { Columns = new Dictionary<OrderField, string> { [OrderField.Due] = "wunsch" } });
-        Assert.Equal(new Job("A 1", 90) { Family = "Red", Due = 960, Weight = 3, Release = 960, Deadline = 2880 }, book.Instance.Jobs[0]);
+        Assert.Equal(
+            new Job("A 1", 90) { Family = "Red", Due = 960, Weight = 3, Release = 960, Deadline = 2880 },
+            book.Instance.Jobs[0]);
         Assert.Equal([new Precedence(0, 1), new Precedence(2, 1)], book.Instance.Precedences);
         Assert.Equal([2, 1], book.Instance.Frozen);
         Assert.Contains("due = 'Wunsch'", book.Notes[0], StringComparison.Ordinal);
@@ -104,7 +120,9 @@ public class SheetTests
 
     [Fact]
     public void Plain_numbers_need_no_calendar() =>
-        Assert.Equal(new Job("A", 120) { Due = -60 }, InstanceFile.Read(InputFile.FromText("o", "id,duration (h),due\nA,2,-1"), new OrderSheetReader()).Jobs[0]);
+        Assert.Equal(
+            new Job("A", 120) { Due = -60 },
+            InstanceFile.Read(InputFile.FromText("o", "id,duration (h),due\nA,2,-1"), new OrderSheetReader()).Jobs[0]);
 
     [Fact]
     public void A_table_with_only_foreign_headers_is_told_how_to_map_them() => Assert.Contains(
@@ -133,7 +151,8 @@ public class SheetTests
             "orders.csv, cell B6: the changeovers from and to 'Blue' are missing",
             "changeovers.csv: the changeover from 'Red' to 'White' is missing",
         ];
-        Assert.Equal(expected.Order(), errors.Order(), (start, error) => error.StartsWith(start, StringComparison.Ordinal));
+        Assert.Equal(
+            expected.Order(), errors.Order(), (start, error) => error.StartsWith(start, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -146,7 +165,8 @@ public class SheetTests
     [InlineData("Id,Family,Duration\nA,Red,5\nB,,5", "cell B3: the family is missing")]
     [InlineData("Id,Family,Duration,Predecessor\nA,Red,5,Z", "the predecessor 'Z'")]
     public void What_cannot_be_known_is_not_guessed(string orders, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => PaintLine.Read(orders)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => PaintLine.Read(orders)).Message, StringComparison.Ordinal);
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 

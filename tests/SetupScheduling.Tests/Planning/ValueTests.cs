@@ -30,17 +30,24 @@ public class ValueTests
     [InlineData("2027-01-04 13:00 pm", "not a date")]
     [InlineData("4 Jan", "not a date")]
     public void Other_dates_are_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new DateParser(null).Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => new DateParser(null).Parse(text)).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void One_clear_value_settles_the_others_but_two_that_disagree_do_not()
     {
         Assert.Equal(4, DateParser.For([Text("25/04/2027")], null).Parse("03/04/2027").Start.Month);
         Assert.Equal(3, DateParser.For([Text("04/25/2027")], null).Parse("03/04/2027").Start.Month);
-        Assert.Throws<InputException>(() => DateParser.For([Text("04/25/2027"), Text("25/04/2027")], null).Parse("03/04/2027"));
+        Assert.Throws<InputException>(
+            () => DateParser.For([Text("04/25/2027"), Text("25/04/2027")], null).Parse("03/04/2027"));
         Assert.Equal(1.5m, NumberParser.For([Text("2,25")], null).Parse("1,500"));
         Assert.Equal(1500, NumberParser.For([Text("2.25")], null).Parse("1,500"));
-        Assert.Contains("--decimal", Assert.Throws<InputException>(() => NumberParser.For([Text("90")], null).Parse("1,500")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--decimal",
+            Assert.Throws<InputException>(() => NumberParser.For([Text("90")], null).Parse("1,500")).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]

@@ -2,7 +2,8 @@ namespace SetupScheduling.Tests.Problems;
 
 public class InstanceTests
 {
-    private static InstanceBuilder TwoJobs() => new InstanceBuilder().AddJob(new Job("A", 5) { Family = "x" }).AddJob(new Job("B", 3) { Family = "y" });
+    private static InstanceBuilder TwoJobs() =>
+        new InstanceBuilder().AddJob(new Job("A", 5) { Family = "x" }).AddJob(new Job("B", 3) { Family = "y" });
 
     [Fact]
     public void Bad_data_is_refused_with_its_cause()
@@ -59,7 +60,8 @@ public class InstanceTests
     [Fact]
     public void A_builder_can_start_from_an_instance()
     {
-        Prop.ForAll(Arbitraries.Instances(), instance => instance.ToBuilder().Build().ToJson() == instance.ToJson()).Verify();
+        Prop.ForAll(Arbitraries.Instances(), instance => instance.ToBuilder().Build().ToJson() == instance.ToJson())
+            .Verify();
         Assert.Equal(2, new InstanceBuilder().AddJob(new Job("A", 1)).Build().ToBuilder().AddJob(new Job("B", 1)).Build().Jobs.Count);
     }
 

@@ -20,8 +20,10 @@ public class MessageTests
     public void An_infinite_time_is_no_limit()
     {
         var options = new SolveOptions { TimeLimit = Timeout.InfiniteTimeSpan, Generations = 5, Threads = 1 };
-        Assert.Equal(StopReason.GenerationLimit, Scheduler.Solve(InstanceGenerator.Cicirello(40, 1), options).StopReason);
-        var request = new RepairRequest(TwoJobs().Build(), [1, 0]) { Budget = new() { Time = Timeout.InfiniteTimeSpan } };
+        Assert.Equal(
+            StopReason.GenerationLimit, Scheduler.Solve(InstanceGenerator.Cicirello(40, 1), options).StopReason);
+        var request =
+            new RepairRequest(TwoJobs().Build(), [1, 0]) { Budget = new() { Time = Timeout.InfiniteTimeSpan } };
         Assert.Equal([0, 1], new DiscrepancyEngine().Repair(request).Sequence);
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { TimeLimit = TimeSpan.FromSeconds(-1) });
     }
@@ -37,7 +39,8 @@ public class MessageTests
     public void An_error_in_a_users_reader_gets_the_files_name_and_keeps_its_type()
     {
         var file = InputFile.FromText("mine.txt", "x");
-        Exception Thrown(Exception error) => Assert.ThrowsAny<Exception>(() => InstanceFile.Read(file, new Failing(error)));
+        Exception Thrown(Exception error) =>
+            Assert.ThrowsAny<Exception>(() => InstanceFile.Read(file, new Failing(error)));
         Assert.All<Exception>([new InputException("no"), new FormatException("no"), new OverflowException("no")], error =>
         {
             Assert.IsType(error.GetType(), Thrown(error));

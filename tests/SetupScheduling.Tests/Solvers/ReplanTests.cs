@@ -11,14 +11,20 @@ public class ReplanTests
 
     private static Job Order(string id, string family, long due) => new(id, 20) { Family = family, Due = due };
 
-    private static Schedule Running => Evaluator.BuildSchedule(Orders(Order("A", "red", 30), Order("B", "red", 900), Order("C", "white", 900), Order("D", "white", 900)), [0, 1, 2, 3]);
+    private static Schedule Running =>
+        Evaluator.BuildSchedule(
+            Orders(Order("A", "red", 30), Order("B", "red", 900), Order("C", "white", 900), Order("D", "white", 900)),
+            [0, 1, 2, 3]);
 
     [Fact]
     public void A_rush_order_follows_what_has_started_and_pays_the_current_changeover()
     {
         // A is finished and gone from the list, B is running, and D has been cancelled.
-        var result = Scheduler.Replan(Running, Orders(Order("C", "white", 900), Order("B", "red", 900), Order("Rush", "white", 0)), now: 30);
-        Assert.Equal([("A", 5, 25), ("B", 25, 45), ("Rush", 75, 95), ("C", 95, 115)], result.Schedule.Jobs.Select(job => (job.Job.Id, job.Start, job.End)));
+        var result = Scheduler.Replan(
+            Running, Orders(Order("C", "white", 900), Order("B", "red", 900), Order("Rush", "white", 0)), now: 30);
+        Assert.Equal(
+            [("A", 5, 25), ("B", 25, 45), ("Rush", 75, 95), ("C", 95, 115)],
+            result.Schedule.Jobs.Select(job => (job.Job.Id, job.Start, job.End)));
     }
 
     [Fact]
@@ -32,7 +38,10 @@ public class ReplanTests
     public void An_unknown_current_setup_is_an_error()
     {
         var changed = new InstanceBuilder().AddJob(Order("N", "blue", 0)).WithFamilySetups(["blue"], [[0]]).Build();
-        Assert.Contains("from there to 'blue'", Assert.Throws<InputException>(() => Scheduler.Replan(Running, changed, now: 30)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "from there to 'blue'",
+            Assert.Throws<InputException>(() => Scheduler.Replan(Running, changed, now: 30)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -178,7 +187,8 @@ public class ReplanTests
             builder.AddPrecedence(merged.Jobs[before].Id, merged.Jobs[after].Id);
         }
 
-        long? FromPresent(int job) => past.Count == 0 ? merged.InitialSetupTime(job) : merged.SetupTime(replanned.Sequence[0], job);
+        long? FromPresent(int job) =>
+            past.Count == 0 ? merged.InitialSetupTime(job) : merged.SetupTime(replanned.Sequence[0], job);
         builder.ComputeJobSetups((from, to) =>
             to == 0 ? 0 : from == 0 ? FromPresent(open[to - 1]) : merged.SetupTime(open[from - 1], open[to - 1]));
         return Reference.Optimum(builder.Build())!.Value.Tardiness + past.Sum(job => job.Job.Weight * job.Tardiness);

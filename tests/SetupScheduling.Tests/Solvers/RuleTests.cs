@@ -16,13 +16,19 @@ public class RuleTests
         string Solve(Objective objective, Func<Schedule, string> show)
         {
             var instance = InstanceFile.Read(Repository.Case(row[0])).WithObjective(objective);
-            var algorithm = name == "dds" ? Algorithms.FromEngine(new DiscrepancyEngine()) : SchedulerTests.AllAlgorithms[name](instance);
+            var algorithm = name == "dds"
+                ? Algorithms.FromEngine(new DiscrepancyEngine())
+                : SchedulerTests.AllAlgorithms[name](instance);
             var result = Scheduler.Solve(instance, new SolveOptions { Algorithm = algorithm, Generations = 300 });
             return result.Status == SolveStatus.Infeasible ? "infeasible" : Reference.Check(instance, result.Schedule.Sequence) is null ? "invalid" : show(result.Schedule);
         }
 
-        Assert.Equal(row[1], Solve(Objective.Tardiness, schedule => schedule.WeightedTardiness.ToString(CultureInfo.InvariantCulture)));
-        Assert.Equal($"{row[1]},{row[2]}".TrimEnd(','), Solve(Objective.TardinessThenSetup, schedule => $"{schedule.WeightedTardiness},{schedule.TotalSetup}"));
+        Assert.Equal(
+            row[1],
+            Solve(Objective.Tardiness, schedule => schedule.WeightedTardiness.ToString(CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            $"{row[1]},{row[2]}".TrimEnd(','),
+            Solve(Objective.TardinessThenSetup, schedule => $"{schedule.WeightedTardiness},{schedule.TotalSetup}"));
     });
 
     [Theory]

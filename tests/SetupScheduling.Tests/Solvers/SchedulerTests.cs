@@ -28,15 +28,18 @@ public class SchedulerTests
     {
         var auto = Scheduler.Solve(instance);
         Assert.True(Reference.AssertHonest(instance, auto) && auto.StopReason == StopReason.Proven);
-        var memetic = Scheduler.Solve(instance, new SolveOptions { Algorithm = GeneticPresets.Memetic(instance).Build(), Generations = 100 });
-        Assert.Equal(Reference.Rank(instance, auto.Schedule.Sequence), Reference.Rank(instance, memetic.Schedule.Sequence));
+        var memetic = Scheduler.Solve(
+            instance, new SolveOptions { Algorithm = GeneticPresets.Memetic(instance).Build(), Generations = 100 });
+        Assert.Equal(
+            Reference.Rank(instance, auto.Schedule.Sequence), Reference.Rank(instance, memetic.Schedule.Sequence));
     }).Verify(80);
 
     [Theory]
     [MemberData(nameof(Names))]
     public void No_algorithm_ignores_a_rule_or_claims_too_much(string name) => Prop.ForAll(Arbitraries.Instances(6), instance =>
     {
-        var result = Scheduler.Solve(instance, new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 30, Threads = 1 });
+        var result = Scheduler.Solve(
+            instance, new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 30, Threads = 1 });
         Reference.AssertHonest(instance, result);
         Assert.NotEqual(SolveStatus.Unknown, result.Status);
     }).Verify(80);
@@ -70,7 +73,9 @@ public class SchedulerTests
     [InlineData(400, 8, 150)]
     public void A_seed_gives_the_same_population_at_every_width(int jobs, int families, int generations)
     {
-        var instance = families > 0 ? InstanceGenerator.Families(jobs, families, 1) : InstanceGenerator.Cicirello(jobs, 1);
+        var instance = families > 0
+            ? InstanceGenerator.Families(jobs, families, 1)
+            : InstanceGenerator.Cicirello(jobs, 1);
         IReadOnlyList<IReadOnlyList<int>> Run(int bits, long seed) => Scheduler.Solve(
             instance,
             new SolveOptions { Algorithm = new GeneticAlgorithm(GeneticPresets.Memetic(instance).Pipeline with { VectorBits = bits }), Generations = generations, Threads = 2, Seed = seed }).Population;
@@ -96,8 +101,11 @@ public class SchedulerTests
     [Fact]
     public void Without_options_it_ends_by_itself_and_reports_as_it_goes()
     {
-        var (reports, logger) = (new List<SolveProgress>(), new Recorder());
-        var result = Scheduler.Solve(InstanceGenerator.Ragatz(25, 1), new SolveOptions { Progress = new Listener(reports.Add), Logger = logger });
+        var reports = new List<SolveProgress>();
+        var logger = new Recorder();
+        var result = Scheduler.Solve(
+            InstanceGenerator.Ragatz(25, 1),
+            new SolveOptions { Progress = new Listener(reports.Add), Logger = logger });
         Assert.Equal(StopReason.Converged, result.StopReason);
         Assert.Equal(result.History, reports);
         Assert.Equal(reports.Select(report => report.Best).OrderDescending(), reports.Select(report => report.Best));
@@ -130,7 +138,8 @@ public class SchedulerTests
     [Fact]
     public void Bad_options_are_refused()
     {
-        Assert.Throws<ArgumentException>(() => Scheduler.Solve(Sixty, new SolveOptions { InitialSequences = [[0, 0]] }));
+        Assert.Throws<ArgumentException>(
+            () => Scheduler.Solve(Sixty, new SolveOptions { InitialSequences = [[0, 0]] }));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { Threads = 0 });
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { TimeLimit = TimeSpan.FromSeconds(-1) });
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { GapLimit = double.NaN });

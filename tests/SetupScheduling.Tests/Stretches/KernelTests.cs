@@ -46,7 +46,8 @@ public class KernelTests
         ForAllBenches(rules, bench =>
         {
             var length = 1 + bench.Random.Next(Math.Min(4, bench.Jobs.Count));
-            var (piece, rest) = (bench.Jobs[..length], bench.Jobs[length..]);
+            var piece = bench.Jobs[..length];
+            var rest = bench.Jobs[length..];
             var layout = bench.LayOut(rest);
             var tail = new TailCost(step: 1);
             tail.Begin(layout.Ready[layout.Exit]);

@@ -36,7 +36,8 @@ public class StretchSearchTests
         var (instance, order) = RuledInstances.Create(200, seed, HardRules.All & ~HardRules.Deadlines);
         using var team = new Search.Team(threads);
         var context = new GeneticContext(instance, [], seed) { Team = team };
-        var (search, before) = (new StretchSearch(), Reference.Check(instance, order)!.Value.Tardiness);
+        var search = new StretchSearch();
+        var before = Reference.Check(instance, order)!.Value.Tardiness;
         for (var sweep = 0; sweep < 30; sweep++)
         {
             search.Mutate(order, context);
@@ -120,7 +121,8 @@ public class StretchSearchTests
     [Fact]
     public void A_sweep_allocates_nothing()
     {
-        var (search, context) = (new StretchSearch(), new GeneticContext(Book, []));
+        var search = new StretchSearch();
+        var context = new GeneticContext(Book, []);
         int[] order = [.. Solve(Book, 0).Schedule.Sequence];
         Assert.Equal(0, Helpers.Allocated(() =>
         {

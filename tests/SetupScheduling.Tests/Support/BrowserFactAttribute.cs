@@ -5,6 +5,7 @@ public sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute() => Skip = Browser is null ? "No chromium or google-chrome on the PATH." : null;
 
-    public static string? Browser { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    public static string? Browser { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
         .SelectMany(folder => ((string[])["chromium", "google-chrome", "chrome.exe"]).Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
 }

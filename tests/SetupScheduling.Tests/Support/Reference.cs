@@ -33,12 +33,16 @@ internal static class Reference
             }
         }
 
-        return instance.Precedences.All(pair => position[pair.Before] < position[pair.After]) ? (tardiness, totalSetup) : null;
+        return instance.Precedences.All(pair => position[pair.Before] < position[pair.After])
+            ? (tardiness, totalSetup)
+            : null;
     }
 
     /// <summary>What the instance's objective ranks by.</summary>
     public static (long Tardiness, long Setup)? Rank(Instance instance, IReadOnlyList<int> order) =>
-        Check(instance, order) is var (tardiness, setup) ? (tardiness, instance.Objective == Objective.Tardiness ? 0 : setup) : null;
+        Check(instance, order) is var (tardiness, setup)
+            ? (tardiness, instance.Objective == Objective.Tardiness ? 0 : setup)
+            : null;
 
     /// <summary>The best rank of all orders; null when none is valid.</summary>
     public static (long Tardiness, long Setup)? Optimum(Instance instance, Func<int[], bool>? isAllowed = null)
@@ -82,14 +86,19 @@ internal static class Reference
     /// </summary>
     public static bool AssertHonest(Instance instance, SolveResult result)
     {
-        var (optimum, found) = (Optimum(instance), Rank(instance, result.Schedule.Sequence));
+        var optimum = Optimum(instance);
+        var found = Rank(instance, result.Schedule.Sequence);
         Assert.Equal(found is not null, result.Status is SolveStatus.Feasible or SolveStatus.Optimal);
         Assert.Equal(found is not null, result.Schedule.IsValid);
-        Assert.True(optimum is null || result.LowerBound <= optimum.Value.Tardiness, $"bound {result.LowerBound} over optimum {optimum}");
+        Assert.True(
+            optimum is null || result.LowerBound <= optimum.Value.Tardiness,
+            $"bound {result.LowerBound} over optimum {optimum}");
         Assert.False(result.SetupLowerBound > optimum?.Setup, $"setup bound over optimum {optimum}");
         if (found is not null)
         {
-            Assert.Equal(Check(instance, result.Schedule.Sequence), (result.Schedule.WeightedTardiness, result.Schedule.TotalSetup));
+            Assert.Equal(
+                Check(instance, result.Schedule.Sequence),
+                (result.Schedule.WeightedTardiness, result.Schedule.TotalSetup));
         }
 
         if (result.Status is SolveStatus.Optimal or SolveStatus.Infeasible)

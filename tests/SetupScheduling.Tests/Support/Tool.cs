@@ -8,7 +8,8 @@ namespace SetupScheduling.Tests;
 /// <summary>One run of the command line, in this process.</summary>
 internal sealed record Tool(int Exit, string Output, string Error)
 {
-    public JsonElement Json => Output.Length > 0 ? JsonDocument.Parse(Output).RootElement : throw new IOException(Error);
+    public JsonElement Json =>
+        Output.Length > 0 ? JsonDocument.Parse(Output).RootElement : throw new IOException(Error);
 
     public IEnumerable<JsonElement> Jobs => Json.GetProperty("jobs").EnumerateArray();
 
@@ -44,7 +45,8 @@ internal sealed record Tool(int Exit, string Output, string Error)
 
         return Run(
         [
-            .. Words(command), scratch.Write("orders.csv", orders.Replace('|', '\n')), .. changeovers.SelectMany(Setups),
+            .. Words(command), scratch.Write("orders.csv", orders.Replace('|', '\n')), .. changeovers.SelectMany(
+                Setups),
             "--start", "2027-01-04 06:00", "--format", "json",
         ]);
     }

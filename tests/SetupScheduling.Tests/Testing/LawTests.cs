@@ -18,7 +18,8 @@ public class LawTests
     }
 
     [Fact]
-    public void A_repeated_job_breaks_the_permutation_law() => AssertBoth("yields a permutation", () => (child, _) => child.Clear());
+    public void A_repeated_job_breaks_the_permutation_law() =>
+        AssertBoth("yields a permutation", () => (child, _) => child.Clear());
 
     [Fact]
     public void Writing_to_a_parent_is_caught() => AssertBoth("leaves its parents alone", () => (_, context) =>
@@ -32,20 +33,24 @@ public class LawTests
     });
 
     [Fact]
-    public void Failing_on_tiny_inputs_is_caught() => AssertBoth("IndexOutOfRange", () => (child, _) => (child[0], child[1]) = (child[1], child[0]));
+    public void Failing_on_tiny_inputs_is_caught() =>
+        AssertBoth("IndexOutOfRange", () => (child, _) => (child[0], child[1]) = (child[1], child[0]));
 
     [Fact]
     public void The_counter_example_is_minimal()
     {
-        var failure = Failure(Laws.For((IMutation)new Broken((child, _) => child[Math.Min(2, child.Length)..].Clear())));
+        var failure =
+            Failure(Laws.For((IMutation)new Broken((child, _) => child[Math.Min(2, child.Length)..].Clear())));
         Assert.Matches("""Shrunk:\s+3 jobs, seed \d+, population \[0, 1, 2\] \[0, 1, 2\]""", failure);
-        Assert.DoesNotContain("due", failure[failure.IndexOf("Shrunk", StringComparison.Ordinal)..], StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "due", failure[failure.IndexOf("Shrunk", StringComparison.Ordinal)..], StringComparison.Ordinal);
     }
 
     [Fact]
     public void Broken_engines_fail_each_of_their_laws()
     {
-        var (calls, honest) = (0, new DiscrepancyEngine());
+        var calls = 0;
+        var honest = new DiscrepancyEngine();
         (string Law, Func<RepairRequest, CancellationToken, RepairResult> Repair)[] engines =
         [
             ("answers the request", (request, token) => honest.Repair(new RepairRequest(request.Instance, request.Sequence), token) is { Sequence: { } found } ? RepairResult.Improved(found) : RepairResult.RanOut),
@@ -73,6 +78,7 @@ public class LawTests
 
     private sealed class BrokenEngine(Func<RepairRequest, CancellationToken, RepairResult> repair) : IConstraintRepair
     {
-        public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken) => repair(request, cancellationToken);
+        public RepairResult Repair(RepairRequest request, CancellationToken cancellationToken) =>
+            repair(request, cancellationToken);
     }
 }

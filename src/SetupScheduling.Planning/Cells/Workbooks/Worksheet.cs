@@ -18,7 +18,8 @@ internal sealed class Worksheet(Workbook workbook, string name, WorksheetPart pa
         _zeroFormulas.Clear();
         var rows = new List<Row>();
         var mergedRanges = new List<string>();
-        var (number, cells) = (0, 0L);
+        var number = 0;
+        var cells = 0L;
         using var xml = Workbook.Stream(part);
         while (rows.Count < most && xml.Read())
         {

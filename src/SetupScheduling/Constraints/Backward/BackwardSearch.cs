@@ -150,7 +150,8 @@ internal sealed class BackwardSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MoveToNextJob()
     {
-        var (step, next) = (_steps[_position], _steps[_position + 1]);
+        var step = _steps[_position];
+        var next = _steps[_position + 1];
         var maxExcess = next.MaxSetup - next.Assignment.TotalSetup;
         while (++step.Job < _data.Count)
         {
@@ -177,7 +178,8 @@ internal sealed class BackwardSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryPlace()
     {
-        var (step, next) = (_steps[_position], _steps[_position + 1]);
+        var step = _steps[_position];
+        var next = _steps[_position + 1];
         var job = _sequence[_position] = step.Job;
         var isLast = next.Job == _path.Depot;
         step.TimeAfter = isLast ? 0 : next.TimeAfter + _data.Duration[next.Job] + _path.SetupsFrom(job)[next.Job];
@@ -220,7 +222,8 @@ internal sealed class BackwardSearch
             return most;
         }
 
-        var (beats, fails) = (least - 1, most);
+        var beats = least - 1;
+        var fails = most;
         while (beats + 1 < fails)
         {
             var middle = beats + ((fails - beats) / 2);

@@ -88,7 +88,8 @@ internal static class CpSatRunner
     /// <summary>
     /// A stop before the solve has started is lost (#3621), so it is repeated until the solve returns.
     /// </summary>
-    private static CpSolverStatus SolveUntilStopped(CpSolver solver, CpModel model, Listener? callback, CancellationToken token)
+    private static CpSolverStatus SolveUntilStopped(
+        CpSolver solver, CpModel model, Listener? callback, CancellationToken token)
     {
         using var finished = new ManualResetEventSlim();
         Thread? stopper = null;

@@ -62,7 +62,8 @@ internal sealed class NeighbourhoodSearch(
         {
             if (_currentCost < bestCost && request.IsAnsweredBy(_current))
             {
-                (best, bestCost) = (_current, _currentCost);
+                best = _current;
+                bestCost = _currentCost;
                 sinceBest = 0;
                 onImproved(best);
             }
@@ -101,7 +102,8 @@ internal sealed class NeighbourhoodSearch(
             return false;
         }
 
-        (_current, _currentCost) = (found, cost);
+        _current = found;
+        _currentCost = cost;
         return true;
     }
 

@@ -37,10 +37,16 @@ internal sealed class Advice
 
     public Advice(ProblemData data, OrderConstraints constraints, ValueOrder order, RandomSource random)
     {
-        (_data, _constraints, _followsGuide, _openCount) = (data, constraints, order == ValueOrder.FollowSequence, data.Count);
+        _data = data;
+        _constraints = constraints;
+        _followsGuide = order == ValueOrder.FollowSequence;
+        _openCount = data.Count;
         Done = new bool[data.Count];
         _waitingFor = Array.ConvertAll(constraints.Graph.Predecessors, jobs => jobs.Length);
-        (_jobs, _placeInJobs, _successor, _baseRank) = (Permutation.Identity(data.Count), Permutation.Identity(data.Count), new int[data.Count + 1], new long[data.Count]);
+        _jobs = Permutation.Identity(data.Count);
+        _placeInJobs = Permutation.Identity(data.Count);
+        _successor = new int[data.Count + 1];
+        _baseRank = new long[data.Count];
 
         // Varying how much a jump ahead in the guide costs lets repeated calls look in different places.
         _skipPrice = (data.Summary.Mean + 1) * 0.05 * Math.Pow(20, -random.NextDouble());
@@ -66,8 +72,11 @@ internal sealed class Advice
         var previous = _data.Count;
         foreach (var (position, job) in (_pendingGuide ?? []).Index())
         {
-            (_successor[previous], _successor[job], previous) = (job, -1, job);
-            _baseRank[job] = ((long)Math.ScaleB(_skipPrice * position, PlaceBits - _timeShift) << JobBits) + (1 << JobBits) + job;
+            _successor[previous] = job;
+            _successor[job] = -1;
+            previous = job;
+            _baseRank[job] =
+                ((long)Math.ScaleB(_skipPrice * position, PlaceBits - _timeShift) << JobBits) + (1 << JobBits) + job;
         }
 
         _pendingGuide = null;
@@ -83,8 +92,14 @@ internal sealed class Advice
         }
 
         var setups = _data.Setups.Row(state.LastClass);
-        var (classOf, release, baseRank, waitingFor, previous) = (_data.ClassOf, _data.Release, _baseRank, _waitingFor, _constraints.Previous);
-        var (best, after, favourite) = (long.MaxValue, rank, _successor[last]);
+        var classOf = _data.ClassOf;
+        var release = _data.Release;
+        var baseRank = _baseRank;
+        var waitingFor = _waitingFor;
+        var previous = _constraints.Previous;
+        var best = long.MaxValue;
+        var after = rank;
+        var favourite = _successor[last];
         foreach (var job in _jobs.AsSpan(0, _openCount))
         {
             var setup = setups[classOf[job]];

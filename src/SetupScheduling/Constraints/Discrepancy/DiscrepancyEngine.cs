@@ -91,7 +91,8 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
             var partition = BlockPartition.Cut(request.Instance, [.. best], constraints, blocks, seeds);
             var narrowed = partition.Narrow(request, result.Sequence, seeds.Next(int.MaxValue));
             var allowed = Math.Min(blockWork, WorkPerCut);
-            var search = new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
+            var search =
+                new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
             result = search.Run().Sequence is { } better ? RepairResult.Improved(better) : result;
 
             // Setting a search up takes about as long as this many nodes.

@@ -33,7 +33,12 @@ internal sealed class DiscrepancySearch
 
     public DiscrepancySearch(DiscrepancyEngine settings, RepairRequest request, OrderConstraints constraints, long work, StopSignal stop, Action<int[]>? onImproved)
     {
-        (_settings, _instance, _data, _constraints, _stop, _onImproved) = (settings, request.Instance, request.Instance.Data, constraints, stop, onImproved);
+        _settings = settings;
+        _instance = request.Instance;
+        _data = request.Instance.Data;
+        _constraints = constraints;
+        _stop = stop;
+        _onImproved = onImproved;
         _workLeft = work;
         _upperBound = request.UpperBound;
         _path = new Node[_data.Count + 1];
@@ -168,7 +173,8 @@ internal sealed class DiscrepancySearch
     {
         if (cost < _upperBound)
         {
-            (_upperBound, _best) = (cost, [.. _sequence]);
+            _upperBound = cost;
+            _best = [.. _sequence];
             _advice.Adopt(_best);
             _onImproved?.Invoke(_best);
         }

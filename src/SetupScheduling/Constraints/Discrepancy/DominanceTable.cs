@@ -15,18 +15,22 @@ internal sealed class DominanceTable(int capacity)
 
     /// <summary>What a job adds to a key. Keys combine by exclusive or.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static UInt128 KeyOf(int item) => new(RandomSource.Mix((2 * (ulong)item) + 1), RandomSource.Mix((2 * (ulong)item) + 2));
+    public static UInt128 KeyOf(int item) =>
+        new(RandomSource.Mix((2 * (ulong)item) + 1), RandomSource.Mix((2 * (ulong)item) + 2));
 
     /// <summary>The allowance with which a partial schedule at least as good was searched, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(UInt128 key, long time, Cost cost)
     {
         ref var entry = ref Slot(key);
-        return entry.Key == key && entry.Time <= time && new Cost(0, entry.Tardiness, entry.Setup) <= cost ? entry.Allowance : -1;
+        return entry.Key == key && entry.Time <= time && new Cost(0, entry.Tardiness, entry.Setup) <= cost
+            ? entry.Allowance
+            : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Remember(UInt128 key, long time, Cost cost, int allowance) => Slot(key) = new Entry(key, time, cost.Tardiness, cost.Setup, allowance);
+    public void Remember(UInt128 key, long time, Cost cost, int allowance) =>
+        Slot(key) = new Entry(key, time, cost.Tardiness, cost.Setup, allowance);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry Slot(UInt128 key) => ref _entries[(int)(ulong)key & (_entries.Length - 1)];

@@ -48,16 +48,20 @@ public sealed class SuccessAdaptation(int memory = 500, double evenShare = 0.2) 
     private double Update(Tally tally, Dictionary<Tally, Record> records)
     {
         var last = records.GetValueOrDefault(tally);
-        var (uses, successes) = (tally.Uses - last.SeenUses, tally.Successes - last.SeenSuccesses);
+        var uses = tally.Uses - last.SeenUses;
+        var successes = tally.Successes - last.SeenSuccesses;
         var kept = Math.Exp(-(double)uses / _memory);
-        var next = new Record(tally.Uses, tally.Successes, (kept * last.Uses) + uses, (kept * last.Successes) + successes);
+        var next =
+            new Record(tally.Uses, tally.Successes, (kept * last.Uses) + uses, (kept * last.Successes) + successes);
         records[tally] = next;
         return next.SuccessRate;
     }
 
     private readonly record struct Record(long SeenUses, long SeenSuccesses, double Uses, double Successes)
     {
-        /// <summary>One success is taken for granted, so that an operator that is seldom used gets its chance.</summary>
+        /// <summary>
+        /// One success is taken for granted, so that an operator that is seldom used gets its chance.
+        /// </summary>
         public double SuccessRate => (Successes + 1) / (Uses + 2);
     }
 }

@@ -94,16 +94,21 @@ public sealed class EdgeAssemblyCrossover : ICrossover
                 }
 
                 var end = Collect(start, onTour);
-                var (least, bestInLoop, bestOnTour) = (long.MaxValue, start, _depot);
+                var least = long.MaxValue;
+                var bestInLoop = start;
+                var bestOnTour = _depot;
                 for (var inLoop = onTour; inLoop < end && (inLoop % 256 != 255 || !context.IsStopRequested); inLoop++)
                 {
                     var node = _nodes[inLoop];
                     foreach (var host in _nodes.AsSpan(0, onTour))
                     {
-                        var added = Setup(host, _next[node]) + Setup(node, _next[host]) - Setup(host, _next[host]) - Setup(node, _next[node]);
+                        var added = Setup(host, _next[node])
+                            + Setup(node, _next[host]) - Setup(host, _next[host]) - Setup(node, _next[node]);
                         if (added < least)
                         {
-                            (least, bestInLoop, bestOnTour) = (added, node, host);
+                            least = added;
+                            bestInLoop = node;
+                            bestOnTour = host;
                         }
                     }
                 }
@@ -125,6 +130,7 @@ public sealed class EdgeAssemblyCrossover : ICrossover
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private long Setup(int from, int to) => data.Setups[_class[from], _class[to]] is var time and >= 0 ? time : data.Horizon;
+        private long Setup(int from, int to) =>
+            data.Setups[_class[from], _class[to]] is var time and >= 0 ? time : data.Horizon;
     }
 }

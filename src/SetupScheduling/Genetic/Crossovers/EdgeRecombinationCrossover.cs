@@ -15,7 +15,8 @@ public sealed class EdgeRecombinationCrossover : ICrossover
     {
         var edges = context.GetState(this, static context => new Edges(context.Instance.Data.Count));
         edges.Load(first, second);
-        var (previous, earliestOpen) = (edges.Boundary, 0);
+        var previous = edges.Boundary;
+        var earliestOpen = 0;
         for (var position = 0; position < child.Length; position++)
         {
             while (edges.IsTaken(first[earliestOpen]))

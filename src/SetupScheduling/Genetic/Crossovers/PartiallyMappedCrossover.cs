@@ -18,8 +18,10 @@ public sealed class PartiallyMappedCrossover : ICrossover
         Permutation.Invert(second, positionOf);
         for (var position = from; position < to; position++)
         {
-            var (wanted, displaced) = (first[position], child[position]);
-            (child[position], child[positionOf[wanted]]) = (wanted, displaced);
+            var wanted = first[position];
+            var displaced = child[position];
+            child[position] = wanted;
+            child[positionOf[wanted]] = displaced;
             (positionOf[wanted], positionOf[displaced]) = (position, positionOf[wanted]);
         }
     }

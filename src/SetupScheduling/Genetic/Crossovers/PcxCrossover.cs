@@ -29,8 +29,11 @@ public sealed class PcxCrossover(IConstraintRepair? engine = null) : ICrossover
     {
         Precedence[] pairs = [.. Pairs(first).Intersect(Pairs(second))];
         context.Random.Shuffle(pairs.AsSpan());
-        var better = Evaluator.Evaluate(context.Instance, second) < Evaluator.Evaluate(context.Instance, first) ? second : first;
-        ConstrainedChild.Solve(_engine, Budget, better, [.. pairs.Take((int)(PairShare * first.Length))], areDirect: true, child, context);
+        var better = Evaluator.Evaluate(context.Instance, second) < Evaluator.Evaluate(context.Instance, first)
+            ? second
+            : first;
+        ConstrainedChild.Solve(
+            _engine, Budget, better, [.. pairs.Take((int)(PairShare * first.Length))], areDirect: true, child, context);
     }
 
     private static IEnumerable<Precedence> Pairs(ReadOnlySpan<int> sequence)

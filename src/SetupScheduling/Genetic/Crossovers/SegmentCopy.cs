@@ -9,7 +9,8 @@ internal static class SegmentCopy
 {
     /// <summary>Two distinct cut points, as the range of positions between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (int From, int To) DrawCuts(int length, RandomSource random) => length == 0 ? (0, 0) : random.NextPair(length + 1);
+    public static (int From, int To) DrawCuts(int length, RandomSource random) =>
+        length == 0 ? (0, 0) : random.NextPair(length + 1);
 
     /// <summary>
     /// Puts the segment at <paramref name="at"/>. The donor is read, and the child filled, from

@@ -5,7 +5,9 @@ namespace SetupScheduling.Genetic;
 /// <summary>Makes a generation's children: selects, crosses and mutates, and tallies how each operator does.</summary>
 internal sealed class Breeder
 {
-    /// <summary>A selection may rightly insist on one individual, so a second parent is only sought this often.</summary>
+    /// <summary>
+    /// A selection may rightly insist on one individual, so a second parent is only sought this often.
+    /// </summary>
     private const int TriesForAnotherParent = 3;
 
     /// <summary>An unimproved child of a short sequence costs little more than a look at the clock.</summary>

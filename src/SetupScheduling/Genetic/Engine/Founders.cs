@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace SetupScheduling.Genetic;
 
-/// <summary>Fills a population with individuals that have no parents. A stop leaves it short, but never empty.</summary>
+/// <summary>
+/// Fills a population with individuals that have no parents. A stop leaves it short, but never empty.
+/// </summary>
 internal sealed class Founders
 {
     private readonly GeneticContext _context;
@@ -16,7 +18,8 @@ internal sealed class Founders
         _context = context;
         _nursery = nursery;
         _size = size;
-        _initializers = new(pipeline.Initializers.Length > 0 ? pipeline.Initializers : [new(new RandomInitializer(), 1)]);
+        _initializers =
+            new(pipeline.Initializers.Length > 0 ? pipeline.Initializers : [new(new RandomInitializer(), 1)]);
         _refills = pipeline.Refills.Length > 0 ? new(pipeline.Refills) : _initializers;
     }
 

@@ -4,7 +4,8 @@ using SetupScheduling.Construction;
 namespace SetupScheduling.Genetic;
 
 /// <summary>What every new individual goes through, however it was made.</summary>
-internal sealed class Nursery(IImprover? improver, GeneticContext context, Restarts restarts, Action<Individual> onNewBest)
+internal sealed class Nursery(
+    IImprover? improver, GeneticContext context, Restarts restarts, Action<Individual> onNewBest)
 {
     private readonly OrderRepair _orderRepair = new(context.Instance.Data);
 

@@ -51,9 +51,11 @@ internal sealed record Pipeline
     /// <summary>Overrides the processor's own width, so that tests and benchmarks can compare them.</summary>
     public int? VectorBits { get; init; }
 
-    public int PopulationSizeFor(Instance instance) => PopulationSize ?? Math.Clamp(instance.Data.Count, 2, MaxDefaultPopulation);
+    public int PopulationSizeFor(Instance instance) =>
+        PopulationSize ?? Math.Clamp(instance.Data.Count, 2, MaxDefaultPopulation);
 
-    public int ChildrenFor(Instance instance) => ChildrenPerGeneration ?? (int)Math.Round(DefaultChildrenShare * PopulationSizeFor(instance));
+    public int ChildrenFor(Instance instance) =>
+        ChildrenPerGeneration ?? (int)Math.Round(DefaultChildrenShare * PopulationSizeFor(instance));
 }
 
 /// <summary>An operator with its share of the work.</summary>

@@ -66,10 +66,14 @@ public sealed class BlockExchangeDescent : ILocalImprovement, IImprover
 
             var count = context.Population.Count;
             var canCompete = rank < count || (count == 0 && cost < context.BestCost);
-            return canCompete && _descent.TryPolish(sequence, context.Origin, isBest: rank == 0) ? CostOf(sequence) : cost;
+            return canCompete && _descent.TryPolish(sequence, context.Origin, isBest: rank == 0)
+                ? CostOf(sequence)
+                : cost;
         }
 
-        /// <summary>Null for a cost that one has, which nearly always means that the descent has led back to it.</summary>
+        /// <summary>
+        /// Null for a cost that one has, which nearly always means that the descent has led back to it.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int? RankOf(Cost cost)
         {

@@ -9,5 +9,6 @@ namespace SetupScheduling.Genetic;
 public sealed class DueDateBiasedInitializer : IInitializer
 {
     /// <inheritdoc/>
-    public void Create(Span<int> sequence, GeneticContext context) => BiasedStarts.ByDueDate(context.Instance.Data, sequence, context.Random);
+    public void Create(Span<int> sequence, GeneticContext context) =>
+        BiasedStarts.ByDueDate(context.Instance.Data, sequence, context.Random);
 }

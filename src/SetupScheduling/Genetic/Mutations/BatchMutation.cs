@@ -17,7 +17,8 @@ public sealed class BatchMutation : IMutation
             return;
         }
 
-        var (random, classOf) = (context.Random, context.Instance.Data.ClassOf);
+        var random = context.Random;
+        var classOf = context.Instance.Data.ClassOf;
         var pivot = random.Next(sequence.Length);
         var family = classOf[sequence[pivot]];
         var step = random.Next(2) == 0 ? -1 : 1;
@@ -36,9 +37,11 @@ public sealed class BatchMutation : IMutation
 
     /// <summary>The last position reached while the next job is in the family, or out of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int RunEnd(ReadOnlySpan<int> sequence, int[] classOf, int position, int step, int family, bool inFamily)
+    private static int RunEnd(
+        ReadOnlySpan<int> sequence, int[] classOf, int position, int step, int family, bool inFamily)
     {
-        while ((uint)(position + step) < (uint)sequence.Length && classOf[sequence[position + step]] == family == inFamily)
+        while ((uint)(position + step) < (uint)sequence.Length
+            && classOf[sequence[position + step]] == family == inFamily)
         {
             position += step;
         }

@@ -7,7 +7,9 @@ namespace SetupScheduling.Genetic;
 /// <param name="window">Both blocks lie within this many positions, at least 2. Default: the whole sequence.</param>
 public sealed class BlockSwapMutation(int maxBlockLength = 8, int window = int.MaxValue) : IMutation
 {
-    private readonly int _maxBlockLength = maxBlockLength >= 1 ? maxBlockLength : throw new ArgumentOutOfRangeException(nameof(maxBlockLength));
+    private readonly int _maxBlockLength = maxBlockLength >= 1
+        ? maxBlockLength
+        : throw new ArgumentOutOfRangeException(nameof(maxBlockLength));
     private readonly int _window = window >= 2 ? window : throw new ArgumentOutOfRangeException(nameof(window));
 
     /// <inheritdoc/>
@@ -24,6 +26,7 @@ public sealed class BlockSwapMutation(int maxBlockLength = 8, int window = int.M
         var part = sequence.Slice(random.Next(sequence.Length - length + 1), length);
         var (first, second) = random.NextPair(length);
         var firstEnd = first + 1 + random.Next(Math.Min(_maxBlockLength, second - first));
-        Permutation.SwapBlocks(part, first, firstEnd, second, second + 1 + random.Next(Math.Min(_maxBlockLength, length - second)));
+        Permutation.SwapBlocks(
+            part, first, firstEnd, second, second + 1 + random.Next(Math.Min(_maxBlockLength, length - second)));
     }
 }

@@ -48,7 +48,8 @@ public sealed class ObjectiveSearch(IAcceptance? acceptance = null) : IMutation
             _context = context;
             _isSteered = context.Instance.BuiltInObjective is not null;
             _orderRepair = new OrderRepair(context.Instance.Data);
-            _sweep = new ContextSweep(context, acceptance, progress => _isSteered ? progress / SweepShare : ColdProgress);
+            _sweep =
+                new ContextSweep(context, acceptance, progress => _isSteered ? progress / SweepShare : ColdProgress);
             _moves = new MoveAnnealing(context.Instance, context.Random, context.Stop, acceptance.Tolerance);
             _trial = new int[context.Instance.Data.Count];
         }
@@ -79,7 +80,9 @@ public sealed class ObjectiveSearch(IAcceptance? acceptance = null) : IMutation
             _moves.Run(sequence, progress);
         }
 
-        /// <summary>Many objectives gain when tardiness falls. Where this one does not, the tries become rare.</summary>
+        /// <summary>
+        /// Many objectives gain when tardiness falls. Where this one does not, the tries become rare.
+        /// </summary>
         private void TrySweep(Span<int> sequence)
         {
             sequence.CopyTo(_trial);

@@ -10,7 +10,8 @@ namespace SetupScheduling.Genetic;
 /// <remarks>
 /// The result may be worse than the input, so use it with <see cref="GenerationalReplacement"/>. The acceptance rule's
 /// scale is what a typical changeover costs at that point of the schedule. A population's threads share the stretches:
-/// see <see cref="GeneticAlgorithmBuilder.WithThreadsPerPopulation"/>. It follows the library's own objectives, but not a user's.
+/// see <see cref="GeneticAlgorithmBuilder.WithThreadsPerPopulation"/>. It follows the library's own objectives, but not
+/// a user's.
 /// </remarks>
 /// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/>.</param>
 public sealed class StretchSearch(IAcceptance? acceptance = null) : IMutation

@@ -21,7 +21,9 @@ public sealed class DiversityReplacement(double minDistance = 0.2) : IReplacemen
         return context.GetState(this, static context => new Ranking(context)).Thin(survivors, tooClose);
     }
 
-    /// <summary>Each individual remembers the nearest better one, and only looks again when that one is dropped.</summary>
+    /// <summary>
+    /// Each individual remembers the nearest better one, and only looks again when that one is dropped.
+    /// </summary>
     private sealed class Ranking(GeneticContext context)
     {
         /// <summary>Fewer comparisons of jobs than this take too little time to look at the clock for.</summary>

@@ -17,7 +17,8 @@ public sealed class ElitistReplacement : IReplacement
         var population = context.Population;
         Span<int> order = stackalloc int[population.Count];
         population.SortByCost(order);
-        var (count, firstEqual) = (0, 0);
+        var count = 0;
+        var firstEqual = 0;
         foreach (var index in order[..Math.Min(order.Length, survivors.Length)])
         {
             if (count > 0 && population.CostOf(survivors[count - 1]) != population.CostOf(index))

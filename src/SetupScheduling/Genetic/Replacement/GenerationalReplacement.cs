@@ -5,7 +5,8 @@ namespace SetupScheduling.Genetic;
 /// With one individual and an acceptance rule, this makes an iterated local search. Thread-safe.
 /// </summary>
 /// <param name="acceptance">
-/// Lets a worse child in only if it tolerates the loss. Its scale is the mean of recent losses, in the first part of the cost that differs. A child that breaks more rules then never gets in. Default: none, so every child does.
+/// Lets a worse child in only if it tolerates the loss. Its scale is the mean of recent losses, in the first part of
+/// the cost that differs. A child that breaks more rules then never gets in. Default: none, so every child does.
 /// </param>
 public sealed class GenerationalReplacement(IAcceptance? acceptance = null) : IReplacement
 {

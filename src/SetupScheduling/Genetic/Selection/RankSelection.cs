@@ -16,7 +16,8 @@ public sealed class RankSelection(double pressure = 1.5) : ISelection
     public int SelectParent(GeneticContext context)
     {
         // The better of two has a chance that is linear in its rank, so nothing needs sorting (Goldberg and Deb 1991).
-        var (population, random) = (context.Population, context.Random);
+        var population = context.Population;
+        var random = context.Random;
         var drawn = random.Next(population.Count);
         var rival = random.NextDouble() < _contestOdds ? random.Next(population.Count) : drawn;
         return population.CostOf(rival) < population.CostOf(drawn) ? rival : drawn;

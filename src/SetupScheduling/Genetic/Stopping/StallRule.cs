@@ -4,7 +4,9 @@ namespace SetupScheduling.Genetic;
 /// <param name="generations">How many generations without a gain end the search. At least 1.</param>
 public sealed class StallRule(long generations) : IStoppingRule
 {
-    private readonly long _generations = generations > 0 ? generations : throw new ArgumentOutOfRangeException(nameof(generations));
+    private readonly long _generations = generations > 0
+        ? generations
+        : throw new ArgumentOutOfRangeException(nameof(generations));
 
     /// <inheritdoc/>
     public bool ShouldStop(GeneticContext context) => context.Generation - context.BestGeneration >= _generations;
