@@ -11,6 +11,11 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
     /// </summary>
     private const int MaxBlocks = 300;
 
+    /// <summary>
+    /// Of the mean setup, what is added to each place's odds, so that one without a setup is cut too.
+    /// </summary>
+    private const double LeastOdds = 0.1;
+
     /// <summary>The guide must obey the constraints. Their chains are never cut.</summary>
     public static BlockPartition Cut(
         Instance instance, int[] guide, OrderConstraints constraints, int? blocks, RandomSource random)
@@ -27,13 +32,18 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
     /// <summary>
     /// The same request with these blocks held together, and with an earlier answer to beat if there is one.
     /// </summary>
-    public RepairRequest Narrow(RepairRequest request, IReadOnlyList<int>? answer, long seed) => new(request.Instance, [.. Blocks.SelectMany(block => block)])
+    public RepairRequest Narrow(RepairRequest request, IReadOnlyList<int>? answer, long seed)
     {
-        UpperBound = answer is null ? request.UpperBound : Evaluator.EvaluateTrusted(request.Instance, [.. answer]),
-        Precedences = request.Precedences,
-        DirectPrecedences = [.. Blocks.SelectMany(block => block.Zip(block.Skip(1), (before, after) => new Precedence(before, after)))],
-        Seed = seed,
-    };
+        static IEnumerable<Precedence> Links(int[] block) =>
+            block.Zip(block.Skip(1), (before, after) => new Precedence(before, after));
+        return new RepairRequest(request.Instance, [.. Blocks.SelectMany(block => block)])
+        {
+            UpperBound = answer is null ? request.UpperBound : Evaluator.EvaluateTrusted(request.Instance, [.. answer]),
+            Precedences = request.Precedences,
+            DirectPrecedences = [.. Blocks.SelectMany(Links)],
+            Seed = seed,
+        };
+    }
 
     /// <summary>
     /// Cuts within a stretch of random length, and prefers long setups, which are the ones worth replacing.
@@ -43,9 +53,11 @@ internal sealed record BlockPartition(int[][] Blocks, bool IsComplete)
         var data = instance.Data;
         var length = (int)Math.Min(cuts.Length, wanted * Math.Pow(2.0 * cuts.Length / wanted, random.NextDouble()));
         double Setup(int cut) => instance.SetupTime(guide[cut - 1], guide[cut]) ?? data.Horizon;
-        return cuts.Skip(random.Next(cuts.Length - length + 1)).Take(length)
-            .OrderByDescending(
-                cut => Math.Log(1 - random.NextDouble()) / (Setup(cut) + (0.1 * (data.Summary.Mean + 1))))
-            .Take(wanted).Order();
+        double Odds(int cut) => Setup(cut) + (LeastOdds * (data.Summary.Mean + 1));
+
+        // The greatest of these keys are a sample in proportion to the odds (Efraimidis and Spirakis 2006).
+        double Key(int cut) => Math.Log(1 - random.NextDouble()) / Odds(cut);
+        var stretch = cuts.Skip(random.Next(cuts.Length - length + 1)).Take(length);
+        return stretch.OrderByDescending(Key).Take(wanted).Order();
     }
 }

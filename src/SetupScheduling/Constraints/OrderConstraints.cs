@@ -10,7 +10,13 @@ internal sealed class OrderConstraints
 {
     public const int Free = -1;
 
-    private OrderConstraints(int[] next, int[] previous, PrecedenceGraph graph, int[] guide) => (Next, Previous, Graph, Guide) = (next, previous, graph, guide);
+    private OrderConstraints(int[] next, int[] previous, PrecedenceGraph graph, int[] guide)
+    {
+        Next = next;
+        Previous = previous;
+        Graph = graph;
+        Guide = guide;
+    }
 
     /// <summary>By job, the one that must come next. The last entry is for the start of the schedule.</summary>
     public int[] Next { get; }
@@ -89,19 +95,28 @@ internal sealed class OrderConstraints
         var chained = 0;
         for (var first = 0; first < start; first++)
         {
-            for (var job = previous[first] == Free || previous[first] == start ? first : Free; job != Free; job = next[job])
+            var isHead = previous[first] == Free || previous[first] == start;
+            for (var job = isHead ? first : Free; job != Free; job = next[job])
             {
                 head[job] = first;
                 place[job] = chained++;
             }
         }
 
-        if (chained < start || precedences.Any(pair => head[pair.Before] == head[pair.After] ? place[pair.Before] >= place[pair.After] : head[pair.After] == next[start]))
+        // A precedence can neither point backwards within a chain, nor from outside into the one that must be first.
+        bool IsImpossible(Precedence pair) => head[pair.Before] == head[pair.After]
+            ? place[pair.Before] >= place[pair.After]
+            : head[pair.After] == next[start];
+        var hasClosedChain = chained < start;
+        if (hasClosedChain || precedences.Any(IsImpossible))
         {
             return null;
         }
 
-        var heads = new PrecedenceGraph(start, [.. precedences.Select(pair => new Precedence(head[pair.Before], head[pair.After])).Where(pair => pair.Before != pair.After)]);
+        var betweenChains = precedences
+            .Select(pair => new Precedence(head[pair.Before], head[pair.After]))
+            .Where(pair => pair.Before != pair.After);
+        var heads = new PrecedenceGraph(start, [.. betweenChains]);
         if (heads.FindCycle() is not null)
         {
             return null;

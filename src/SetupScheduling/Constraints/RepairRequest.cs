@@ -33,8 +33,11 @@ public sealed class RepairRequest
     public IReadOnlyList<Precedence> DirectPrecedences { get; init => field = Checked(value); } = [];
 
     /// <summary>What the engine may spend. Default: no limit.</summary>
-    public RepairBudget Budget { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
-        new();
+    public RepairBudget Budget
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>Seeds the engine's random choices. Default: 1.</summary>
     public long Seed { get; init; } = 1;
@@ -52,10 +55,7 @@ public sealed class RepairRequest
         }
 
         var position = new int[order.Length];
-        for (var index = 0; index < order.Length; index++)
-        {
-            position[order[index]] = index;
-        }
+        Permutation.Invert(order, position);
 
         return Evaluator.EvaluateTrusted(Instance, order) is { IsValid: true } cost && cost < UpperBound
             && Precedences.All(pair => position[pair.Before] < position[pair.After])

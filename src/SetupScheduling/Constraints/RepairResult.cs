@@ -3,7 +3,12 @@ namespace SetupScheduling.Constraints;
 /// <summary>A constraint engine's answer. Immutable.</summary>
 public sealed class RepairResult
 {
-    private RepairResult(RepairOutcome outcome, IReadOnlyList<int>? sequence, bool isProven) => (Outcome, Sequence, IsProven) = (outcome, sequence, isProven);
+    private RepairResult(RepairOutcome outcome, IReadOnlyList<int>? sequence, bool isProven)
+    {
+        Outcome = outcome;
+        Sequence = sequence;
+        IsProven = isProven;
+    }
 
     /// <summary>It is proven that no sequence answers the request.</summary>
     public static RepairResult NoneBetter { get; } = new(RepairOutcome.NoneBetter, null, true);
@@ -23,11 +28,11 @@ public sealed class RepairResult
     public bool IsProven { get; }
 
     /// <summary>A sequence that answers the request was found. It is copied.</summary>
-    public static RepairResult Improved(IReadOnlyList<int> sequence, bool isProven = false) =>
-        new(
-            RepairOutcome.Improved,
-            Array.AsReadOnly([.. sequence ?? throw new ArgumentNullException(nameof(sequence))]),
-            isProven);
+    public static RepairResult Improved(IReadOnlyList<int> sequence, bool isProven = false)
+    {
+        ArgumentNullException.ThrowIfNull(sequence);
+        return new RepairResult(RepairOutcome.Improved, Array.AsReadOnly([.. sequence]), isProven);
+    }
 
     internal static RepairResult From(int[]? best, bool isProven) =>
         best is not null ? Improved(best, isProven) : isProven ? NoneBetter : RanOut;

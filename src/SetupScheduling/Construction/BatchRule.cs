@@ -32,6 +32,9 @@ internal sealed class BatchRule : DispatchRule
     /// <summary>The best rate of a class is approached in this many steps (Dinkelbach's method).</summary>
     private const int RateSteps = 2;
 
+    private const double LookAheadPerClass = 0.2;
+    private const double TypicalSetupTolerance = 0.07;
+
     private readonly double[] _lookAhead;
     private readonly JobHeap _outOfSight;
     private readonly int[][] _inSight;
@@ -40,7 +43,6 @@ internal sealed class BatchRule : DispatchRule
     private readonly double[] _value;
     private readonly JobHeap _batch;
     private int _totalInSight;
-    private double _clock;
     private double _setupFactor;
 
     public BatchRule(ProblemData data)
@@ -55,7 +57,8 @@ internal sealed class BatchRule : DispatchRule
         _batch = new JobHeap(data.Count);
     }
 
-    public override DispatchParameters Typical => new(1 + (0.2 * Data.Setups.Boundary), 0.07);
+    public override DispatchParameters Typical =>
+        new(1 + (LookAheadPerClass * Data.Setups.Boundary), TypicalSetupTolerance);
 
     protected override void Begin(DispatchParameters parameters)
     {
@@ -67,7 +70,6 @@ internal sealed class BatchRule : DispatchRule
         }
 
         _setupFactor = 1 / parameters.SetupTolerance;
-        _clock = double.NegativeInfinity;
         _totalInSight = 0;
         _outOfSight.Clear();
         _open.Clear();
@@ -94,7 +96,7 @@ internal sealed class BatchRule : DispatchRule
             do
             {
                 LookAhead(machine.Time);
-                ChooseBatch(machine.LastClass, hurries);
+                ChooseBatch(machine, hurries);
             }
             while (_batch.Count == 0 && _outOfSight.Count > 0);
         }
@@ -105,7 +107,6 @@ internal sealed class BatchRule : DispatchRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookAhead(long time)
     {
-        _clock = time;
         var leastInSight = JobsInSight * _lookAhead.Length;
         while (_outOfSight.Count > 0 && (-_outOfSight.TopKey <= time || _totalInSight < leastInSight))
         {
@@ -118,21 +119,21 @@ internal sealed class BatchRule : DispatchRule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChooseBatch(int lastClass, bool hurries)
+    private void ChooseBatch(in Prefix machine, bool hurries)
     {
         var bestClass = -1;
         var bestRate = -1.0;
         for (var slot = _open.Count - 1; slot >= 0 && !(hurries && bestClass >= 0); slot--)
         {
             var setupClass = _open[slot];
-            var jobs = Revalue(setupClass);
+            var jobs = Revalue(setupClass, machine.Time);
             if (jobs.IsEmpty)
             {
                 _open.RemoveAt(slot);
                 continue;
             }
 
-            var setup = Data.Setups[lastClass, setupClass];
+            var setup = Data.Setups[machine.LastClass, setupClass];
             var rate = IsBarred(setup, setupClass) ? 0 : BestRate(jobs, setup * _setupFactor, Math.Max(0, bestRate));
             if (rate > bestRate)
             {
@@ -153,14 +154,14 @@ internal sealed class BatchRule : DispatchRule
 
     /// <summary>Drops the jobs of a class that are done, and values the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Revalue(int setupClass)
+    private Span<int> Revalue(int setupClass, double time)
     {
         var jobs = _inSight[setupClass];
         var perTimeUnit = 1 / _lookAhead[setupClass];
         var kept = 0;
         foreach (var job in jobs.AsSpan(0, _countInSight[setupClass]))
         {
-            var slack = double.MaxNative(0, (LatestStart[job] - _clock) * perTimeUnit);
+            var slack = double.MaxNative(0, (LatestStart[job] - time) * perTimeUnit);
             _value[job] = (Weight[job] + LeastWeight) / (1 + slack);
             jobs[kept] = job;
             kept += IsDone[job] ? 0 : 1;
@@ -180,7 +181,8 @@ internal sealed class BatchRule : DispatchRule
         var rate = toBeat;
         for (var step = 0; step < RateSteps; step++)
         {
-            double value = 0, time = setup;
+            double value = 0;
+            var time = setup;
             foreach (var job in jobs)
             {
                 if (_value[job] >= rate * TimeOf(job))

@@ -30,7 +30,11 @@ internal static class BiasedStarts
                 var key = bySetup
                     ? data.Setups[previous, data.ClassOf[sequence[other]]] & long.MaxValue
                     : data.Due[sequence[other]];
-                (best, least) = key < least ? (other, key) : (best, least);
+                if (key < least)
+                {
+                    least = key;
+                    best = other;
+                }
             }
 
             (sequence[position], sequence[best]) = (sequence[best], sequence[position]);

@@ -32,7 +32,8 @@ internal sealed class OrderRepair(PrecedenceGraph graph, int[] frozen)
         var placed = 0;
         foreach (var job in frozen)
         {
-            _taken[sequence[placed++] = job] = true;
+            _taken[job] = true;
+            sequence[placed++] = job;
         }
 
         foreach (var root in _original)
@@ -59,7 +60,8 @@ internal sealed class OrderRepair(PrecedenceGraph graph, int[] frozen)
     {
         if (!_taken[job])
         {
-            _taken[_stack[depth++] = job] = true;
+            _taken[job] = true;
+            _stack[depth++] = job;
         }
     }
 }

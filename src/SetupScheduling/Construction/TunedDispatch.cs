@@ -21,6 +21,9 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
     private const int JobsToDispatch = 6000;
     private const int MaxFurtherAttempts = 12;
 
+    /// <summary>A few broken rules are easily mended, so they count only as a delay to one job in so many.</summary>
+    private const double JobsPerDelayedJob = 10;
+
     private readonly int[] _trial = new int[instance.Data.Count];
     private readonly double _totalWeight = instance.Data.Weight.Sum();
     private readonly int[] _best = new int[instance.Data.Count];
@@ -52,6 +55,13 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
         best.Best.CopyTo(sequence);
     }
 
+    /// <summary>Starts again from the rule's typical parameters.</summary>
+    public void Forget()
+    {
+        _parameters = null;
+        _loss = double.PositiveInfinity;
+    }
+
     /// <summary>The very first attempt is made even after a stop.</summary>
     public void Try(int attempts, RandomSource random, StopSignal stop)
     {
@@ -78,6 +88,5 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
 
     private bool IsAtLeastAsGoodAs(double loss, long setup) => _loss < loss || (_loss == loss && _setup <= setup);
 
-    /// <summary>A few broken rules are easily mended, so they count only as a delay to a tenth of the jobs.</summary>
-    private double LossOf(Cost cost) => cost.Tardiness + (cost.Violation * (1 + (_totalWeight / 10)));
+    private double LossOf(Cost cost) => cost.Tardiness + (cost.Violation * (1 + (_totalWeight / JobsPerDelayedJob)));
 }

@@ -58,7 +58,8 @@ internal sealed class CompletionBound
     {
         foreach (var job in _byDeadline)
         {
-            if (!done[job] && (time += _stay[job]) > _data.Deadline[job])
+            time += done[job] ? 0 : _stay[job];
+            if (!done[job] && time > _data.Deadline[job])
             {
                 return false;
             }
@@ -105,10 +106,12 @@ internal sealed class CompletionBound
             stays += 1 - isDone[byStay[rank]];
         }
 
-        long paired = 0, end = time;
+        long paired = 0;
+        var end = time;
         for (var rank = 0; rank < dues; rank++)
         {
-            paired += Prefix.Positive((end += openStays[rank]) - openDues[rank]);
+            end += openStays[rank];
+            paired += Prefix.Positive(end - openDues[rank]);
         }
 
         return _isWeighted ? WithWeights(done, time, paired * _leastWeight) : paired * _leastWeight;
@@ -124,13 +127,20 @@ internal sealed class CompletionBound
         var due = _data.Due;
         var weight = _data.Weight;
         var stay = _stay;
-        long lateness = 0, end = time;
+        long lateness = 0;
+        var end = time;
         foreach (var job in _byRatio)
         {
             if (!done[job])
             {
-                lateness += end + stay[job] > due[job] ? weight[job] * ((end += stay[job]) - due[job]) : 0;
-                paired += (weight[job] - _leastWeight) * Prefix.Positive(Math.Max(time + stay[job], _data.Release[job] + _data.Duration[job]) - due[job]);
+                if (end + stay[job] > due[job])
+                {
+                    end += stay[job];
+                    lateness += weight[job] * (end - due[job]);
+                }
+
+                var earliestEnd = Math.Max(time + stay[job], _data.Release[job] + _data.Duration[job]);
+                paired += (weight[job] - _leastWeight) * Prefix.Positive(earliestEnd - due[job]);
             }
         }
 

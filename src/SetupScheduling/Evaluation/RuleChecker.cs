@@ -13,7 +13,8 @@ internal static class RuleChecker
         {
             var index = sequence[position];
             var job = instance.Jobs[index];
-            void Add(RuleKind rule, FormattableString fault) => violations.Add(new Violation(rule, job, $"'{job.Id}' {FormattableString.Invariant(fault)}."));
+            void Add(RuleKind rule, FormattableString fault) =>
+                violations.Add(new Violation(rule, job, $"'{job.Id}' {FormattableString.Invariant(fault)}."));
 
             if (frozenPlace.TryGetValue(index, out var place) && place != position)
             {

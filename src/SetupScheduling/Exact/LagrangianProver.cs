@@ -9,6 +9,16 @@ namespace SetupScheduling.Exact;
 /// </summary>
 internal sealed class LagrangianProver(SearchRun run, int vectorBits)
 {
+    private const int StepsPerJobInRound = 3;
+
+    /// <summary>The ascent ends when a whole round closes less than this share of the gap.</summary>
+    private const double LeastGain = 0.01;
+
+    /// <summary>The ceiling rises from the bound to the best schedule in so many steps.</summary>
+    private const int Ceilings = 3;
+
+    private const int JobsRecoveredAtOnce = 2;
+
     private readonly ProblemData _data = run.Instance.Data;
     private readonly NetworkBuilder _builder = new(run.Instance.Data.Count, run.Options.MemoryLimit, run.Stop);
 
@@ -34,13 +44,15 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     {
         if (TimeGrid.ForBounds(_data, UpperBound, run.Options.MemoryLimit) is not { } grid)
         {
-            run.Note($"The time-indexed bound needs 3 to {TimeGrid.MaxJobs} jobs that each last a step of a grid that fits in memory, so a weaker bound is used.");
+            run.Note($"The time-indexed bound needs 3 to {TimeGrid.MaxJobs} jobs that each last a step of a grid "
+                + "that fits in memory, so a weaker bound is used.");
             return;
         }
 
         if (grid.IsCoarse)
         {
-            run.Note($"The horizon is too long for the bound's table, so times are rounded down to multiples of {grid.Unit}. The bound is valid but weaker.");
+            run.Note("The horizon is too long for the bound's table, so times are rounded down to multiples of "
+                + $"{grid.Unit}. The bound is valid but weaker.");
         }
 
         var ascent = Ascend(grid);
@@ -55,15 +67,14 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     {
         var ascent = new DualAscent(grid, Evaluator.BuildSchedule(run.Instance, run.CopyBest()), vectorBits);
         var lastCheck = long.MinValue / 2;
-        var patience = 3 * _data.Count;
+        var round = StepsPerJobInRound * _data.Count;
         for (var step = 1; ; step++)
         {
             Raise(ascent.Sweep.Unscale(Math.Max(0, ascent.BestScaled)));
-            if (step % patience == 0)
+            if (step % round == 0)
             {
-                // Done when a whole round closes under a hundredth of the gap.
-                if (ascent.BestScaled - lastCheck < (ascent.Sweep.Scale(UpperBound) - ascent.BestScaled) * 0.01
-                    && step > 2 * patience)
+                var gap = ascent.Sweep.Scale(UpperBound) - ascent.BestScaled;
+                if (ascent.BestScaled - lastCheck < gap * LeastGain && step > 2 * round)
                 {
                     return ascent;
                 }
@@ -86,7 +97,7 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     /// </summary>
     private void Sublimate(PathSweep sweep)
     {
-        var stride = ((UpperBound - run.LowerBound) / 3) + 1;
+        var stride = ((UpperBound - run.LowerBound) / Ceilings) + 1;
         while (run.LowerBound < UpperBound && !run.Stop.IsSet)
         {
             switch (Clear(sweep, Math.Min(UpperBound, run.LowerBound + stride)))
@@ -100,7 +111,8 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
                     run.Note("The memory limit keeps the time-indexed bound from rising further.");
                     return;
                 case Outcome.Exhausted when run.LowerBound < UpperBound:
-                    run.Note("The time-indexed bound can rise no further, because it relaxes releases, precedences or exact times.");
+                    run.Note("The time-indexed bound can rise no further, "
+                        + "because it relaxes releases, precedences or exact times.");
                     return;
             }
         }
@@ -110,8 +122,16 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
     {
         var exponent = NetworkBuilder.ExponentOf(sweep);
         var rewards = sweep.Multipliers.Sum(multiplier => NetworkBuilder.FromSweep(sweep, multiplier));
-        long Limit() => (((ceiling = Math.Min(ceiling, UpperBound)) - 1) << exponent) - rewards;
-        for (var network = _builder.FromGrid(sweep, Limit()); network is not null;)
+
+        // A path must cost less than the ceiling, which falls when another thread finds a better schedule.
+        long Limit()
+        {
+            ceiling = Math.Min(ceiling, UpperBound);
+            return ((ceiling - 1) << exponent) - rewards;
+        }
+
+        var network = _builder.FromGrid(sweep, Limit());
+        while (network is not null)
         {
             if (network.Cheapest > network.Limit)
             {
@@ -119,6 +139,7 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
                 return Outcome.Cleared;
             }
 
+            // Costs are whole numbers, so the scaled bound is rounded up.
             Raise(-(-(network.Cheapest + rewards) >> exponent));
             var path = network.CheapestPath();
             var faulty = JobsToRecover(network, path);
@@ -148,7 +169,8 @@ internal sealed class LagrangianProver(SearchRun run, int vectorBits)
             states[node.Job]++;
         }
 
-        return [.. Enumerable.Range(0, _data.Count).Where(job => visits[job] != 1).OrderBy(job => states[job]).Take(2)];
+        var faulty = Enumerable.Range(0, _data.Count).Where(job => visits[job] != 1);
+        return [.. faulty.OrderBy(job => states[job]).Take(JobsRecoveredAtOnce)];
     }
 
     /// <summary>

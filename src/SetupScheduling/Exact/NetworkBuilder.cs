@@ -12,6 +12,11 @@ namespace SetupScheduling.Exact;
 internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal stop)
 {
     private const int BytesPerKey = 24 + sizeof(int);
+    private const int LabelsBetweenChecks = 1 << 16;
+    private const int NodesBetweenChecks = 1024;
+
+    /// <summary>A list of this size could not double again.</summary>
+    private const long MaxNetworkBytes = 4L << 30;
 
     private readonly StateNetwork _one = new(jobCount);
     private readonly StateNetwork _other = new(jobCount);
@@ -44,14 +49,17 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
             }
 
             var (point, job) = Math.DivRem(key, count + 1);
-            if (!TryAdd(network, key, job, job == count ? 0 : CostAt(sweep, job, point), job < count && point >= grid.EarliestEnd))
+            var isStart = job == count;
+            var cost = isStart ? 0 : CostAt(sweep, job, point);
+            if (!TryAdd(network, key, job, cost, mayEnd: !isStart && point >= grid.EarliestEnd))
             {
                 return null;
             }
 
             foreach (var (to, step) in grid.Arcs[job])
             {
-                if (sweep.CostFrom(to, point + step, avoided: job < count ? job : -1) is var rest and not PathSweep.Unreachable && label.Avoiding(to) + FromSweep(sweep, rest) <= limit)
+                var rest = sweep.CostFrom(to, point + step, avoided: isStart ? -1 : job);
+                if (rest != PathSweep.Unreachable && label.Avoiding(to) + FromSweep(sweep, rest) <= limit)
                 {
                     var target = ((point + step) * (count + 1)) + to;
                     labels[target].Relax(label.Avoiding(to) + CostAt(sweep, to, point + step), job);
@@ -111,17 +119,19 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long CostAt(PathSweep sweep, int job, int point) =>
-        (Math.Min(sweep.Grid.CostAt(job, point), sweep.Grid.UpperBound + 1) << ExponentOf(sweep)) - FromSweep(
-            sweep, sweep.Multipliers[job]);
+    private static long CostAt(PathSweep sweep, int job, int point)
+    {
+        var cost = Math.Min(sweep.Grid.CostAt(job, point), sweep.Grid.UpperBound + 1);
+        return (cost << ExponentOf(sweep)) - FromSweep(sweep, sweep.Multipliers[job]);
+    }
 
     /// <summary>A label for each state that might be created; none when they do not fit.</summary>
     private Span<PathLabel> Begin(StateNetwork network, long limit, long keys, int startKey)
     {
         if (keys > _labels.Length)
         {
-            var size = Math.Min(
-                Math.Max(keys, 2L * _labels.Length), Math.Min(Array.MaxLength, _labels.Length + (Room / BytesPerKey)));
+            var mostThatFit = Math.Min(Array.MaxLength, _labels.Length + (Room / BytesPerKey));
+            var size = Math.Min(Math.Max(keys, 2L * _labels.Length), mostThatFit);
             if (size < keys)
             {
                 return [];
@@ -133,14 +143,14 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
 
         network.Clear(limit);
         var labels = _labels.AsSpan(0, (int)keys);
-        for (var from = 0; from < labels.Length; from += 1 << 16)
+        for (var from = 0; from < labels.Length; from += LabelsBetweenChecks)
         {
             if (stop.IsSet)
             {
                 return [];
             }
 
-            labels.Slice(from, Math.Min(1 << 16, labels.Length - from)).Fill(PathLabel.Unreached);
+            labels.Slice(from, Math.Min(LabelsBetweenChecks, labels.Length - from)).Fill(PathLabel.Unreached);
         }
 
         labels[startKey].Relax(0, -1);
@@ -148,6 +158,15 @@ internal sealed class NetworkBuilder(int jobCount, long memoryLimit, StopSignal 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryAdd(StateNetwork network, int key, int job, long cost, bool mayEnd) =>
-        !(network.IsNearlyFull && network.Bytes > Math.Min(Room, 4L << 30)) && ((_nodeOfKey[key] = network.AddNode(job, cost, mayEnd, _labels[key])) % 1024 != 0 || !stop.IsSet);
+    private bool TryAdd(StateNetwork network, int key, int job, long cost, bool mayEnd)
+    {
+        if (network.IsNearlyFull && network.Bytes > Math.Min(Room, MaxNetworkBytes))
+        {
+            return false;
+        }
+
+        var node = network.AddNode(job, cost, mayEnd, _labels[key]);
+        _nodeOfKey[key] = node;
+        return node % NodesBetweenChecks != 0 || !stop.IsSet;
+    }
 }

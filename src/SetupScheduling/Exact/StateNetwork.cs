@@ -12,6 +12,7 @@ namespace SetupScheduling.Exact;
 internal sealed class StateNetwork(int jobCount)
 {
     private const int EndOfPath = -2;
+    private const int NodesBetweenChecks = 4096;
 
     private readonly List<Node> _nodes = [];
     private readonly List<int> _arcs = [];
@@ -70,14 +71,15 @@ internal sealed class StateNetwork(int jobCount)
         var nodes = Nodes;
         for (var index = nodes.Length - 1; index >= 0; index--)
         {
-            if (index % 4096 == 0 && stop.IsSet)
+            if (index % NodesBetweenChecks == 0 && stop.IsSet)
             {
                 return false;
             }
 
             ref var node = ref nodes[index];
             var toEnd = PathLabel.Unreached;
-            if (node.MayEnd &= node.Label.Best <= Limit)
+            node.MayEnd &= node.Label.Best <= Limit;
+            if (node.MayEnd)
             {
                 toEnd.Relax(node.Cost, EndOfPath);
             }
@@ -105,14 +107,20 @@ internal sealed class StateNetwork(int jobCount)
     public List<int> CheapestPath()
     {
         var path = new List<int>();
-        for (var (node, previous) = (_nodes[0], -1); !node.MayEnd || node.Label.Avoiding(previous) != node.Cost;)
+        var node = _nodes[0];
+        var previous = -1;
+        while (!node.MayEnd || node.Label.Avoiding(previous) != node.Cost)
         {
             var best = 0;
             var least = long.MaxValue;
             foreach (var next in ArcsOf(node))
             {
                 var rest = _nodes[next].Job == previous ? PathLabel.Infinite : _nodes[next].Label.Avoiding(node.Job);
-                (best, least) = rest < least ? (next, rest) : (best, least);
+                if (rest < least)
+                {
+                    least = rest;
+                    best = next;
+                }
             }
 
             if (least >= PathLabel.Infinite)
@@ -142,7 +150,7 @@ internal sealed class StateNetwork(int jobCount)
         var arcs = CollectionsMarshal.AsSpan(_arcs);
         for (var index = 0; index < nodes.Length; index++)
         {
-            if (index % 4096 == 0 && stop.IsSet)
+            if (index % NodesBetweenChecks == 0 && stop.IsSet)
             {
                 return false;
             }

@@ -17,6 +17,11 @@ internal sealed class SubsetProgramme
     /// <summary>A label, its share of the hash table, and room for the arrays to double.</summary>
     public const int BytesPerLabel = 3 * 88;
 
+    private const int MaxLabels = 1 << 26;
+    private const int FirstCapacity = 1024;
+    private const long BucketsPerParent = 8;
+    private const int ParentsBetweenChecks = 128;
+
     private readonly SearchRun _run;
     private readonly ProblemData _data;
     private readonly CompletionBound _bound;
@@ -26,7 +31,7 @@ internal sealed class SubsetProgramme
     private readonly bool[] _done;
 
     // All layers in one array, so that a label can name its parent by index.
-    private Label[] _labels = new Label[1024];
+    private Label[] _labels = new Label[FirstCapacity];
     private int[] _buckets = [];
     private int _count;
 
@@ -56,7 +61,7 @@ internal sealed class SubsetProgramme
     /// <summary>
     /// Proves the best schedule optimal, or the instance infeasible, unless that takes more than so many labels.
     /// </summary>
-    public void Prove(long maxLabels) => Search(int.MaxValue, (int)Math.Min(maxLabels, 1 << 26), _run.Stop);
+    public void Prove(long maxLabels) => Search(int.MaxValue, (int)Math.Min(maxLabels, MaxLabels), _run.Stop);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int width, int maxLabels, StopSignal stop)
@@ -69,10 +74,11 @@ internal sealed class SubsetProgramme
         {
             var to = _count;
             var upperBound = _run.BestCost;
-            _buckets = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 26, 8L * (to - from)))];
+            var buckets = (uint)Math.Min(MaxLabels, BucketsPerParent * (to - from));
+            _buckets = new int[BitOperations.RoundUpToPowerOf2(buckets)];
             for (var parent = from; parent < to; parent++)
             {
-                if (_count + _data.Count > maxLabels || (parent % 128 == 0 && stop.IsSet))
+                if (_count + _data.Count > maxLabels || (parent % ParentsBetweenChecks == 0 && stop.IsSet))
                 {
                     return;
                 }
@@ -142,8 +148,13 @@ internal sealed class SubsetProgramme
         }
 
         var cost = CostOf(label);
-        if (cost.IsValid && cost < upperBound && LeastFinalCost(cost, label.State.Time) is var least
-            && least < upperBound && _bound.DeadlinesFit(_done, label.State.Time))
+        if (!cost.IsValid || cost >= upperBound)
+        {
+            return;
+        }
+
+        var least = LeastFinalCost(cost, label.State.Time);
+        if (least < upperBound && _bound.DeadlinesFit(_done, label.State.Time))
         {
             label.Bound = _run.Instance.RawValueOf(least);
             Add(label, cost);
@@ -239,9 +250,11 @@ internal sealed class SubsetProgramme
         var sequence = new int[_data.Count];
         for (var last = from; last < _count; last++)
         {
-            for (int position = sequence.Length - 1, index = last; position >= 0; position--, index = _labels[index].Parent)
+            var index = last;
+            for (var position = sequence.Length - 1; position >= 0; position--)
             {
                 sequence[position] = _labels[index].Job;
+                index = _labels[index].Parent;
             }
 
             _run.Offer(sequence);

@@ -9,6 +9,21 @@ namespace SetupScheduling;
 /// </remarks>
 public static class InstanceGenerator
 {
+    // The published schemes' numbers.
+    private const int MeanDuration = 100;
+    private const int ShortestDuration = 50;
+    private const int LongestDuration = 150;
+    private const int RagatzLongestSetup = 20;
+    private const int WeightLevels = 10;
+
+    /// <summary>
+    /// Of the mean setup, what a good order meets. For Cicirello it gives the published files' 6,450 for 60 jobs.
+    /// </summary>
+    private const double CicirelloSetupShare = 0.3;
+    private const double FamilySetupShare = 0.1;
+
+    private const double FamiliesPerRootOfOrders = 1.5;
+
     /// <summary>
     /// Unweighted jobs as in Rubin and Ragatz (1995): normal durations around 100, setups from 0 to 20.
     /// </summary>
@@ -23,19 +38,19 @@ public static class InstanceGenerator
         int jobs, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.2, double durationDeviation = 25)
     {
         Check(jobs, Instance.MaxSetupTableSize, tardinessFactor, dueDateRange);
-        Check(durationDeviation, 100, "the duration deviation");
+        Check(durationDeviation, max: 100, "the duration deviation");
         var random = new RandomSource(seed);
         var builder = new InstanceBuilder();
+        var makespan = (MeanDuration + (RagatzLongestSetup / 2.0)) * jobs;
         for (var job = 1; job <= jobs; job++)
         {
-            var normal = random.NextNormal();
-            builder.AddJob(new Job(Id(job), Math.Max(1, (long)Math.Round(100 + (durationDeviation * normal))))
-            {
-                Due = UniformDue(random, 110.0 * jobs, tardinessFactor, dueDateRange),
-            });
+            var duration = Math.Max(1, (long)Math.Round(MeanDuration + (durationDeviation * random.NextNormal())));
+            var due = UniformDue(random, makespan, tardinessFactor, dueDateRange);
+            builder.AddJob(new Job(Id(job), duration) { Due = due });
         }
 
-        return builder.ComputeJobSetups((_, _) => random.Next(21), _ => random.Next(21)).Build();
+        long? Setup() => random.Next(RagatzLongestSetup + 1);
+        return builder.ComputeJobSetups((_, _) => Setup(), _ => Setup()).Build();
     }
 
     /// <summary>Weighted jobs as in Cicirello (2003): durations from 50 to 150, weights from 0 to 9.</summary>
@@ -53,16 +68,14 @@ public static class InstanceGenerator
         var setupLimit = SetupLimit(setupSeverity);
         var random = new RandomSource(seed);
         var builder = new InstanceBuilder();
-
-        // A good order meets about 0.3 of the mean setup; this gives the published files' 6,450 for 60 jobs.
-        var makespan = jobs * 100 * (1 + (0.3 * setupSeverity));
+        var makespan = jobs * MeanDuration * (1 + (CicirelloSetupShare * setupSeverity));
         var meanDue = (1 - tardinessFactor) * makespan;
         for (var job = 0; job < jobs; job++)
         {
             var reach = random.NextDouble() < tardinessFactor ? -meanDue : makespan - meanDue;
-            builder.AddJob(new Job(Id(job), random.Next(50, 151))
+            builder.AddJob(new Job(Id(job), UniformDuration(random))
             {
-                Weight = random.Next(10),
+                Weight = random.Next(WeightLevels),
                 Due = (long)(meanDue + (reach * dueDateRange * random.NextDouble())),
             });
         }
@@ -79,7 +92,13 @@ public static class InstanceGenerator
     /// <param name="tardinessFactor">0.6 is tight, 0.2 loose.</param>
     /// <param name="dueDateRange">The width of the due dates' uniform distribution.</param>
     /// <param name="setupSeverity">Mean setup between families over mean duration, up to 100.</param>
-    public static Instance Families(int jobs, int families, long seed, double tardinessFactor = 0.6, double dueDateRange = 0.6, double setupSeverity = 1)
+    public static Instance Families(
+        int jobs,
+        int families,
+        long seed,
+        double tardinessFactor = 0.6,
+        double dueDateRange = 0.6,
+        double setupSeverity = 1)
     {
         Check(jobs, Instance.MaxJobs, tardinessFactor, dueDateRange);
         var setupLimit = SetupLimit(setupSeverity);
@@ -93,13 +112,14 @@ public static class InstanceGenerator
             families, (from, to) => from == to ? 0 : random.Next(setupLimit), _ => random.Next(setupLimit));
         var names = Enumerable.Range(1, families).Select(family => "F" + Id(family)).ToArray();
         var builder = new InstanceBuilder().WithSetups(setups, names);
+        var makespan = jobs * MeanDuration * (1 + (FamilySetupShare * setupSeverity));
         for (var job = 1; job <= jobs; job++)
         {
-            builder.AddJob(new Job("J" + Id(job), random.Next(50, 151))
+            builder.AddJob(new Job("J" + Id(job), UniformDuration(random))
             {
-                Weight = random.Next(1, 11),
+                Weight = random.Next(1, WeightLevels + 1),
                 Family = names[random.Next(families)],
-                Due = UniformDue(random, jobs * 100 * (1 + (0.1 * setupSeverity)), tardinessFactor, dueDateRange),
+                Due = UniformDue(random, makespan, tardinessFactor, dueDateRange),
             });
         }
 
@@ -129,22 +149,24 @@ public static class InstanceGenerator
         int jobs, long seed, double load = 0.85, int slackDays = 0, bool rules = false, int? families = null)
     {
         Check(jobs, Instance.MaxJobs, "the number of jobs");
-        Check(load, 10, "the load", min: 0.1);
-        Check(slackDays, 1000, "the slack in days");
-        var familyCount = families ?? Math.Max(1, (int)Math.Round(1.5 * Math.Sqrt(jobs)));
+        Check(load, max: 10, "the load", min: 0.1);
+        Check(slackDays, max: 1000, "the slack in days");
+        var familyCount = families ?? Math.Max(1, (int)Math.Round(FamiliesPerRootOfOrders * Math.Sqrt(jobs)));
         Check(familyCount, Instance.MaxSetupTableSize, "the number of families", min: 1);
         return new PlantGenerator(familyCount, new RandomSource(seed)).Draw(jobs, load, slackDays, rules);
     }
 
     private static string Id(int number) => number.ToString(CultureInfo.InvariantCulture);
 
+    private static int UniformDuration(RandomSource random) => random.Next(ShortestDuration, LongestDuration + 1);
+
     private static long UniformDue(RandomSource random, double makespan, double tardinessFactor, double range) =>
         (long)Math.Round(makespan * (1 - tardinessFactor + (range * (random.NextDouble() - 0.5))));
 
     private static int SetupLimit(double severity)
     {
-        Check(severity, 100, "the setup severity");
-        return (int)(200 * severity) + 1;
+        Check(severity, max: 100, "the setup severity");
+        return (int)(2 * MeanDuration * severity) + 1;
     }
 
     private static void Check(int jobs, int maxJobs, double tardinessFactor, double dueDateRange)

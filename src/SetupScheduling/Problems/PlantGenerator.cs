@@ -17,6 +17,9 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
     private const double ReleaseShare = 0.4;
     private const double DeadlineShare = 0.1;
     private const int OrdersPerPrecedence = 6;
+    private const int MostDaysOverdue = 2;
+    private const int MostDaysFromRelease = 5;
+    private const int MostDaysToDeadline = 3;
 
     /// <summary>About three days' orders.</summary>
     private const int PrecedenceReach = 50;
@@ -72,12 +75,13 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         foreach (var duration in durations)
         {
             var family = FamilyAt(random.NextDouble() * totalShare);
-            var day = random.NextDouble() < OverdueShare ? -random.Next(3) : random.Next(1, days + 1);
-            var releaseDay = hasRules && random.NextDouble() < ReleaseShare ? day - random.Next(1, 6) : 0;
+            var day = random.NextDouble() < OverdueShare ? -random.Next(MostDaysOverdue + 1) : random.Next(1, days + 1);
+            var isReleasedLate = hasRules && random.NextDouble() < ReleaseShare;
+            var releaseDay = isReleasedLate ? day - random.Next(1, MostDaysFromRelease + 1) : 0;
             var job = new Job("O" + (orders.Count + 1).ToString(CultureInfo.InvariantCulture), duration)
             {
                 Family = family.Name,
-                Weight = random.NextDouble() switch { < 0.5 => 1, < 0.85 => 2, _ => 5 },
+                Weight = DrawWeight(),
                 Due = (long)(day + slackDays) * Day,
                 Release = (long)Math.Max(0, releaseDay) * Day,
             };
@@ -86,6 +90,14 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
 
         return orders;
     }
+
+    /// <summary>Half of the orders are ordinary, and 15 % urgent.</summary>
+    private long DrawWeight() => random.NextDouble() switch
+    {
+        < 0.5 => 1,
+        < 0.85 => 2,
+        _ => 5,
+    };
 
     private long DrawDuration() =>
         Math.Max(ShortestDuration, (long)Math.Round(MedianDuration * Math.Exp(DurationSpread * random.NextNormal())));
@@ -104,7 +116,8 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
             previous = order.Family;
             if (random.NextDouble() < DeadlineShare)
             {
-                order.Job = order.Job with { Deadline = (Math.Max(order.DueDay, end / Day) + random.Next(1, 4)) * Day };
+                var day = Math.Max(order.DueDay, end / Day) + random.Next(1, MostDaysToDeadline + 1);
+                order.Job = order.Job with { Deadline = day * Day };
             }
         }
     }
@@ -120,6 +133,11 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         private const int ToolChange = 45;
         private const int Step = 5;
 
+        // For the whole range of shades. A lighter one also needs a flush.
+        private const int WashToDarker = 15;
+        private const int WashToLighter = 70;
+        private const int Flush = 20;
+
         public static Family Draw(int rank, RandomSource random) => new(
             Name: "F" + rank.ToString(CultureInfo.InvariantCulture),
             Share: 1.0 / (rank + 1),
@@ -128,7 +146,8 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
 
         public long SetupTo(Family next)
         {
-            var washing = next.Shade >= Shade ? 15 * (next.Shade - Shade) : 20 + (70 * (Shade - next.Shade));
+            var darkening = next.Shade - Shade;
+            var washing = darkening >= 0 ? WashToDarker * darkening : Flush - (WashToLighter * darkening);
             var rounded = Step * (long)Math.Round(washing / Step);
             return next == this ? 0 : BaseSetup + rounded + (next.Tool == Tool ? 0 : ToolChange);
         }

@@ -11,6 +11,16 @@ internal sealed class DualAscent
 {
     private const double Dilation = 2.5;
 
+    /// <summary>Of the gap between the bound and the schedule.</summary>
+    private const double FirstStepShare = 0.15;
+
+    /// <summary>While the bound still rises along a line, the step grows by this much after every few.</summary>
+    private const double StepGrowth = 1.2;
+    private const int StepsBetweenGrowths = 3;
+
+    /// <summary>In the sweep's scale. Less is lost when the multipliers are rounded.</summary>
+    private const double LeastMove = 0.5;
+
     private readonly int _count;
     private readonly double[] _multipliers;
     private readonly double[] _bestMultipliers;
@@ -34,12 +44,16 @@ internal sealed class DualAscent
         _image = new double[_count];
         _basis = new double[_count * _count];
         _visits = new int[_count];
-        double tardyWeight = 0, magnitude = 0;
+        var meanSetup = (double)schedule.TotalSetup / _count;
+        double tardyWeight = 0;
+        double magnitude = 0;
         for (var position = _count - 1; position >= 0; position--)
         {
             var job = schedule.Sequence[position];
             var entry = schedule.Jobs[position];
-            magnitude += _multipliers[job] = ((double)entry.Tardiness * entry.Job.Weight) + (tardyWeight * (entry.Job.Duration + ((double)schedule.TotalSetup / _count)));
+            var ownCost = (double)entry.Tardiness * entry.Job.Weight;
+            _multipliers[job] = ownCost + (tardyWeight * (entry.Job.Duration + meanSetup));
+            magnitude += _multipliers[job];
             tardyWeight += entry.Tardiness > 0 ? entry.Job.Weight : 0;
             _basis[(job * _count) + job] = 1;
         }
@@ -47,7 +61,8 @@ internal sealed class DualAscent
         _bestMultipliers = [.. _multipliers];
         Sweep = new PathSweep(grid, magnitude, vectorBits);
         Evaluate();
-        _stepLength = 0.15 * Math.Max(1, schedule.WeightedTardiness - Math.ScaleB(BestScaled, -Sweep.Exponent)) / Math.Sqrt(_count);
+        var gap = Math.Max(1, schedule.WeightedTardiness - Math.ScaleB(BestScaled, -Sweep.Exponent));
+        _stepLength = FirstStepShare * gap / Math.Sqrt(_count);
         Turn();
     }
 
@@ -65,7 +80,7 @@ internal sealed class DualAscent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step()
     {
-        double moved = 0, slope = 0;
+        double moved = 0;
         for (var job = 0; job < _count; job++)
         {
             _multipliers[job] += _stepLength * _direction[job];
@@ -73,8 +88,10 @@ internal sealed class DualAscent
         }
 
         Evaluate();
-        IsDone |= Math.ScaleB(moved, Sweep.Exponent) < 0.5;
-        _stepLength *= ++_stepsOnLine % 3 == 0 ? 1.2 : 1;
+        IsDone |= Math.ScaleB(moved, Sweep.Exponent) < LeastMove;
+        _stepsOnLine++;
+        _stepLength *= _stepsOnLine % StepsBetweenGrowths == 0 ? StepGrowth : 1;
+        double slope = 0;
         for (var job = 0; job < _count; job++)
         {
             slope += _direction[job] * (1 - _visits[job]);
@@ -94,7 +111,8 @@ internal sealed class DualAscent
     {
         var bound = Sweep.Run(_multipliers, _visits);
         IsDone |= bound is null || !_visits.AsSpan().ContainsAnyExcept(1);
-        if ((bound ?? Sweep.Scale(Sweep.Grid.UpperBound + 1)) is var value && value > BestScaled)
+        var value = bound ?? Sweep.Scale(Sweep.Grid.UpperBound + 1);
+        if (value > BestScaled)
         {
             BestScaled = value;
             _multipliers.CopyTo(_bestMultipliers, 0);

@@ -20,6 +20,14 @@ internal sealed class PathSweep
 
     private const int Infinite = 1 << 30;
 
+    /// <summary>A thousandth of a cost unit is fine enough for the multipliers.</summary>
+    private const int MaxExponent = 10;
+
+    /// <summary>Rows are a whole number of the widest registers long.</summary>
+    private const int RowAlignment = 16;
+
+    private const int MostPointsAtOnce = 64;
+
     private readonly int _vectorBits;
     private readonly int _jobBits;
     private readonly int _stride;
@@ -36,9 +44,9 @@ internal sealed class PathSweep
         Grid = grid;
         _vectorBits = vectorBits;
         _jobBits = int.Log2(grid.JobCount) + 1;
-        Exponent = Math.Min(10, Math.ILogB(Budget / ((2 * magnitude) + grid.UpperBound + 1)));
+        Exponent = Math.Min(MaxExponent, Math.ILogB(Budget / ((2 * magnitude) + grid.UpperBound + 1)));
         Multipliers = new int[grid.JobCount];
-        _stride = (grid.Horizon + grid.LongestStep + (3 * Lanes.Padding)) / 16 * 16;
+        _stride = (grid.Horizon + grid.LongestStep + (3 * Lanes.Padding)) / RowAlignment * RowAlignment;
         int[] Table()
         {
             var table = new int[grid.JobCount * _stride];
@@ -84,7 +92,11 @@ internal sealed class PathSweep
     /// <paramref name="avoided"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CostFrom(int job, int point, int avoided = -1) => Label(job, point, avoided) is var label and < Infinite ? label >> _jobBits : Unreachable;
+    public int CostFrom(int job, int point, int avoided = -1)
+    {
+        var label = Label(job, point, avoided);
+        return label < Infinite ? label >> _jobBits : Unreachable;
+    }
 
     /// <summary>The next job on the best path from a node; the number of jobs or more at the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,7 +117,8 @@ internal sealed class PathSweep
         long total = 0;
         for (var job = 0; job < multipliers.Length; job++)
         {
-            total += Multipliers[job] = (int)Math.Round(multipliers[job] * scale);
+            Multipliers[job] = (int)Math.Round(multipliers[job] * scale);
+            total += Multipliers[job];
         }
 
         switch (_vectorBits)
@@ -130,11 +143,17 @@ internal sealed class PathSweep
         var point = 0;
         foreach (var (to, step) in Grid.Arcs[^1])
         {
-            (least, job, point) = CostFrom(to, step) < least ? (CostFrom(to, step), to, step) : (least, job, point);
+            if (CostFrom(to, step) < least)
+            {
+                least = CostFrom(to, step);
+                job = to;
+                point = step;
+            }
         }
 
         visits.Clear();
-        for (var previous = -1; least != Unreachable && job != End;)
+        var previous = -1;
+        while (least != Unreachable && job != End)
         {
             visits[job]++;
             var next = Label(job, point, previous) & End;
@@ -160,7 +179,7 @@ internal sealed class PathSweep
     {
         var span = Grid.ShortestStep < TLanes.Count
             ? Grid.ShortestStep
-            : Math.Min(64, Grid.ShortestStep) / TLanes.Count * TLanes.Count;
+            : Math.Min(MostPointsAtOnce, Grid.ShortestStep) / TLanes.Count * TLanes.Count;
         for (var from = Grid.Horizon / span * span; from >= 0; from -= span)
         {
             for (var job = 0; job < Grid.JobCount; job++)
@@ -173,6 +192,10 @@ internal sealed class PathSweep
         }
     }
 
+    /// <summary>
+    /// label(job, t) = cost(job, t) − reward(job) + the least, over its arcs, of label(next, t + step). The path may
+    /// also end here, if it is late enough.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax<TLanes>(int job, int point)
         where TLanes : struct, ILanes<TLanes, int>
@@ -191,7 +214,12 @@ internal sealed class PathSweep
         {
             var target = (arc.To * stride) + point + arc.Step;
             var label = TLanes.Load(bests, target);
-            label = (TLanes.SelectWhereEqual(label & jobMask, own, TLanes.Load(seconds, target), label) & costMask) | TLanes.All(arc.To);
+
+            // A path that would come straight back to this job gives way to the second best.
+            label = TLanes.SelectWhereEqual(label & jobMask, own, TLanes.Load(seconds, target), label);
+            label = (label & costMask) | TLanes.All(arc.To);
+
+            // Keeps the two least.
             second = TLanes.Min(second, TLanes.Max(best, label));
             best = TLanes.Min(best, label);
         }
@@ -204,11 +232,11 @@ internal sealed class PathSweep
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         TLanes Extend(TLanes label)
         {
-            var clamped = TLanes.Min(
-                TLanes.Max(label + cost - reward, TLanes.All(-Infinite) | (label & TLanes.All(End))),
-                TLanes.All(Infinite));
-            return TLanes.SelectWhereEqual(
-                TLanes.Less(TLanes.Max(label, cost), TLanes.All(Infinite)), default, TLanes.All(Infinite), clamped);
+            // The sum is clamped, keeping its next job. It is infinite if the label or the cost is.
+            var floor = TLanes.All(-Infinite) | (label & TLanes.All(End));
+            var clamped = TLanes.Min(TLanes.Max(label + cost - reward, floor), TLanes.All(Infinite));
+            var isFinite = TLanes.Less(TLanes.Max(label, cost), TLanes.All(Infinite));
+            return TLanes.SelectWhereEqual(isFinite, default, TLanes.All(Infinite), clamped);
         }
     }
 }

@@ -17,6 +17,29 @@ internal sealed class TimeGrid
     /// <summary>Arcs times grid points that one sweep may take, which is about 20 ms.</summary>
     private const double MaxWork = 2e8;
 
+    /// <summary>The grid takes at most this share of the memory limit, and never more than so many bytes.</summary>
+    private const double MemoryShare = 0.25;
+    private const double MaxBytes = 4e8;
+
+    // A grid for guidance. The numbers were tuned on the 60-job instances of Cicirello.
+
+    /// <summary>
+    /// It keeps this share of the shortest arcs out of each job, and those to jobs so many places away.
+    /// </summary>
+    private const double ShortArcShare = 0.3;
+    private const int NearPlaces = 8;
+
+    /// <summary>A path ends from a twentieth before the given schedule to a thirty-second after it.</summary>
+    private const int EarlierEndDivisor = 20;
+    private const int LaterEndDivisor = 32;
+
+    private const int StepsPerDuration = 25;
+    private const int FineStepsPerSetup = 25;
+    private const int CoarseStepsPerSetup = 7;
+
+    /// <summary>With shorter steps than this, most of a register would repeat finished work.</summary>
+    private const int LeastStep = 4;
+
     private readonly ProblemData _data;
 
     private TimeGrid(
@@ -101,9 +124,11 @@ internal sealed class TimeGrid
         }
 
         var exactUnit = TimeUnit.OfWork(data);
-        var points =
-            Math.Min(MaxWork / data.Count / data.Count, Math.Min(memoryLimit / 4.0, 4e8) / BytesPerNode / data.Count);
-        var factor = long.CreateSaturating(Math.Clamp(Math.Ceiling((double)(data.Horizon / exactUnit) / points), 1, Math.Max(1, data.Horizon / exactUnit)));
+        var bytes = Math.Min(memoryLimit * MemoryShare, MaxBytes);
+        var affordablePoints = Math.Min(MaxWork / data.Count / data.Count, bytes / BytesPerNode / data.Count);
+        var exactPoints = data.Horizon / exactUnit;
+        var coarsening = Math.Ceiling(exactPoints / affordablePoints);
+        var factor = long.CreateSaturating(Math.Clamp(coarsening, 1, Math.Max(1, exactPoints)));
         var grid = new TimeGrid(data, exactUnit * factor, 0, (_, _) => true, data.Horizon, upperBound)
         {
             IsCoarse = factor > 1,
@@ -133,24 +158,38 @@ internal sealed class TimeGrid
             var row = data.Setups.Row(data.ClassOf[job]).ToArray();
             Array.Sort(row);
             position[job] = place;
-            shortSetup[job] = row[(int)(row.Length * 0.3)];
+            shortSetup[job] = row[(int)(row.Length * ShortArcShare)];
         }
 
-        bool KeepsArc(int from, int to) =>
-            from == data.Count || data.Setups[data.ClassOf[from], data.ClassOf[to]] <= shortSetup[from] || Math.Abs(position[from] - position[to]) <= 8;
-        var grid = new TimeGrid(data, unit, unit / 2, KeepsArc, end + (end / 32), schedule.WeightedTardiness) { EarliestEnd = (int)((end - (end / 20)) / unit) };
-        return grid.ShortestStep >= 4 && grid.EarliestEnd <= grid.Horizon ? grid : null;
+        bool KeepsArc(int from, int to) => from == data.Count
+            || data.Setups[data.ClassOf[from], data.ClassOf[to]] <= shortSetup[from]
+            || Math.Abs(position[from] - position[to]) <= NearPlaces;
+        var latestEnd = end + (end / LaterEndDivisor);
+        var grid = new TimeGrid(data, unit, rounding: unit / 2, KeepsArc, latestEnd, schedule.WeightedTardiness)
+        {
+            EarliestEnd = (int)((end - (end / EarlierEndDivisor)) / unit),
+        };
+        return grid.ShortestStep >= LeastStep && grid.EarliestEnd <= grid.Horizon ? grid : null;
     }
 
     /// <summary>
     /// A small part of a typical duration and setup. It is odd, since that rounds whole numbers without bias.
     /// </summary>
-    public static long GuidanceUnit(ProblemData data, bool isFine) =>
-        (long)Math.Max(0, Math.Min(data.MeanDuration / 25, data.Summary.Mean > 0 ? data.Summary.Mean / (isFine ? 25 : 7) : data.MeanDuration) - 1) | 1;
+    public static long GuidanceUnit(ProblemData data, bool isFine)
+    {
+        var stepsPerSetup = isFine ? FineStepsPerSetup : CoarseStepsPerSetup;
+        var ofSetup = data.Summary.Mean > 0 ? data.Summary.Mean / stepsPerSetup : data.MeanDuration;
+        var unit = Math.Min(data.MeanDuration / StepsPerDuration, ofSetup);
+        return (long)Math.Max(0, unit - 1) | 1;
+    }
 
     /// <summary>The weighted tardiness of a job that ends at a grid point.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-    public long CostAt(int job, int point) => _data.Weight[job] * Math.Max(0, Math.Max(point * Unit, _data.Release[job] + _data.Duration[job]) - _data.Due[job]);
+    public long CostAt(int job, int point)
+    {
+        var end = Math.Max(point * Unit, _data.Release[job] + _data.Duration[job]);
+        return _data.Weight[job] * Math.Max(0, end - _data.Due[job]);
+    }
 
     private long Setup(int from, int to) =>
         _data.Setups[from == _data.Count ? _data.Setups.Boundary : _data.ClassOf[from], _data.ClassOf[to]];
@@ -163,7 +202,10 @@ internal sealed class TimeGrid
         var suitsPrefix = placeInPrefix < _data.Frozen.Length
             ? to == _data.Frozen[placeInPrefix]
             : Array.IndexOf(_data.Frozen, to) < 0;
-        return from != to && suitsPrefix && (isStart ? _data.Graph.Predecessors[to].Length == 0 : Array.IndexOf(_data.Graph.Predecessors[from], to) < 0);
+        var suitsPrecedences = isStart
+            ? _data.Graph.Predecessors[to].Length == 0
+            : Array.IndexOf(_data.Graph.Predecessors[from], to) < 0;
+        return from != to && suitsPrefix && suitsPrecedences;
     }
 
     /// <summary>Running a job next moves a path on by its setup and duration.</summary>

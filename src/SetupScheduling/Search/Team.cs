@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace SetupScheduling.Search;
 
 /// <summary>
@@ -7,10 +5,10 @@ namespace SetupScheduling.Search;
 /// </summary>
 internal sealed class Team(int size) : IDisposable
 {
+    private readonly FirstFailure _failure = new();
     private Barrier? _barrier;
     private Thread[] _helpers = [];
     private Action<int>? _work;
-    private ExceptionDispatchInfo? _failure;
 
     public int Size => size;
 
@@ -21,7 +19,7 @@ internal sealed class Team(int size) : IDisposable
         _work = work;
         _barrier.SignalAndWait();
         Work(0, _barrier);
-        Interlocked.Exchange(ref _failure, null)?.Throw();
+        _failure.ThrowIfAny();
     }
 
     public void Dispose()
@@ -60,14 +58,7 @@ internal sealed class Team(int size) : IDisposable
 
     private void Work(int member, Barrier barrier)
     {
-        try
-        {
-            _work?.Invoke(member);
-        }
-        catch (Exception error)
-        {
-            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
-        }
+        _failure.TryRun(_work!, member);
 
         barrier.SignalAndWait();
     }

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace SetupScheduling.Search;
 
 /// <summary>Runs work on threads of its own, since long computations would starve a host's thread pool.</summary>
@@ -8,16 +6,11 @@ internal static class Workers
     /// <summary>Worker 0 is the calling thread. The first failure halts the run and is rethrown as it was.</summary>
     public static void Run(SearchRun run, int count, Action<int> work)
     {
-        ExceptionDispatchInfo? failure = null;
+        var failure = new FirstFailure();
         void Guarded(int index)
         {
-            try
+            if (!failure.TryRun(work, index))
             {
-                work(index);
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
                 run.Halt();
             }
         }
@@ -35,7 +28,7 @@ internal static class Workers
             thread.Join();
         }
 
-        failure?.Throw();
+        failure.ThrowIfAny();
     }
 
     public static Thread Start(ThreadStart work)

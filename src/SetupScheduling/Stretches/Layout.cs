@@ -175,7 +175,8 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
     {
         for (var lane = 0; lane < Count; lane++)
         {
-            _shifts.At(lane) = shift = ShiftOfEnd(position + lane, shift);
+            shift = ShiftOfEnd(position + lane, shift);
+            _shifts.At(lane) = shift;
         }
 
         return _shifts.Load(0);
@@ -210,7 +211,8 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
             {
                 var shiftOfEnd = ShiftOfEnd(single, shift);
                 Ready.At(single) += shift;
-                End.At(single) += shift = shiftOfEnd;
+                End.At(single) += shiftOfEnd;
+                shift = shiftOfEnd;
             }
         }
     }

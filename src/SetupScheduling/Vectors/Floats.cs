@@ -66,9 +66,10 @@ internal static class Floats
     {
         const int MantissaBits = 23;
         const float Bulge = 0.3466f;
+        const float LogOfTwo = 0.6931472f;
         var linear = Vector256.ConvertToSingle(values.AsInt32() - All(1).AsInt32()) * All(1f / (1 << MantissaBits));
         var fraction = linear - Vector256.Floor(linear);
-        return (linear + (All(Bulge) * fraction * (All(1) - fraction))) * All(0.6931472f);
+        return (linear + (All(Bulge) * fraction * (All(1) - fraction))) * All(LogOfTwo);
     }
 
     /// <summary>Each lane plus all higher lanes.</summary>

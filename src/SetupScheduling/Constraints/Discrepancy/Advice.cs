@@ -16,6 +16,12 @@ internal sealed class Advice
     /// <summary>A rank adds a delay and a price for skipping ahead, each under twice this power of two.</summary>
     private const int TimeBits = 28;
 
+    /// <summary>
+    /// The price of skipping a place of the guide lies between this share of a setup and a twentieth of it.
+    /// </summary>
+    private const double DearestSkip = 0.05;
+    private const double SkipRange = 20;
+
     private readonly ProblemData _data;
     private readonly OrderConstraints _constraints;
     private readonly bool _followsGuide;
@@ -49,7 +55,7 @@ internal sealed class Advice
         _baseRank = new long[data.Count];
 
         // Varying how much a jump ahead in the guide costs lets repeated calls look in different places.
-        _skipPrice = (data.Summary.Mean + 1) * 0.05 * Math.Pow(20, -random.NextDouble());
+        _skipPrice = (data.Summary.Mean + 1) * DearestSkip * Math.Pow(SkipRange, -random.NextDouble());
         var greatestTime = Math.Max(data.Horizon, _skipPrice * data.Count);
         _timeShift = Math.Max(0, Math.ILogB(greatestTime) - TimeBits);
         _pendingGuide = _followsGuide ? constraints.Guide : null;
@@ -75,8 +81,8 @@ internal sealed class Advice
             _successor[previous] = job;
             _successor[job] = -1;
             previous = job;
-            _baseRank[job] =
-                ((long)Math.ScaleB(_skipPrice * position, PlaceBits - _timeShift) << JobBits) + (1 << JobBits) + job;
+            var price = (long)Math.ScaleB(_skipPrice * position, PlaceBits - _timeShift);
+            _baseRank[job] = ((price + 1) << JobBits) + job;
         }
 
         _pendingGuide = null;
@@ -118,8 +124,13 @@ internal sealed class Advice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(int job)
     {
+        // The job changes places with the last open one.
         var other = _jobs[--_openCount];
-        (_jobs[_placeInJobs[other] = _placeInJobs[job]], _jobs[_placeInJobs[job] = _openCount]) = (other, job);
+        var place = _placeInJobs[job];
+        _jobs[place] = other;
+        _placeInJobs[other] = place;
+        _jobs[_openCount] = job;
+        _placeInJobs[job] = _openCount;
         Mark(job, done: true);
     }
 

@@ -11,6 +11,9 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
 {
     private const long WorkPerCut = 25_000;
 
+    /// <summary>Setting a search up takes about as long as this many nodes for each job.</summary>
+    private const int SetupWorkPerJob = 10;
+
     /// <summary>With nearly as many blocks as jobs, each short search would only repeat the long one.</summary>
     private const double MaxBlocksPerJob = 0.7;
 
@@ -57,7 +60,11 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
     /// nothing, the rest goes to short searches that each cut the best sequence into up to this many blocks (at least
     /// 2) and only reorder those. Null spends it all on the whole problem. Default: 24.
     /// </summary>
-    public int? Blocks { get; init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; } = 24;
+    public int? Blocks
+    {
+        get;
+        init => field = value < 2 ? throw new ArgumentOutOfRangeException(nameof(value)) : value;
+    } = 24;
 
     bool IEngine.IgnoresSequence => ValueOrder == ValueOrder.EarliestStart;
 
@@ -84,7 +91,8 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
         var blockWork = request.Budget.Work is not null && request.Sequence.Count > Blocks ? work - (work / 4) : 0;
         var result = (blockWork > 0 ? SearchBackwards(request, constraints, work - blockWork, stop) : null)
             ?? new DiscrepancySearch(this, request, constraints, work - blockWork, stop, onImproved).Run();
-        for (var seeds = new RandomSource(request.Seed); blockWork > 0 && !result.IsProven && !stop.IsSet;)
+        var seeds = new RandomSource(request.Seed);
+        while (blockWork > 0 && !result.IsProven && !stop.IsSet)
         {
             var best = result.Sequence ?? constraints.Guide;
             var blocks = Math.Clamp((int)(MaxBlocksPerJob * best.Count), 2, Blocks!.Value);
@@ -94,9 +102,7 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
             var search =
                 new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
             result = search.Run().Sequence is { } better ? RepairResult.Improved(better) : result;
-
-            // Setting a search up takes about as long as this many nodes.
-            blockWork -= allowed - search.WorkLeft + (10 * best.Count);
+blockWork -= allowed - search.WorkLeft + (SetupWorkPerJob * best.Count);
         }
 
         return result;

@@ -15,6 +15,14 @@ internal sealed class DiscrepancySearch
     /// </summary>
     private const int DeeperDiscrepancies = 5;
 
+    /// <summary>Under limited discrepancies, the allowance grows by one and a quarter of itself.</summary>
+    private const int AllowanceGrowthDivisor = 4;
+
+    private const int NodesBetweenChecks = 256;
+
+    /// <summary>Beyond this a node takes so long that each looks at the clock.</summary>
+    private const int MaxJobsForRareChecks = 500;
+
     private readonly DiscrepancyEngine _settings;
     private readonly Instance _instance;
     private readonly ProblemData _data;
@@ -31,7 +39,13 @@ internal sealed class DiscrepancySearch
     private Cost _upperBound;
     private int[]? _best;
 
-    public DiscrepancySearch(DiscrepancyEngine settings, RepairRequest request, OrderConstraints constraints, long work, StopSignal stop, Action<int[]>? onImproved)
+    public DiscrepancySearch(
+        DiscrepancyEngine settings,
+        RepairRequest request,
+        OrderConstraints constraints,
+        long work,
+        StopSignal stop,
+        Action<int[]>? onImproved)
     {
         _settings = settings;
         _instance = request.Instance;
@@ -46,14 +60,15 @@ internal sealed class DiscrepancySearch
         _advice = new Advice(_data, constraints, settings.ValueOrder, new RandomSource(request.Seed));
         _bound = new CompletionBound(_data);
         _propagation = settings.UsePropagation ? new Propagation(_data) : null;
-        _seen = settings.UseDominance ? new DominanceTable((int)Math.Clamp(Math.Min(_workLeft / 4, 16L << Math.Min(_data.Count, 20)), 16, 1 << 19)) : null;
+        _seen = settings.UseDominance ? DominanceTable.For(_data.Count, work) : null;
     }
 
     public long WorkLeft => Math.Max(0, _workLeft);
 
     public RepairResult Run()
     {
-        for (var allowance = 0; ; allowance += _settings.Strategy == DiscrepancyStrategy.Limited ? 1 + (allowance / 4) : 1)
+        var isLimited = _settings.Strategy == DiscrepancyStrategy.Limited;
+        for (var allowance = 0; ; allowance += 1 + (isLimited ? allowance / AllowanceGrowthDivisor : 0))
         {
             var isComplete = Round(allowance);
             if (isComplete != false)
@@ -75,9 +90,10 @@ internal sealed class DiscrepancySearch
             return true;
         }
 
-        for (var depth = 0; ;)
+        var depth = 0;
+        while (true)
         {
-            if (--_workLeft < 0 || ((_workLeft % 256 == 0 || _data.Count > 500) && _stop.IsSet))
+            if (!TrySpendNode())
             {
                 return null;
             }
@@ -97,10 +113,21 @@ internal sealed class DiscrepancySearch
                 return !node.IsCut;
             }
 
-            _seen?.Remember(node.Set ^ LastKey(_sequence[depth - 1]), node.State.Time, node.State.ToCost(_instance.Objective), node.IsCut ? node.Allowance : DominanceTable.Complete);
-            _path[--depth].IsCut |= node.IsCut;
+            var searched = node.IsCut ? node.Allowance : DominanceTable.Complete;
+            var state = node.State;
+            depth--;
+            _seen?.Remember(node.Set ^ LastKey(_sequence[depth]), state.Time, state.ToCost(_instance.Objective), searched);
+            _path[depth].IsCut |= node.IsCut;
             _advice.PutBack();
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TrySpendNode()
+    {
+        _workLeft--;
+        var looksAtClock = _workLeft % NodesBetweenChecks == 0 || _data.Count > MaxJobsForRareChecks;
+        return _workLeft >= 0 && !(looksAtClock && _stop.IsSet);
     }
 
     /// <summary>Tries a job at a depth, and says whether the search should go on below it.</summary>
@@ -155,9 +182,15 @@ internal sealed class DiscrepancySearch
             return false;
         }
 
+        return _propagation is null || _propagation.Holds(done, state.Time, MostTardiness(cost) - cost.Tardiness);
+    }
+
+    /// <summary>A schedule may equal the upper bound's tardiness while it still has less setup.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long MostTardiness(Cost soFar)
+    {
         var bound = Math.Min(_upperBound.IsValid ? _upperBound.Tardiness : long.MaxValue, ProblemData.MaxMagnitude + 1);
-        var maxTardiness = cost.Setup < _upperBound.Setup ? bound : bound - 1;
-        return _propagation?.Holds(done, state.Time, maxTardiness - cost.Tardiness) ?? true;
+        return soFar.Setup < _upperBound.Setup ? bound : bound - 1;
     }
 
     /// <summary>What is left of a node's allowance for its next child; negative if that may not be tried.</summary>
@@ -182,7 +215,12 @@ internal sealed class DiscrepancySearch
 
     /// <summary>The future depends on the last job's class alone, unless that job dictates the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UInt128 LastKey(int job) => DominanceTable.KeyOf(_constraints.Next[job] == OrderConstraints.Free ? (2 * _data.Count) + _data.ClassOf[job] : _data.Count + job);
+    private UInt128 LastKey(int job)
+    {
+        // The keys of jobs in a set come first, then those of last jobs, then those of last classes.
+        var isFree = _constraints.Next[job] == OrderConstraints.Free;
+        return DominanceTable.KeyOf(isFree ? (2 * _data.Count) + _data.ClassOf[job] : _data.Count + job);
+    }
 
     private struct Node
     {

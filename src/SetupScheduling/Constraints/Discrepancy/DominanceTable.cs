@@ -11,7 +11,18 @@ internal sealed class DominanceTable(int capacity)
     /// <summary>The allowance of a partial schedule whose completions have all been searched.</summary>
     public const int Complete = int.MaxValue;
 
+    private const int FewestEntries = 16;
+    private const int MostEntries = 1 << 19;
+    private const int NodesPerEntry = 4;
+
     private readonly Entry[] _entries = new Entry[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)capacity)];
+
+    /// <summary>No larger than the budget, or the sets of so many jobs, can fill.</summary>
+    public static DominanceTable For(int jobCount, long work)
+    {
+        var forAllSets = (long)FewestEntries << Math.Min(jobCount, int.Log2(MostEntries));
+        return new((int)Math.Clamp(Math.Min(work / NodesPerEntry, forAllSets), FewestEntries, MostEntries));
+    }
 
     /// <summary>What a job adds to a key. Keys combine by exclusive or.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

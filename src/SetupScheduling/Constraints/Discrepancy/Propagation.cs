@@ -104,7 +104,8 @@ internal sealed class Propagation(ProblemData data)
                 activity.EarliestEnd = Math.Max(activity.EarliestEnd, _workUpTo[blocker] + activity.Stay);
             }
 
-            _workUpTo[rank] = end += activity.Stay;
+            end += activity.Stay;
+            _workUpTo[rank] = end;
             _spare[rank] = activity.LatestEnd - end;
             leastSpare = Math.Min(leastSpare, _spare[rank]);
             if (leastSpare < 0)

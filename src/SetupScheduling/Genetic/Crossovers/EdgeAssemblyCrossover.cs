@@ -36,6 +36,8 @@ public sealed class EdgeAssemblyCrossover : ICrossover
     /// <summary>A sequence as a cycle through the jobs and one extra node, the depot.</summary>
     private sealed class Tour(ProblemData data)
     {
+        private const int NodesBetweenChecks = 256;
+
         private readonly int _depot = data.Count;
         private readonly int[] _class = [.. data.ClassOf, data.Setups.Boundary];
         private readonly int[] _next = new int[data.Count + 1];
@@ -52,7 +54,8 @@ public sealed class EdgeAssemblyCrossover : ICrossover
             var differing = 0;
             for (var node = 0; node <= _depot; node++)
             {
-                _donorPrevious[_donorNext[node]] = _nodes[differing] = node;
+                _donorPrevious[_donorNext[node]] = node;
+                _nodes[differing] = node;
                 differing += _next[node] == _donorNext[node] ? 0 : 1;
             }
 
@@ -64,7 +67,8 @@ public sealed class EdgeAssemblyCrossover : ICrossover
 
             for (int position = 0, node = _depot; position < child.Length; position++)
             {
-                child[position] = node = _next[node];
+                node = _next[node];
+                child[position] = node;
             }
         }
 
@@ -97,13 +101,18 @@ public sealed class EdgeAssemblyCrossover : ICrossover
                 var least = long.MaxValue;
                 var bestInLoop = start;
                 var bestOnTour = _depot;
-                for (var inLoop = onTour; inLoop < end && (inLoop % 256 != 255 || !context.IsStopRequested); inLoop++)
+                for (var inLoop = onTour; inLoop < end; inLoop++)
                 {
+                    if ((inLoop + 1) % NodesBetweenChecks == 0 && context.IsStopRequested)
+                    {
+                        break;
+                    }
+
                     var node = _nodes[inLoop];
                     foreach (var host in _nodes.AsSpan(0, onTour))
                     {
-                        var added = Setup(host, _next[node])
-                            + Setup(node, _next[host]) - Setup(host, _next[host]) - Setup(node, _next[node]);
+                        var added = Setup(host, _next[node]) + Setup(node, _next[host])
+                            - Setup(host, _next[host]) - Setup(node, _next[node]);
                         if (added < least)
                         {
                             least = added;
@@ -123,7 +132,8 @@ public sealed class EdgeAssemblyCrossover : ICrossover
         {
             for (var node = start; !_isOnTour[node]; node = _next[node])
             {
-                _isOnTour[_nodes[count++] = node] = true;
+                _isOnTour[node] = true;
+                _nodes[count++] = node;
             }
 
             return count;

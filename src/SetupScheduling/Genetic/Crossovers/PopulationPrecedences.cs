@@ -44,7 +44,8 @@ internal static class PopulationPrecedences
     {
         long[] left = [.. sums];
         var drawn = new List<int>();
-        for (var total = sums.Sum(); drawn.Count < count && total > 0;)
+        var total = sums.Sum();
+        while (drawn.Count < count && total > 0)
         {
             var point = (long)(random.NextDouble() * total);
             var job = 0;
@@ -78,7 +79,8 @@ internal static class PopulationPrecedences
         var precedences = new List<Precedence>();
         foreach (var job in drawn.TakeWhile(_ => !context.IsStopRequested))
         {
-            precedences.AddRange(Strongest(MatrixRow(context.Population, job), isDrawn, perJob, context.Random).Select(later => new Precedence(job, later)));
+            var followers = Strongest(MatrixRow(context.Population, job), isDrawn, perJob, context.Random);
+            precedences.AddRange(followers.Select(later => new Precedence(job, later)));
         }
 
         return precedences;

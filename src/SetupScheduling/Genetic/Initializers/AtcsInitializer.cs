@@ -11,13 +11,14 @@ namespace SetupScheduling.Genetic;
 /// </param>
 public sealed class AtcsInitializer(int attempts = 1) : IInitializer
 {
-    private readonly int _attempts = attempts >= 1 ? attempts : throw new ArgumentOutOfRangeException(nameof(attempts));
+    private readonly int _attempts = Require.AtLeast(1, attempts, nameof(attempts));
 
     /// <inheritdoc/>
     public void Create(Span<int> sequence, GeneticContext context)
     {
-        var rule = context.GetState(this, static context => new Atcs(context.Instance.Data));
-        var dispatch = new TunedDispatch(context.Instance, rule);
+        var dispatch = context.GetState(
+            this, static context => new TunedDispatch(context.Instance, new Atcs(context.Instance.Data)));
+        dispatch.Forget();
         dispatch.Try(_attempts, context.Random, context.Stop);
         dispatch.Best.CopyTo(sequence);
     }

@@ -53,6 +53,14 @@ public sealed class GuidedInitializer : IInitializer
         private const int FineSteps = 200;
         private const int FurtherSteps = 50;
 
+        /// <summary>After two rounds on the coarse grid, a new fine one is made in every so many.</summary>
+        private const int CoarseRounds = 2;
+        private const int RoundsPerFineGrid = 4;
+
+        /// <summary>Each beam draws its share of regret from this range, so that they differ.</summary>
+        private const double LeastRegretShare = 0.2;
+        private const double RegretShareRange = 0.7;
+
         private long _nextGeneration = FirstGeneration(context.Instance.Data);
         private int _width = FirstWidth;
         private DualAscent? _ascent;
@@ -67,7 +75,7 @@ public sealed class GuidedInitializer : IInitializer
                 return false;
             }
 
-            var regretShare = 0.2 + (0.7 * context.Random.NextDouble());
+            var regretShare = LeastRegretShare + (RegretShareRange * context.Random.NextDouble());
             if (!new GuidedBeam(context.Instance.Data, sweep, _width, regretShare).TryBuild(sequence, context.Stop))
             {
                 return false;
@@ -98,7 +106,7 @@ public sealed class GuidedInitializer : IInitializer
         private PathSweep? Ascend()
         {
             var steps = FurtherSteps;
-            if (_round == 0 || _round % 4 == 2)
+            if (_round == 0 || _round % RoundsPerFineGrid == CoarseRounds)
             {
                 _ascent = Start(isFine: _round > 0) ?? _ascent;
                 steps = _round == 0 ? CoarseSteps : FineSteps;
