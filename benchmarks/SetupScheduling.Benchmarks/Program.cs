@@ -4,7 +4,8 @@ using SetupScheduling.Benchmarks.Runs;
 
 if (args is ["micro", .. var rest])
 {
-    return BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest);
+    return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
 }
 
 return new RootCommand("Measures SetupScheduling. Tables come out as Markdown.")

@@ -9,7 +9,7 @@ WorkOrder[] work =
 ];
 
 var book = new OrderBookBuilder(new WorkingCalendar(monday, "Mon-Fri 06:00-22:00"))
-    .AddOrders(work, w => new Order(w.Number, w.RunTime) { Family = w.Colour, Due = w.Promised, Weight = w.Priority })
+    .AddOrders(work, w => new(w.Number, w.RunTime) { Family = w.Colour, Due = w.Promised, Weight = w.Priority })
     .WithChangeovers((from, to) => TimeSpan.FromMinutes(to == "white" ? 90 : 20))
     .Build();
 

@@ -18,7 +18,7 @@ app.MapPost("/plan", async (PlanRequest request, SolveOptions options, Cancellat
     try
     {
         var book = new OrderBookBuilder(WorkingCalendar.InZone(request.Start, TimeZoneInfo.Utc, "Mon-Fri 06:00-22:00"))
-            .AddOrders(request.Orders, o => new Order(o.Number, o.RunTime) { Family = o.Colour, Due = o.Promised })
+            .AddOrders(request.Orders, o => new(o.Number, o.RunTime) { Family = o.Colour, Due = o.Promised })
             .WithChangeovers((from, to) => TimeSpan.FromMinutes(to == "white" ? 90 : 20))
             .Build();
         var plan = await Planner.SolveAsync(book, options, aborted);

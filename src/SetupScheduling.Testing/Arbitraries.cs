@@ -6,6 +6,10 @@ namespace SetupScheduling.Testing;
 /// <summary>FsCheck generators with shrinkers, for properties of your own. Thread-safe.</summary>
 public static class Arbitraries
 {
+    private const int LargestPopulation = 8;
+    private const int OneInCommon = 4;
+    private const int Seeds = 1000;
+
     /// <summary>
     /// Instances with job or family setups, zero durations and weights, and negative and missing due dates. A third
     /// have large times, of any magnitude up to the library's limit. They shrink to fewer and plainer jobs.
@@ -15,9 +19,14 @@ public static class Arbitraries
     public static Arbitrary<Instance> Instances(int maxJobs = 12, HardRules rules = HardRules.All)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxJobs);
-        return Arb.From(
-            Seeded(random => InstanceDraft.Draw(Math.Max(random.Next(maxJobs + 1), random.Next(maxJobs + 1)), rules, random).Build()),
-            instance => InstanceDraft.Of(instance).Shrink().Select(draft => draft.Build()));
+        Instance Draw(RandomSource random)
+        {
+            // The greater of two draws, since larger instances find more faults.
+            var jobs = Math.Max(random.Next(maxJobs + 1), random.Next(maxJobs + 1));
+            return InstanceDraft.Draw(jobs, rules, random).Build();
+        }
+
+        return Arb.From(Seeded(Draw), Smaller);
     }
 
     /// <summary>Permutations of 0 to <paramref name="length"/> - 1. They shrink towards the sorted one.</summary>
@@ -33,13 +42,22 @@ public static class Arbitraries
     /// </summary>
     /// <param name="maxJobs">The most jobs; the least is 0. Default: 12.</param>
     /// <param name="rules">The hard rules that may occur. Default: all.</param>
-    public static Arbitrary<Scenario> Scenarios(int maxJobs = 12, HardRules rules = HardRules.All) => Arb.From(
-        Instances(maxJobs, rules).Generator.SelectMany(instance => Seeded(random =>
-        {
-            var common = Shuffled(instance.Jobs.Count, random);
-            return new Scenario(instance, Enumerable.Range(0, random.Next(2, 9)).Select(_ => random.Next(4) == 0 ? common : Shuffled(common.Length, random)), random.Next(1000));
-        })),
-        Shrink);
+    public static Arbitrary<Scenario> Scenarios(int maxJobs = 12, HardRules rules = HardRules.All)
+    {
+        var instances = Instances(maxJobs, rules).Generator;
+        return Arb.From(instances.SelectMany(instance => Seeded(random => Populate(instance, random))), Shrink);
+    }
+
+    private static Scenario Populate(Instance instance, RandomSource random)
+    {
+        var common = Shuffled(instance.Jobs.Count, random);
+        int[] Draw(int index) => random.Next(OneInCommon) == 0 ? common : Shuffled(common.Length, random);
+        var size = random.Next(2, LargestPopulation + 1);
+        return new Scenario(instance, Enumerable.Range(0, size).Select(Draw), random.Next(Seeds));
+    }
+
+    private static IEnumerable<Instance> Smaller(Instance instance) =>
+        InstanceDraft.Of(instance).Shrink().Select(draft => draft.Build());
 
     private static Gen<T> Seeded<T>(Func<RandomSource, T> draw) =>
         Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new RandomSource(seed)));
@@ -52,21 +70,26 @@ public static class Arbitraries
     }
 
     /// <summary>Each candidate has one more job in its own place.</summary>
-    private static IEnumerable<int[]> CloserToSorted(IReadOnlyList<int> sequence) => Enumerable.Range(0, sequence.Count)
-        .Where(position => sequence[position] != position)
-        .Select(position => sequence.Select(job => job == position ? sequence[position] : job == sequence[position] ? position : job).ToArray());
+    private static IEnumerable<int[]> CloserToSorted(IReadOnlyList<int> sequence)
+    {
+        int[] Exchanged(int one, int other) =>
+            [.. sequence.Select(job => job == one ? other : job == other ? one : job)];
+        var misplaced = Enumerable.Range(0, sequence.Count).Where(position => sequence[position] != position);
+        return misplaced.Select(position => Exchanged(position, sequence[position]));
+    }
 
     private static IEnumerable<Scenario> Shrink(Scenario scenario)
     {
         var instance = scenario.Instance;
         var population = scenario.Population;
-        foreach (var smaller in InstanceDraft.Of(instance).Shrink().Select(draft => draft.Build()))
+        foreach (var smaller in Smaller(instance))
         {
             // With fewer jobs the same random numbers make other choices, so a few more seeds keep the failure in
             // reach.
             var sequences = population.Select(
                 sequence => sequence.Select(job => smaller.IndexOf(instance.Jobs[job].Id)).Where(job => job >= 0));
-            foreach (var seed in (long[])(smaller.Jobs.Count < instance.Jobs.Count ? [scenario.Seed, 0, 1, 2, 3] : [scenario.Seed]))
+            long[] seeds = smaller.Jobs.Count < instance.Jobs.Count ? [scenario.Seed, 0, 1, 2, 3] : [scenario.Seed];
+            foreach (var seed in seeds)
             {
                 yield return new Scenario(smaller, sequences, seed);
             }

@@ -5,20 +5,29 @@ namespace SetupScheduling.Testing;
 /// <summary>The laws of a constraint engine.</summary>
 internal static class EngineLaws
 {
+    private const int OneInConstrained = 5;
+    private const int OneInReversed = 8;
+    private const int OneInShortOfWork = 4;
+    private const long LittleWork = 10;
+    private const long AmpleWork = 1_000_000;
+
     public static string? FindBreach(Scenario scenario, IConstraintRepair engine)
     {
         var request = RequestFor(scenario);
         var result = engine.Repair(request);
-        var breach = FindFalseClaim(request, result) ?? FindFalseClaimWhenCancelled(request, engine);
-        if (breach is null && engine.Repair(request) is var again && (again.Outcome != result.Outcome || !(again.Sequence ?? []).SequenceEqual(result.Sequence ?? [])))
-        {
-            breach = "Law 'repeats under a seed': a second call with the same work budget gave another answer";
-        }
-
+        var breach = FindFalseClaim(request, result)
+            ?? FindFalseClaimWhenCancelled(request, engine)
+            ?? FindDifference(result, engine.Repair(request));
         static string Show(IEnumerable<Precedence> pairs) =>
             $"[{string.Join(", ", pairs.Select(pair => $"{pair.Before} before {pair.After}"))}]";
-        return breach is null ? null : $"{breach}. From {Scenario.Show(request.Sequence)}, with precedences {Show(request.Precedences)} and direct ones {Show(request.DirectPrecedences)}";
+        var constraints = $"precedences {Show(request.Precedences)} and direct ones {Show(request.DirectPrecedences)}";
+        return breach is null ? null : $"{breach}. From {Scenario.Show(request.Sequence)}, with {constraints}";
     }
+
+    private static string? FindDifference(RepairResult first, RepairResult again) =>
+        again.Outcome == first.Outcome && (again.Sequence ?? []).SequenceEqual(first.Sequence ?? [])
+            ? null
+            : "Law 'repeats under a seed': a second call with the same work budget gave another answer";
 
     /// <summary>
     /// Precedences come from the second parent, so they can usually be met; a few are reversed, so that some cannot.
@@ -27,16 +36,19 @@ internal static class EngineLaws
     {
         var random = new RandomSource(scenario.Seed);
         var guide = scenario.Population[1];
+        Precedence Pair(int before, int after) =>
+            random.Next(OneInReversed) == 0 ? new(guide[after], guide[before]) : new(guide[before], guide[after]);
         List<Precedence> Pairs(Func<int, int> partner) =>
         [
-            .. Enumerable.Range(1, Math.Max(0, guide.Count - 1)).Where(_ => random.Next(5) == 0).Select(after => (Before: guide[partner(after)], After: guide[after]))
-                .Select(pair => random.Next(8) == 0 ? new Precedence(pair.After, pair.Before) : new Precedence(pair.Before, pair.After)),
+            .. Enumerable.Range(1, Math.Max(0, guide.Count - 1))
+                .Where(_ => random.Next(OneInConstrained) == 0)
+                .Select(after => Pair(partner(after), after)),
         ];
         return new RepairRequest(scenario.Instance, scenario.Population[0])
         {
             Precedences = Pairs(random.Next),
             DirectPrecedences = Pairs(after => after - 1),
-            Budget = new RepairBudget { Work = random.Next(4) == 0 ? 10 : 1_000_000 },
+            Budget = new RepairBudget { Work = random.Next(OneInShortOfWork) == 0 ? LittleWork : AmpleWork },
             Seed = scenario.Seed,
         };
     }
@@ -45,13 +57,16 @@ internal static class EngineLaws
     {
         if (result.Sequence is { } answer && !request.IsAnsweredBy(answer))
         {
-            return $"Law 'answers the request': {Scenario.Show(answer)} is no permutation, breaks a constraint or misses the upper bound";
+            const string Faults = "is no permutation, breaks a constraint or misses the upper bound";
+            return $"Law 'answers the request': {Scenario.Show(answer)} {Faults}";
         }
 
         var toBeat = result.Sequence is null
             ? request.UpperBound
             : Evaluator.Evaluate(request.Instance, [.. result.Sequence]);
-        return result.IsProven && Orders([.. request.Sequence], 0).FirstOrDefault(order => Evaluator.Evaluate(request.Instance, order) < toBeat && request.IsAnsweredBy(order)) is { } better
+        bool IsBetter(int[] order) =>
+            Evaluator.Evaluate(request.Instance, order) < toBeat && request.IsAnsweredBy(order);
+        return result.IsProven && Orders([.. request.Sequence], 0).FirstOrDefault(IsBetter) is { } better
             ? $"Law 'proves only what is true': it claims that nothing is better, but {Scenario.Show(better)} is"
             : null;
     }

@@ -7,7 +7,13 @@ namespace SetupScheduling.Testing;
 /// <param name="Precedences">By job id.</param>
 /// <param name="Frozen">By job id.</param>
 /// <param name="Objective">The objective.</param>
-internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?, string, long?> Setup, List<(string Before, string After)> Precedences, List<string> Frozen, Objective Objective)
+internal sealed record InstanceDraft(
+    List<Job> Jobs,
+    bool ByFamily,
+    Func<string?, string, long?> Setup,
+    List<(string Before, string After)> Precedences,
+    List<string> Frozen,
+    Objective Objective)
 {
     /// <summary>
     /// The most that <see cref="InstanceBuilder.Build"/> allows for total weight times the longest schedule.
@@ -18,27 +24,35 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
     public static InstanceDraft Draw(int count, HardRules rules, RandomSource random)
     {
         bool Sometimes(HardRules rule, double share) => rules.HasFlag(rule) && random.NextDouble() < share;
-        var maxDuration = random.Next(3) == 0 ? 3 : 30;
+        bool OneIn(int cases) => random.Next(cases) == 0;
+
+        // Short times make ties, and zeros make edge cases.
+        var maxDuration = OneIn(3) ? 3 : 30;
         var maxSetup = random.Next(4) * random.Next(1, 12);
         var span = 1 + (count * (maxDuration + maxSetup) / 2);
-        var minDuration = random.Next(3) == 0 ? 0 : 1;
-        var families = random.Next(3) == 0 ? random.Next(1, 5) : 0;
-        var jobs = Enumerable.Range(0, count).Select(job => new Job($"J{job}", random.Next(minDuration, maxDuration + 1))
+        var minDuration = OneIn(3) ? 0 : 1;
+        var families = OneIn(3) ? random.Next(1, 5) : 0;
+        Job DrawJob(int number) => new($"J{number}", random.Next(minDuration, maxDuration + 1))
         {
-            Due = random.Next(10) == 0 ? null : random.Next(-span / 8, span),
-            Weight = random.Next(3) == 0 ? 1 : random.Next(10),
+            Due = OneIn(10) ? null : random.Next(-span / 8, span),
+            Weight = OneIn(3) ? 1 : random.Next(10),
             Family = families > 0 ? $"F{random.Next(families)}" : null,
             Release = Sometimes(HardRules.Releases, 0.5) ? random.Next(span) : 0,
             Deadline = Sometimes(HardRules.Deadlines, 0.35) ? random.Next(span / 3, 3 * span / 2) : null,
-        }).ToList();
+        };
+        var jobs = Enumerable.Range(0, count).Select(DrawJob).ToList();
 
+        long? DrawSetup() => Sometimes(HardRules.Forbidden, 0.2) ? null : random.Next(maxSetup + 1);
         var keys = jobs.Select(job => job.Family ?? job.Id).Distinct().ToList();
-        var setups = keys.Prepend(null).SelectMany(from => keys.Select(to => (from, to)))
-            .ToDictionary(
-                pair => pair, _ => Sometimes(HardRules.Forbidden, 0.2) ? (long?)null : random.Next(maxSetup + 1));
+        var pairs = keys.Prepend(null).SelectMany(from => keys.Select(to => (from, to)));
+        var setups = pairs.ToDictionary(pair => pair, _ => DrawSetup());
+
+        // Precedences and frozen jobs agree with one hidden order.
         var hidden = jobs.Select(job => job.Id).ToArray();
         random.Shuffle(hidden.AsSpan());
-        var precedences = Enumerable.Range(1, Math.Max(0, count - 1)).Where(_ => Sometimes(HardRules.Precedences, 0.5)).Select(after => (hidden[random.Next(after)], hidden[after]));
+        var precedences = Enumerable.Range(1, Math.Max(0, count - 1))
+            .Where(_ => Sometimes(HardRules.Precedences, 0.5))
+            .Select(after => (hidden[random.Next(after)], hidden[after]));
         var draft = new InstanceDraft(
             jobs,
             families > 0,
@@ -46,7 +60,7 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
             [.. precedences],
             [.. hidden.Take(Sometimes(HardRules.Frozen, 0.6) ? random.Next(1, 4) : 0)],
             (Objective)random.Next(2));
-        return random.Next(3) == 0 ? draft.Magnified(random) : draft;
+        return OneIn(3) ? draft.Magnified(random) : draft;
     }
 
     public static InstanceDraft Of(Instance instance)
@@ -93,14 +107,17 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
         }
 
         var keys = Keys();
+        InstanceDraft Without((string, string) pair) =>
+            this with { Precedences = Precedences.FindAll(other => other != pair) };
+        InstanceDraft Replacing(Job job, Job simpler) =>
+            this with { Jobs = Jobs.ConvertAll(other => other == job ? simpler : other) };
         (bool Applies, InstanceDraft Simpler)[] steps =
         [
             (keys.Prepend(null).Any(from => keys.Any(to => Setup(from, to) != 0)), this with { Setup = (_, _) => 0 }),
             (Frozen.Count > 0, this with { Frozen = [] }),
             (Objective != Objective.Tardiness, this with { Objective = Objective.Tardiness }),
-            .. Precedences.Select(
-                pair => (true, this with { Precedences = Precedences.FindAll(other => other != pair) })),
-            .. Jobs.SelectMany(job => Simpler(job).Select(simpler => (simpler != job, this with { Jobs = Jobs.ConvertAll(other => other == job ? simpler : other) }))),
+            .. Precedences.Select(pair => (true, Without(pair))),
+            .. Jobs.SelectMany(Simpler, (job, simpler) => (simpler != job, Replacing(job, simpler))),
         ];
         foreach (var (_, simpler) in steps.Where(step => step.Applies))
         {
@@ -135,7 +152,13 @@ internal sealed record InstanceDraft(List<Job> Jobs, bool ByFamily, Func<string?
     }
 
     private static Job[] Simpler(Job job) =>
-        [job with { Deadline = null }, job with { Release = 0 }, job with { Due = null }, job with { Weight = 1 }, job with { Duration = Math.Min(1, job.Duration) }];
+    [
+        job with { Deadline = null },
+        job with { Release = 0 },
+        job with { Due = null },
+        job with { Weight = 1 },
+        job with { Duration = Math.Min(1, job.Duration) },
+    ];
 
     private List<string> Keys() => [.. Jobs.Select(job => ByFamily ? job.Family! : job.Id).Distinct()];
 }

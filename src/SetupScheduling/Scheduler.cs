@@ -30,7 +30,11 @@ public static class Scheduler
         Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Task.Factory.StartNew(() => Solve(instance, options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.Factory.StartNew(
+            () => Solve(instance, options, cancellationToken),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
     /// <summary>
@@ -52,7 +56,12 @@ public static class Scheduler
     /// <exception cref="InputException">
     /// Neither instance has the setup from the machine's current state to some open job.
     /// </exception>
-    public static SolveResult Replan(Schedule running, Instance changed, long now, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SolveResult Replan(
+        Schedule running,
+        Instance changed,
+        long now,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(running);
         ArgumentNullException.ThrowIfNull(changed);

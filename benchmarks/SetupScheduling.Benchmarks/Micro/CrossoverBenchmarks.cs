@@ -14,7 +14,8 @@ public class CrossoverBenchmarks
     public CrossoverBenchmarks()
     {
         var instance = InstanceGenerator.Ragatz(45, 1);
-        _context = new GeneticContext(instance, Scheduler.Solve(instance, new SolveOptions { Algorithm = GeneticPresets.Paper().Build(), Generations = 20 }).Population);
+        var options = new SolveOptions { Algorithm = GeneticPresets.Paper().Build(), Generations = 20 };
+        _context = new GeneticContext(instance, Scheduler.Solve(instance, options).Population);
     }
 
     [Params("OX", "RMPX", "LOX", "EAX", "PCX", "HCX")]
@@ -25,7 +26,15 @@ public class CrossoverBenchmarks
     {
         var engine = new DiscrepancyEngine();
         var budget = new RepairBudget { Work = 1000 };
-        ICrossover[] all = [new OrderCrossover(), new RmpxCrossover(), new LinearOrderCrossover(), new EdgeAssemblyCrossover(), new PcxCrossover(engine) { Budget = budget }, new HcxCrossover(engine) { Budget = budget }];
+        ICrossover[] all =
+        [
+            new OrderCrossover(),
+            new RmpxCrossover(),
+            new LinearOrderCrossover(),
+            new EdgeAssemblyCrossover(),
+            new PcxCrossover(engine) { Budget = budget },
+            new HcxCrossover(engine) { Budget = budget },
+        ];
         _crossover = all.Single(crossover => crossover.Name == Name);
     }
 

@@ -16,11 +16,21 @@ internal abstract class DataCommand : Measurement
         _only = Declare("--only", "all", "all, odd, even, or numbers and ranges such as 5,41-120.");
     }
 
-    protected List<KnownInstance> Load(ParseResult parsed) => KnownInstance.LoadAll(parsed.GetRequiredValue(_folder)).FindAll(known => parsed.GetValue(_only) switch
+    protected List<KnownInstance> Load(ParseResult parsed) => KnownInstance
+        .LoadAll(parsed.GetRequiredValue(_folder))
+        .FindAll(known => IsChosen(known.Number, parsed.GetValue(_only)));
+
+    private static bool IsChosen(int number, string? choice) => choice switch
     {
         "all" or null => true,
-        "odd" => known.Number % 2 == 1,
-        "even" => known.Number % 2 == 0,
-        var list => list.Split(',').Select(range => Array.ConvertAll(range.Split('-'), int.Parse)).Any(ends => known.Number >= ends[0] && known.Number <= ends[^1]),
-    });
+        "odd" => number % 2 == 1,
+        "even" => number % 2 == 0,
+        _ => choice.Split(',').Any(range => IsIn(range, number)),
+    };
+
+    private static bool IsIn(string range, int number)
+    {
+        var ends = Array.ConvertAll(range.Split('-'), int.Parse);
+        return number >= ends[0] && number <= ends[^1];
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using SetupScheduling.Constraints;
 using SetupScheduling.Genetic;
@@ -6,12 +7,15 @@ namespace SetupScheduling.Benchmarks.Runs;
 
 internal sealed class PaperCommand : DataCommand
 {
+    private const string Purpose = "Table 1 of the paper: mean percent deviation, with the published value in "
+        + "brackets. All but the plain GA stop at the optimum.";
+
     private readonly Option<string> _columns;
     private readonly Option<int> _seeds, _parallel;
     private readonly Option<double> _cbsSeconds;
 
     public PaperCommand()
-        : base("paper", "Table 1 of the paper: mean percent deviation, with the published value in brackets. All but the plain GA stop at the optimum.")
+        : base("paper", Purpose)
     {
         _columns = Declare(
             "--columns",
@@ -32,12 +36,12 @@ internal sealed class PaperCommand : DataCommand
         Header(["Instance", "Optimum", .. columns.Select(column => column.Name)]);
         foreach (var known in instances)
         {
-            Row([$"{known.Number}", $"{known.Optimum}", .. columns.Select(column => $"{column.Runs[known].Average(run => known.Deviation(run.Schedule.WeightedTardiness)):F1}{Published(column, [known], "F1")}")]);
+            Row([$"{known.Number}", $"{known.Optimum}", .. columns.Select(column => Cell(column, [known], "F1"))]);
         }
 
         void Summary(string label, Func<Column, string> value) => Row([label, "", .. columns.Select(value)]);
-        Summary("Mean", column => $"{instances.Average(known => column.Runs[known].Average(run => known.Deviation(run.Schedule.WeightedTardiness))):F2}{Published(column, instances, "F2")}");
-        Summary("Always optimal", column => $"{instances.Count(known => column.Runs[known].All(run => run.Schedule.WeightedTardiness == known.Optimum))}");
+        Summary("Mean", column => Cell(column, instances, "F2"));
+        Summary("Always optimal", column => $"{instances.Count(column.IsAlwaysOptimal)}");
         Summary("Mean seconds", column => $"{column.All.Average(run => run.Elapsed.TotalSeconds):F3}");
         Summary("Longest run", column => $"{column.All.Max(run => run.Elapsed.TotalSeconds):F2}");
         Summary(
@@ -45,10 +49,19 @@ internal sealed class PaperCommand : DataCommand
             column => column.Name == "cbs" ? "" : $"{column.All.Average(run => run.BestGeneration):F0}");
     }
 
-    private static string Published(Column column, List<KnownInstance> instances, string format) =>
-        Array.IndexOf(["ga", "cbs", "pcx", "hcx"], column.Name.Split('-')[0]) is var index and >= 0 && instances.All(known => known.Published.Length > index)
-            ? $" ({instances.Average(known => known.Published[index]).ToString(format, null)})"
-            : "";
+    /// <summary>The mean deviation over some instances, and the paper's if it has this column.</summary>
+    private static string Cell(Column column, List<KnownInstance> instances, string format)
+    {
+        string Mean(Func<KnownInstance, double> figure) => instances.Average(figure).ToString(format, null);
+        var index = Array.IndexOf(["ga", "cbs", "pcx", "hcx"], column.Name.Split('-')[0]);
+        var isPublished = index >= 0 && instances.All(known => known.Published.Length > index);
+        return Mean(column.Deviation) + (isPublished ? $" ({Mean(known => known.Published[index])})" : "");
+    }
+
+    private static SolveOptions Hybrid(ICrossover crossover) => new()
+    {
+        Algorithm = GeneticPresets.Paper().AddExtraCrossover(crossover, GeneticPresets.HybridProbability).Build(),
+    };
 
     private Column Measure(ParseResult parsed, string name, List<KnownInstance> instances)
     {
@@ -56,7 +69,6 @@ internal sealed class PaperCommand : DataCommand
             ? new DiscrepancyEngine()
             : new CpSatEngine();
         var budget = name.Split(':') is [_, var work] ? new RepairBudget { Work = long.Parse(work, null) } : null;
-        static SolveOptions Hybrid(ICrossover crossover) => new() { Algorithm = GeneticPresets.Paper().AddExtraCrossover(crossover, GeneticPresets.HybridProbability).Build() };
         var options = name.Split('-')[0] switch
         {
             "ga" => new SolveOptions { Algorithm = GeneticPresets.Paper().Build() },
@@ -72,15 +84,25 @@ internal sealed class PaperCommand : DataCommand
             "free" => Hybrid(new HcxCrossover(engine) { Budget = budget, JobShare = 0 }),
             _ => throw new ArgumentException($"Unknown column '{name}'."),
         };
-        var runs = instances.SelectMany(known => Enumerable.Range(1, name == "cbs" ? 1 : parsed.GetValue(_seeds)).Select(seed => (Known: known, Seed: seed)));
-        return new Column(name, System.Collections.Concurrent.Partitioner.Create(runs, System.Collections.Concurrent.EnumerablePartitionerOptions.NoBuffering)
-            .AsParallel().WithDegreeOfParallelism(parsed.GetValue(_parallel))
-            .Select(run => (run.Known, Result: Scheduler.Solve(run.Known.Instance, options with { Seed = run.Seed, Target = name == "ga" ? null : run.Known.Optimum })))
-            .ToLookup(run => run.Known, run => run.Result));
+        SolveResult Solve(KnownInstance known, int seed) =>
+            Scheduler.Solve(known.Instance, options with { Seed = seed, Target = name == "ga" ? null : known.Optimum });
+        var seeds = Enumerable.Range(1, name == "cbs" ? 1 : parsed.GetValue(_seeds));
+        var runs = instances.SelectMany(_ => seeds, (known, seed) => (Known: known, Seed: seed));
+        var results = Partitioner.Create(runs, EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel()
+            .WithDegreeOfParallelism(parsed.GetValue(_parallel))
+            .Select(run => (run.Known, Result: Solve(run.Known, run.Seed)));
+        return new Column(name, results.ToLookup(run => run.Known, run => run.Result));
     }
 
     private sealed record Column(string Name, ILookup<KnownInstance, SolveResult> Runs)
     {
         public IEnumerable<SolveResult> All => Runs.SelectMany(runs => runs);
+
+        public double Deviation(KnownInstance known) =>
+            Runs[known].Average(run => known.Deviation(run.Schedule.WeightedTardiness));
+
+        public bool IsAlwaysOptimal(KnownInstance known) =>
+            Runs[known].All(run => run.Schedule.WeightedTardiness == known.Optimum);
     }
 }

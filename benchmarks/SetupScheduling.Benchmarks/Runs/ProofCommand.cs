@@ -18,7 +18,12 @@ internal sealed class ProofCommand : DataCommand
 
     protected override void Run(ParseResult parsed)
     {
-        var options = new SolveOptions { Algorithm = Algorithms.Exact, TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(_seconds)), Threads = parsed.GetValue(_threads) };
+        var options = new SolveOptions
+        {
+            Algorithm = Algorithms.Exact,
+            TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(_seconds)),
+            Threads = parsed.GetValue(_threads),
+        };
         var gaps = new List<double>();
         var proofSeconds = new List<double>();
         WarmUp();
@@ -26,9 +31,10 @@ internal sealed class ProofCommand : DataCommand
         foreach (var known in Load(parsed))
         {
             var result = Scheduler.Solve(known.Instance, options);
-            Row($"{known.Number}", $"{known.Optimum}", $"{result.Schedule.WeightedTardiness}", $"{result.LowerBound}", $"{result.Status}", $"{result.Elapsed.TotalSeconds:F3}");
-            if (result.LowerBound > known.Optimum
-                || (result.Status == SolveStatus.Optimal && result.Schedule.WeightedTardiness != known.Optimum))
+            var found = result.Schedule.WeightedTardiness;
+            var seconds = $"{result.Elapsed.TotalSeconds:F3}";
+            Row($"{known.Number}", $"{known.Optimum}", $"{found}", $"{result.LowerBound}", $"{result.Status}", seconds);
+            if (result.LowerBound > known.Optimum || (result.Status == SolveStatus.Optimal && found != known.Optimum))
             {
                 throw new InvalidOperationException($"{known.Path}: a false claim.");
             }
@@ -37,7 +43,10 @@ internal sealed class ProofCommand : DataCommand
             proofSeconds.AddRange(result.Status == SolveStatus.Optimal ? [result.Elapsed.TotalSeconds] : []);
         }
 
-        Console.WriteLine($"\nProven: {proofSeconds.Count} of {gaps.Count}, in {proofSeconds.DefaultIfEmpty().Average():F2} s on average and {proofSeconds.DefaultIfEmpty().Max():F2} s at most.");
-        Console.WriteLine($"Bound under the optimum: {gaps.Average():F2} % on average and {gaps.Max():F2} % at most. Peak memory: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
+        var times = proofSeconds.DefaultIfEmpty().ToList();
+        Console.Write($"\nProven: {proofSeconds.Count} of {gaps.Count}, ");
+        Console.WriteLine($"in {times.Average():F2} s on average and {times.Max():F2} s at most.");
+        Console.Write($"Bound under the optimum: {gaps.Average():F2} % on average and {gaps.Max():F2} % at most. ");
+        Console.WriteLine($"Peak memory: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB.");
     }
 }

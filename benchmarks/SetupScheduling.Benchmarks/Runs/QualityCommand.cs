@@ -25,21 +25,19 @@ internal sealed class QualityCommand : DataCommand
         var instances = Load(parsed);
         var curves = new List<Curve>();
         WarmUp();
-        Header(["Solver", "Limit", "Seeds", .. Marks.Select(mark => $"Optima at {mark} s"), "Mean gap at limit", "Median time to optimum", "Whole set"]);
+        var optima = Marks.Select(mark => $"Optima at {mark} s");
+        Header(["Solver", "Limit", "Seeds", .. optima, "Mean gap at limit", "Median time to optimum", "Whole set"]);
         foreach (var spec in parsed.GetRequiredValue(_solvers).Split(',').Select(text => text.Split(':')))
         {
             var name = spec[0];
             var limit = double.Parse(spec[1], null);
             var seeds = int.Parse(spec[2], null);
-            var traces = instances.SelectMany(known => Enumerable.Range(1, seeds).Select(seed => Measure(parsed, name, known, limit, seed))).ToList();
-            var times = traces.Select(trace => trace.SecondsToOptimum).Order().ToList();
-            var gap = traces.Where(trace => trace.Known.Optimum > 0).Select(trace => trace.Known.Deviation(trace.ObjectiveAt(limit))).DefaultIfEmpty().Average();
-            Row(
-            [
-                name, $"{limit} s", $"{seeds}", .. Marks.Select(mark => mark > limit ? "" : $"{times.Count(time => time <= mark) / (double)seeds:0.#}"),
-                $"{gap:0.###} %", double.IsFinite(times[times.Count / 2]) ? $"{times[times.Count / 2]:0.####} s" : "", $"{traces.Sum(trace => trace.Seconds) / seeds:0.##} s",
-            ]);
-            curves.Add(new Curve(name, limit, seeds, traces));
+            var traces =
+                from known in instances
+                from seed in Enumerable.Range(1, seeds)
+                select Measure(parsed, name, known, limit, seed);
+            curves.Add(new Curve(name, limit, seeds, [.. traces]));
+            Summarise(curves[^1]);
         }
 
         foreach (var curve in curves.Where(curve => curve.Name == "auto"))
@@ -48,7 +46,8 @@ internal sealed class QualityCommand : DataCommand
             {
                 var misses =
                     curve.Traces.Where(trace => trace.SecondsToOptimum > mark).CountBy(trace => trace.Known.Number);
-                Console.WriteLine($"\nMissed by auto at {mark} s (instance × runs): {string.Join(", ", misses.Select(miss => $"{miss.Key}×{miss.Value}"))}");
+                var list = string.Join(", ", misses.Select(miss => $"{miss.Key}×{miss.Value}"));
+                Console.WriteLine($"\nMissed by auto at {mark} s (instance × runs): {list}");
             }
         }
 
@@ -56,6 +55,21 @@ internal sealed class QualityCommand : DataCommand
         {
             File.WriteAllText(path, OptimaPlot.Draw(curves, instances.Count));
         }
+    }
+
+    private static void Summarise(Curve curve)
+    {
+        var (name, limit, seeds, traces) = curve;
+        var times = traces.Select(trace => trace.SecondsToOptimum).Order().ToList();
+        string OptimaAt(double mark) => mark > limit ? "" : $"{times.Count(time => time <= mark) / (double)seeds:0.#}";
+        var gaps = traces
+            .Where(trace => trace.Known.Optimum > 0)
+            .Select(trace => trace.Known.Deviation(trace.ObjectiveAt(limit)));
+        var meanGap = $"{gaps.DefaultIfEmpty().Average():0.###} %";
+        var median = times[times.Count / 2];
+        var medianTime = double.IsFinite(median) ? $"{median:0.####} s" : "";
+        var wholeSet = $"{traces.Sum(trace => trace.Seconds) / seeds:0.##} s";
+        Row([name, $"{limit} s", $"{seeds}", .. Marks.Select(OptimaAt), meanGap, medianTime, wholeSet]);
     }
 
     private Trace Measure(ParseResult parsed, string name, KnownInstance known, double limit, int seed) =>

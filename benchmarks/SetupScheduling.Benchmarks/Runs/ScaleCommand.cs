@@ -8,6 +8,8 @@ namespace SetupScheduling.Benchmarks.Runs;
 /// <summary>One size to a process, so that the peak memory is that size's own.</summary>
 internal sealed class ScaleCommand : Measurement
 {
+    private static readonly int[] CancellationDelays = [1, 30, 300, 1000];
+
     private readonly Option<int> _jobs, _threads;
     private readonly Option<string> _kind, _seconds;
 
@@ -45,7 +47,7 @@ internal sealed class ScaleCommand : Measurement
             Row($"{jobs}", $"{limit.TotalSeconds} s", overrun, $"{result.Status}", $"{objective:N0}", gain);
         }
 
-        var cancellation = CancellationMilliseconds(instance, options);
+        var cancellation = CancellationDelays.Max(delay => CancellationMilliseconds(instance, options, delay));
         Console.WriteLine($"\nPeak memory: {memory} MB. Slowest cancellation: {cancellation:F1} ms.");
     }
 
@@ -65,7 +67,7 @@ internal sealed class ScaleCommand : Measurement
         }));
     }
 
-    private static double CancellationMilliseconds(Instance instance, SolveOptions options) => ((int[])[1, 30, 300, 1000]).Max(delay =>
+    private static double CancellationMilliseconds(Instance instance, SolveOptions options, int delay)
     {
         using var cancellation = new CancellationTokenSource();
         var solve =
@@ -75,5 +77,5 @@ internal sealed class ScaleCommand : Measurement
         cancellation.Cancel();
         solve.Wait();
         return clock.Elapsed.TotalMilliseconds;
-    });
+    }
 }

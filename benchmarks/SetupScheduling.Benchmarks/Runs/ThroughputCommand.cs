@@ -7,11 +7,13 @@ namespace SetupScheduling.Benchmarks.Runs;
 internal sealed class ThroughputCommand : Measurement
 {
     private const int Instances = 6;
+    private const string Purpose =
+        "Children per second on 60 jobs, by threads and by hard rule, and the time to a first valid schedule.";
 
     private readonly Option<bool> _plainOnly;
 
     public ThroughputCommand()
-        : base("throughput", "Children per second on 60 jobs, by threads and by hard rule, and the time to a first valid schedule.") =>
+        : base("throughput", Purpose) =>
         _plainOnly = Declare(
             "--plain-only", false, "Only the first row, to compare vector widths under the runtime's switches.");
 
@@ -42,7 +44,10 @@ internal sealed class ThroughputCommand : Measurement
                 TimeLimit = TimeSpan.FromSeconds(jobs == 80 ? 2 : 10),
                 Threads = 1,
             };
-            var results = Enumerable.Range(1, 10).Select(seed => Scheduler.Solve(RuledInstances.Create(jobs, seed, HardRules.All & ~HardRules.Frozen).Instance, options)).ToList();
+            var results = Enumerable.Range(1, 10)
+                .Select(seed => RuledInstances.Create(jobs, seed, HardRules.All & ~HardRules.Frozen).Instance)
+                .Select(instance => Scheduler.Solve(instance, options))
+                .ToList();
             Row(
                 $"{jobs}",
                 $"{results.Count(result => result.Schedule.IsValid)}",
@@ -50,17 +55,19 @@ internal sealed class ThroughputCommand : Measurement
         }
     }
 
+    private static double ChildrenPerSecond(HardRules rules, int threads) => Enumerable.Range(1, Instances)
+        .Average(seed => ChildrenPerSecond(RuledInstances.Create(60, seed, rules).Instance, threads));
+
     /// <summary>
     /// Restarts begin from random sequences, so that the rate is that of breeding and not of the beam search.
     /// </summary>
-    private static double ChildrenPerSecond(HardRules rules, int threads) => Enumerable.Range(1, Instances).Average(seed =>
+    private static double ChildrenPerSecond(Instance instance, int threads)
     {
-        var instance = RuledInstances.Create(60, seed, rules).Instance;
         var builder = GeneticPresets.Memetic(instance).ClearInitializers();
         var options = new SolveOptions { Algorithm = builder.Build(), Threads = threads, Generations = 5 };
         Scheduler.Solve(instance, options);
         var result =
             Scheduler.Solve(instance, options with { Generations = null, TimeLimit = TimeSpan.FromSeconds(0.5) });
         return result.Generations * builder.Pipeline.ChildrenFor(instance) / result.Elapsed.TotalSeconds;
-    });
+    }
 }

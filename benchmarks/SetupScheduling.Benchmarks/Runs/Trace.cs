@@ -7,7 +7,11 @@ namespace SetupScheduling.Benchmarks.Runs;
 internal sealed record Trace(KnownInstance Known, List<(double Seconds, long Objective)> Points, double Seconds)
 {
     /// <summary>Infinite for a miss.</summary>
-    public double SecondsToOptimum => Points.Where(point => point.Objective <= Known.Optimum).Select(point => point.Seconds).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double SecondsToOptimum => Points
+        .Where(point => point.Objective <= Known.Optimum)
+        .Select(point => point.Seconds)
+        .DefaultIfEmpty(double.PositiveInfinity)
+        .Min();
 
     public static Trace Of(KnownInstance known, SolveOptions options)
     {
@@ -29,16 +33,19 @@ internal sealed record Trace(KnownInstance Known, List<(double Seconds, long Obj
         var output = Path.GetTempFileName();
         try
         {
-            using var peer = Process.Start(binary, ["-i", known.Path, "-a", "best-first-local-search", "-t", $"{seconds}", "-g", $"{known.Optimum}", "-s", $"{seed}", "-o", output, "-e", "-v", "0"]);
+            string[] search = ["-a", "best-first-local-search", "-s", $"{seed}"];
+            string[] limits = ["-t", $"{seconds}", "-g", $"{known.Optimum}"];
+            using var peer =
+                Process.Start(binary, ["-i", known.Path, .. search, .. limits, "-o", output, "-e", "-v", "0"]);
             peer.WaitForExit();
             using var json = JsonDocument.Parse(File.ReadAllBytes(output));
             var points = json.RootElement.TryGetProperty("IntermediaryOutputs", out var steps)
                 ? steps.EnumerateArray().ToList()
                 : [];
-            return new Trace(
-                known,
-                points.ConvertAll(point => (point.GetProperty("Time").GetDouble(), long.Parse(point.GetProperty("Value").GetString()!, null))),
-                json.RootElement.GetProperty("Output").GetProperty("Time").GetDouble());
+            static (double, long) Read(JsonElement point) =>
+                (point.GetProperty("Time").GetDouble(), long.Parse(point.GetProperty("Value").GetString()!, null));
+            var elapsed = json.RootElement.GetProperty("Output").GetProperty("Time").GetDouble();
+            return new Trace(known, points.ConvertAll(Read), elapsed);
         }
         finally
         {

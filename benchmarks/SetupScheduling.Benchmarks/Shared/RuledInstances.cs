@@ -45,6 +45,7 @@ internal static class RuledInstances
 
         bool IsForbidden(int from, int to) =>
             rules.HasFlag(HardRules.Forbidden) && position[from] + 1 != position[to] && random.NextDouble() < 0.4;
-        return (builder.ComputeJobSetups((from, to) => IsForbidden(from, to) ? null : plain.SetupTime(from, to), plain.InitialSetupTime).Build(), hidden);
+        long? Setup(int from, int to) => IsForbidden(from, to) ? null : plain.SetupTime(from, to);
+        return (builder.ComputeJobSetups(Setup, plain.InitialSetupTime).Build(), hidden);
     }
 }

@@ -18,7 +18,7 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
 
     /// <summary>Adds an order for each object. <see cref="PlannedJob.Source{T}"/> leads back to it.</summary>
     /// <exception cref="InputException">A value is out of range. The message names the order.</exception>
-    public OrderBookBuilder AddOrders<T>(IEnumerable<T> sources, Func<T, Order> describe)
+    public OrderBookBuilder AddOrders<T>(IEnumerable<T> sources, Func<T, OrderBookEntry> describe)
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentNullException.ThrowIfNull(describe);
@@ -107,7 +107,7 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
         return faults.FirstOrDefault();
     }
 
-    private BookedOrder Book(Order order)
+    private BookedOrder Book(OrderBookEntry order)
     {
         Moment? At(PlantTime? time, bool isEnd) => time is { IsNever: false } given ? given.On(_calendar, isEnd) : null;
         _roundedCount += order.Duration.Ticks % TimeSpan.TicksPerMinute == 0 ? 0 : 1;

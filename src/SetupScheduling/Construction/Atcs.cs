@@ -15,6 +15,16 @@ internal sealed class Atcs : DispatchRule
 {
     private const double BarredIndex = -1e30;
 
+    /// <summary>Stands for 0 in a logarithm or a divisor.</summary>
+    private const double Tiny = 1e-9;
+
+    // A fit to the best parameters on generated instances of many sizes.
+    private const double LeastLookAhead = 2;
+    private const double JobsPerLookAhead = 20;
+    private const double LeastTolerance = 0.06;
+    private const double ToleranceScale = 8;
+    private const int ToleranceOffset = 40;
+
     private readonly double[] _urgency;
     private readonly JobHeap[] _withSlack;
     private readonly JobHeap[] _withoutSlack;
@@ -28,7 +38,7 @@ internal sealed class Atcs : DispatchRule
         _urgency = new double[data.Count];
         for (var job = 0; job < data.Count; job++)
         {
-            _urgency[job] = Math.Log((Weight[job] + 1e-9) / Math.Max(1, data.Duration[job]));
+            _urgency[job] = Math.Log((Weight[job] + Tiny) / Math.Max(1, data.Duration[job]));
         }
 
         _withSlack = Array.ConvertAll(data.Summary.Members, size => new JobHeap(size));
@@ -37,12 +47,14 @@ internal sealed class Atcs : DispatchRule
     }
 
     /// <summary>A long schedule needs a long view of due dates, and a strong dislike of setups.</summary>
-    public override DispatchParameters Typical => new(2 + (Data.Count / 20.0), 0.06 + (8 / Math.Sqrt(Data.Count + 40)));
+    public override DispatchParameters Typical => new(
+        LookAhead: LeastLookAhead + (Data.Count / JobsPerLookAhead),
+        SetupTolerance: LeastTolerance + (ToleranceScale / Math.Sqrt(Data.Count + ToleranceOffset)));
 
     protected override void Begin(DispatchParameters parameters)
     {
         _slackRate = 1 / (parameters.LookAhead * Math.Max(1, Data.MeanDuration));
-        _setupRate = 1 / (parameters.SetupTolerance * Math.Max(1e-9, Data.Summary.Mean));
+        _setupRate = 1 / (parameters.SetupTolerance * Math.Max(Tiny, Data.Summary.Mean));
         _open.Clear();
         for (var setupClass = 0; setupClass < _withSlack.Length; setupClass++)
         {

@@ -28,7 +28,8 @@ internal sealed class CicirelloReader : IInstanceReader
         scanner.ExpectEnd("the problem specification");
         for (var job = 0; job < count; job++)
         {
-            builder.AddJob(new Job(job.ToString(CultureInfo.InvariantCulture), durations[job]) { Due = dues[job], Weight = weights[job] });
+            var id = job.ToString(CultureInfo.InvariantCulture);
+            builder.AddJob(new Job(id, durations[job]) { Due = dues[job], Weight = weights[job] });
         }
 
         return scanner.Build(builder);

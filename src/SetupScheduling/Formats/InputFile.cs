@@ -60,7 +60,9 @@ public sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            cause = Directory.Exists(path) ? "this is a folder, not a file" : File.Exists(path) ? error.Message : "no such file";
+            cause = Directory.Exists(path) ? "this is a folder, not a file"
+                : File.Exists(path) ? error.Message
+                : "no such file";
         }
 
         throw new InputException([new InputError(path, null, cause)]);

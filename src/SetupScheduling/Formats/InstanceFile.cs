@@ -30,9 +30,9 @@ public static class InstanceFile
             }
         }
 
-        throw file.Error(1, string.IsNullOrWhiteSpace(file.Text)
-            ? "the file is empty"
-            : "unknown format: expected instance JSON, a Ragatz file (starts with the number of jobs) or a Cicirello file (starts with 'Problem')");
+        const string Unknown = "unknown format: expected instance JSON, a Ragatz file (starts with the number of jobs) "
+            + "or a Cicirello file (starts with 'Problem')";
+        throw file.Error(1, string.IsNullOrWhiteSpace(file.Text) ? "the file is empty" : Unknown);
     }
 
     /// <summary>

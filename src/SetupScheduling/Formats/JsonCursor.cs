@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -85,7 +86,8 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
 
             // Some writers put out whole numbers as 5.0.
             var point = _reader.ValueSpan.IndexOf((byte)'.');
-            if (point > 0 && !_reader.ValueSpan[(point + 1)..].ContainsAnyExcept((byte)'0') && long.TryParse(_reader.ValueSpan[..point], System.Globalization.CultureInfo.InvariantCulture, out value))
+            var hasOnlyZeros = point > 0 && !_reader.ValueSpan[(point + 1)..].ContainsAnyExcept((byte)'0');
+            if (hasOnlyZeros && long.TryParse(_reader.ValueSpan[..point], CultureInfo.InvariantCulture, out value))
             {
                 return value;
             }

@@ -20,7 +20,9 @@ internal sealed class JsonInstanceReader : IInstanceReader
     {
         if (file.Encoding.IsSingleByte)
         {
-            throw file.Error(file.Text.AsSpan(0, file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F')).Count('\n') + 1, "JSON must be saved as UTF-8 or UTF-16");
+            var text = file.Text.AsSpan();
+            var ascii = text[..text.IndexOfAnyExceptInRange('\0', '\x7F')];
+            throw file.Error(ascii.Count('\n') + 1, "JSON must be saved as UTF-8 or UTF-16");
         }
 
         var json = new JsonCursor(file, Encoding.UTF8.GetBytes(file.Text));
@@ -80,7 +82,13 @@ internal sealed class JsonInstanceReader : IInstanceReader
             : throw json.ErrorAt(0, "the key 'jobs' is missing");
     }
 
-    private static Instance Build(ref JsonCursor json, InstanceBuilder builder, List<(int, Job)> jobs, JsonSetups? setups, List<(int, Action)> steps, HashSet<string> started)
+    private static Instance Build(
+        ref JsonCursor json,
+        InstanceBuilder builder,
+        List<(int, Job)> jobs,
+        JsonSetups? setups,
+        List<(int, Action)> steps,
+        HashSet<string> started)
     {
         var table = setups?.ToTable(ref json, jobs.Count);
         var families = setups?.Families?.ToHashSet(StringComparer.Ordinal);

@@ -26,7 +26,9 @@ internal sealed class JsonInstanceWriter(Utf8JsonWriter json, Stream stream)
         WriteSetups(instance);
         if (instance.Precedences.Count > 0)
         {
-            WriteArray("precedences", instance.Precedences, pair => WriteArray(null, [pair.Before, pair.After], job => json.WriteStringValue(instance.Jobs[job].Id)));
+            void WriteId(int job) => json.WriteStringValue(instance.Jobs[job].Id);
+            void WritePair(Precedence pair) => WriteArray(null, [pair.Before, pair.After], WriteId);
+            WriteArray("precedences", instance.Precedences, WritePair);
         }
 
         if (instance.Frozen.Count > 0)

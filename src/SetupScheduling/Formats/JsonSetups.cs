@@ -73,7 +73,8 @@ internal sealed class JsonSetups
 
             if (times.Length != size)
             {
-                throw json.ErrorAt(offset, $"{(from == size ? "'initial'" : $"row {from + 1} of 'matrix'")} has {times.Length} entries, but there are {size} {unit}");
+                var row = from == size ? "'initial'" : $"row {from + 1} of 'matrix'";
+                throw json.ErrorAt(offset, $"{row} has {times.Length} entries, but there are {size} {unit}");
             }
 
             times.CopyTo(table.Values, from * table.Stride);
@@ -89,7 +90,12 @@ internal sealed class JsonSetups
         while (json.NextItem())
         {
             var time = json.IsNull ? SetupTable.Forbidden : json.Integer("a setup time");
-            times.Add(time >= 0 || json.IsNull ? time : throw json.Error($"a setup time cannot be negative, but is {time}; null forbids a changeover"));
+            if (time < 0 && !json.IsNull)
+            {
+                throw json.Error($"a setup time cannot be negative, but is {time}; null forbids a changeover");
+            }
+
+            times.Add(time);
         }
 
         return (offset, [.. times]);

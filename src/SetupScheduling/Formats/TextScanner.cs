@@ -60,7 +60,8 @@ internal sealed class TextScanner(InputFile file)
         var count = NonNegative("the number of jobs");
         return count <= Instance.MaxSetupTableSize
             ? (int)count
-            : throw Error($"the header claims {count} jobs, but the limit with job-by-job setups is {Instance.MaxSetupTableSize}");
+            : throw Error($"the header claims {count} jobs, "
+                + $"but the limit with job-by-job setups is {Instance.MaxSetupTableSize}");
     }
 
     public long[] Integers(int count, string expected, bool allowNegative)

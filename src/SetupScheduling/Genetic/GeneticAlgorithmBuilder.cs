@@ -21,14 +21,16 @@ public sealed class GeneticAlgorithmBuilder
     /// <summary>
     /// Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.
     /// </summary>
-    public GeneticAlgorithmBuilder WithChildrenPerGeneration(int children) => With(Pipeline with { ChildrenPerGeneration = Count(children, nameof(children)) });
+    public GeneticAlgorithmBuilder WithChildrenPerGeneration(int children) =>
+        With(Pipeline with { ChildrenPerGeneration = Count(children, nameof(children)) });
 
     /// <summary>
     /// Sets the generation limit, or none with null. <see cref="SolveOptions.Generations"/> overrides it. Default:
     /// 3,000.
     /// </summary>
-    public GeneticAlgorithmBuilder WithGenerations(long? generations) =>
-        With(Pipeline with { Generations = generations < 0 ? throw new ArgumentOutOfRangeException(nameof(generations)) : generations });
+    public GeneticAlgorithmBuilder WithGenerations(long? generations) => generations < 0
+        ? throw new ArgumentOutOfRangeException(nameof(generations))
+        : With(Pipeline with { Generations = generations });
 
     /// <summary>
     /// Starts a new population after this many generations without a gain; the best schedule is kept aside. Default:
@@ -73,8 +75,11 @@ public sealed class GeneticAlgorithmBuilder
     /// <summary>
     /// Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.
     /// </summary>
-    public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability) =>
-        With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, Weigh(crossover, Require.Share(probability, nameof(probability)))] });
+    public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability)
+    {
+        var extra = Weigh(crossover, Require.Share(probability, nameof(probability)));
+        return With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, extra] });
+    }
 
     /// <summary>Adds a mutation to those among which each mutated child draws one.</summary>
     public GeneticAlgorithmBuilder AddMutation(IMutation mutation, double weight = 1) =>
@@ -90,12 +95,14 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder ClearMutations() => With(Pipeline with { Mutations = [] });
 
     /// <summary>Sets the probability that a crossover's child is mutated. Default: 0.3.</summary>
-    public GeneticAlgorithmBuilder WithMutationRate(double probability) => With(Pipeline with { MutationRate = Require.Share(probability, nameof(probability)) });
+    public GeneticAlgorithmBuilder WithMutationRate(double probability) =>
+        With(Pipeline with { MutationRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>
     /// Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.
     /// </summary>
-    public GeneticAlgorithmBuilder WithCloneRate(double probability) => With(Pipeline with { CloneRate = Require.Share(probability, nameof(probability)) });
+    public GeneticAlgorithmBuilder WithCloneRate(double probability) =>
+        With(Pipeline with { CloneRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
     public GeneticAlgorithmBuilder WithSelection(ISelection selection) =>
@@ -106,17 +113,20 @@ public sealed class GeneticAlgorithmBuilder
         With(Pipeline with { Replacement = Given(replacement) });
 
     /// <summary>Sets what improves each new individual, or nothing with null. Default: nothing.</summary>
-    public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) => With(Pipeline with { Improver = CheckedImprover.For(improvement) });
+    public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) =>
+        With(Pipeline with { Improver = CheckedImprover.For(improvement) });
 
     /// <summary>Sets what changes the weights and rates during a run, or nothing with null. Default: nothing.</summary>
     public GeneticAlgorithmBuilder WithAdaptation(IAdaptation? adaptation) =>
         With(Pipeline with { Adaptation = adaptation });
 
     /// <summary>Adds a rule that can end the search; any one is enough.</summary>
-    public GeneticAlgorithmBuilder AddStoppingRule(IStoppingRule rule) => With(Pipeline with { StoppingRules = [.. Pipeline.StoppingRules, Given(rule)] });
+    public GeneticAlgorithmBuilder AddStoppingRule(IStoppingRule rule) =>
+        With(Pipeline with { StoppingRules = [.. Pipeline.StoppingRules, Given(rule)] });
 
     /// <summary>Adds an observer. Statistics are only computed when there is one.</summary>
-    public GeneticAlgorithmBuilder AddObserver(IGenerationObserver observer) => With(Pipeline with { Observers = [.. Pipeline.Observers, Given(observer)] });
+    public GeneticAlgorithmBuilder AddObserver(IGenerationObserver observer) =>
+        With(Pipeline with { Observers = [.. Pipeline.Observers, Given(observer)] });
 
     /// <summary>
     /// Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.

@@ -53,14 +53,16 @@ public static class GeneticPresets
     /// The paper's hybrid GA: <see cref="Paper"/> with one <see cref="HcxCrossover"/> child in 5 % of the generations.
     /// </summary>
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
-    public static GeneticAlgorithmBuilder PaperHcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new HcxCrossover(engine), HybridProbability);
+    public static GeneticAlgorithmBuilder PaperHcx(IConstraintRepair? engine = null) =>
+        Paper().AddExtraCrossover(new HcxCrossover(engine), HybridProbability);
 
     /// <summary>
     /// The paper's earlier hybrid: <see cref="Paper"/> with one <see cref="PcxCrossover"/> child in 5 % of the
     /// generations.
     /// </summary>
     /// <param name="engine">Default: a <see cref="CpSatEngine"/>.</param>
-    public static GeneticAlgorithmBuilder PaperPcx(IConstraintRepair? engine = null) => Paper().AddExtraCrossover(new PcxCrossover(engine), HybridProbability);
+    public static GeneticAlgorithmBuilder PaperPcx(IConstraintRepair? engine = null) =>
+        Paper().AddExtraCrossover(new PcxCrossover(engine), HybridProbability);
 
     internal static GeneticAlgorithmBuilder WithoutProofs(Instance instance) =>
         Anneals(instance) ? Annealing(instance) : Breeding(instance);

@@ -185,5 +185,6 @@ public sealed class Population
         }
     }
 
-    private static Individual ThrowOutOfRange(int index) => throw new ArgumentOutOfRangeException(nameof(index), index, "There is no individual with this index.");
+    private static Individual ThrowOutOfRange(int index) =>
+        throw new ArgumentOutOfRangeException(nameof(index), index, "There is no individual with this index.");
 }

@@ -14,6 +14,9 @@ internal sealed class RandomMoves(ProblemData data, RandomSource random)
     /// <summary>How far a piece looks on for a place beside its own class, or else between two batches.</summary>
     private const int SnapReach = 60;
 
+    /// <summary>One time in so many, a batch is taken without its head, and a piece does not seek its family.</summary>
+    private const int OneTimeIn = 3;
+
     private readonly bool[] _isInFirst = new bool[data.Count];
 
     /// <summary>None, if the draw leads nowhere.</summary>
@@ -80,7 +83,7 @@ internal sealed class RandomMoves(ProblemData data, RandomSource random)
         }
 
         var family = ClassAt(sequence, position);
-        var takesHead = random.Next(3) > 0;
+        var takesHead = random.Next(OneTimeIn) > 0;
         while (takesHead && from > data.Frozen.Length && ClassAt(sequence, from - 1) == family)
         {
             from--;
@@ -98,7 +101,7 @@ internal sealed class RandomMoves(ProblemData data, RandomSource random)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Snap(ReadOnlySpan<int> sequence, int position, int step, int family)
     {
-        var seeksFamily = random.Next(3) > 0;
+        var seeksFamily = random.Next(OneTimeIn) > 0;
         for (var walked = 0; walked < SnapReach && data.HasBatches; walked++)
         {
             var (here, next) = (ClassAt(sequence, position), ClassAt(sequence, position + step));

@@ -11,6 +11,8 @@ internal sealed class GuidedBeam
 {
     public const int MaxJobs = 128;
 
+    private const int BucketsPerJob = 3;
+
     private readonly ProblemData _data;
     private readonly PathSweep _sweep;
     private readonly int _width;
@@ -36,7 +38,7 @@ internal sealed class GuidedBeam
         _data = data;
         _sweep = sweep;
         _width = width;
-        _pointsPerBucket = (sweep.Grid.Horizon / (3 * data.Count)) + 1;
+        _pointsPerBucket = (sweep.Grid.Horizon / (BucketsPerJob * data.Count)) + 1;
         _regret = Regrets(regretShare);
         _candidates = new BeamCandidates<Partial>(width);
         _seen = new int[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(4 * width))];
@@ -149,9 +151,10 @@ internal sealed class GuidedBeam
             }
 
             var next = sweep.NextJob(job, point);
-            var cost = own.Cost
-                + sweep.Scale(data.Weight[job] * Prefix.Positive(time - data.Due[job])) - sweep.Multipliers[job];
-            var score = isLast ? cost : baseScore - regrets[job] + sweep.CostFrom(job, point, avoided: next < data.Count && own.Has(next) == 1 ? next : -1);
+            var ownCost = sweep.Scale(data.Weight[job] * Prefix.Positive(time - data.Due[job]));
+            var cost = own.Cost + ownCost - sweep.Multipliers[job];
+            var avoided = next < data.Count && own.Has(next) == 1 ? next : -1;
+            var score = isLast ? cost : baseScore - regrets[job] + sweep.CostFrom(job, point, avoided);
             if (score < _candidates.Cutoff)
             {
                 _candidates.Add(score, own.Then(job, parent, time, cost));
@@ -168,7 +171,8 @@ internal sealed class GuidedBeam
         for (var index = 0; index < _candidates.Count && size < _width; index++)
         {
             ref var candidate = ref _candidates[index];
-            var hash = RandomSource.Mix(RandomSource.Mix(RandomSource.Mix(candidate.Low) + candidate.High) + (ulong)_data.ClassOf[candidate.Job]);
+            var ofSet = RandomSource.Mix(RandomSource.Mix(candidate.Low) + candidate.High);
+            var hash = RandomSource.Mix(ofSet + (ulong)_data.ClassOf[candidate.Job]);
             ref var seen = ref _seen[(int)hash & (_seen.Length - 1)];
             if (seen >= size || !_beam[seen].Beats(candidate, _data.ClassOf))
             {
@@ -201,7 +205,14 @@ internal sealed class GuidedBeam
                 && Cost <= other.Cost;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Partial Then(int job, int parent, long time, long cost) =>
-            new() { Low = Low | (job < 64 ? 1UL << job : 0), High = High | (job < 64 ? 0 : 1UL << job), Time = time, Cost = cost, Job = job, Parent = parent };
+        public readonly Partial Then(int job, int parent, long time, long cost) => new()
+        {
+            Low = Low | (job < 64 ? 1UL << job : 0),
+            High = High | (job < 64 ? 0 : 1UL << job),
+            Time = time,
+            Cost = cost,
+            Job = job,
+            Parent = parent,
+        };
     }
 }

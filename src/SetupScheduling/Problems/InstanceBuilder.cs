@@ -116,7 +116,10 @@ public sealed class InstanceBuilder
     /// <param name="initial">
     /// The setup before each family when it runs first; null entries forbid that. Default: all 0.
     /// </param>
-    public InstanceBuilder WithFamilySetups(IReadOnlyList<string> families, IReadOnlyList<IReadOnlyList<long?>> matrix, IReadOnlyList<long?>? initial = null)
+    public InstanceBuilder WithFamilySetups(
+        IReadOnlyList<string> families,
+        IReadOnlyList<IReadOnlyList<long?>> matrix,
+        IReadOnlyList<long?>? initial = null)
     {
         ArgumentNullException.ThrowIfNull(families);
         ArgumentNullException.ThrowIfNull(matrix);

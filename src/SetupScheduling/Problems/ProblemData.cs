@@ -135,7 +135,9 @@ internal sealed class ProblemData
 
         if ((Math.Max(totalWeight, 2.0 * jobs.Length) * (roughHorizon + latestRelease + 1)) + overdue > MaxMagnitude)
         {
-            throw new InputException("the objective could overflow: total weight times the longest possible schedule must stay under 2^60; use a coarser time unit or smaller weights");
+            throw new InputException(
+                "the objective could overflow: total weight times the longest possible schedule must stay under 2^60; "
+                + "use a coarser time unit or smaller weights");
         }
 
         return horizon + latestRelease;

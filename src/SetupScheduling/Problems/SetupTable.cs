@@ -73,7 +73,8 @@ internal sealed class SetupTable
         {
             if (matrix[row].Count != matrix.Count)
             {
-                throw new InputException($"row {row + 1} of the setup matrix has {matrix[row].Count} entries, but the matrix has {matrix.Count} rows");
+                var entries = $"row {row + 1} of the setup matrix has {matrix[row].Count} entries";
+                throw new InputException($"{entries}, but the matrix has {matrix.Count} rows");
             }
         }
 

@@ -19,8 +19,9 @@ internal sealed class Proofs(Instance instance, SolveOptions options)
     public long Setup => Volatile.Read(ref _setup);
 
     /// <summary>The bound on what is minimised, before it is divided; null where there is none.</summary>
-    public long? RawObjective =>
-        instance.CustomObjective is null ? Tardiness : Volatile.Read(ref _measure) is var bound and not NoBound ? bound : null;
+    public long? RawObjective => instance.CustomObjective is null ? Tardiness
+        : Volatile.Read(ref _measure) is var bound and not NoBound ? bound
+        : null;
 
     public decimal? Objective => RawObjective is { } raw ? instance.Divided(raw) : null;
 

@@ -37,7 +37,11 @@ public sealed record SolveOptions
     public long? Target { get; init; }
 
     /// <summary>Stops once <see cref="SolveResult.Gap"/> is at most this share, from 0 to 1. Default: none.</summary>
-    public double? GapLimit { get; init => field = value is null or (>= 0 and <= 1) ? value : throw OutOfRange(nameof(GapLimit)); }
+    public double? GapLimit
+    {
+        get;
+        init => field = value is null or (>= 0 and <= 1) ? value : throw OutOfRange(nameof(GapLimit));
+    }
 
     /// <summary>Seeds every random choice. Default: 1.</summary>
     public long Seed { get; init; } = 1;
@@ -47,17 +51,28 @@ public sealed record SolveOptions
     /// does on long schedules. Default: one for a genetic algorithm from the builder or the paper; otherwise one per
     /// processor, up to 16.
     /// </summary>
-    public int? Threads { get; init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads)); }
+    public int? Threads
+    {
+        get;
+        init => field = value is null or (>= 1 and <= 256) ? value : throw OutOfRange(nameof(Threads));
+    }
 
     /// <summary>The most memory for the tables of bounds and proofs, in bytes. Default: 2 GB.</summary>
-    public long MemoryLimit { get; init => field = value > 0 ? value : throw OutOfRange(nameof(MemoryLimit)); } =
-        2L << 30;
+    public long MemoryLimit
+    {
+        get;
+        init => field = value > 0 ? value : throw OutOfRange(nameof(MemoryLimit));
+    } = 2L << 30;
 
     /// <summary>
     /// Sequences to start from, such as an earlier <see cref="SolveResult.Population"/>.
     /// The result is never worse than the best of them. Default: none.
     /// </summary>
-    public IReadOnlyList<IReadOnlyList<int>> InitialSequences { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+    public IReadOnlyList<IReadOnlyList<int>> InitialSequences
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
 
     /// <summary>
     /// Told of better schedules and bounds, from the solver's threads but one call at a time. Default: none.

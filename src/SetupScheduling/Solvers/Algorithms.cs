@@ -35,5 +35,9 @@ public static class Algorithms
     /// An answer that fails <see cref="RepairRequest.IsAnsweredBy"/> ends the solve with an
     /// <see cref="Genetic.OperatorException"/>.
     /// </remarks>
-    public static Algorithm FromEngine(IConstraintRepair engine) => new EngineAlgorithm(Engines.Of(engine ?? throw new ArgumentNullException(nameof(engine))));
+    public static Algorithm FromEngine(IConstraintRepair engine)
+    {
+        ArgumentNullException.ThrowIfNull(engine);
+        return new EngineAlgorithm(Engines.Of(engine));
+    }
 }

@@ -48,7 +48,8 @@ internal static class Diagnosis
             for (var from = 0; from < rules.Count && checks++ < MaxChecks && !stop.IsSet;)
             {
                 List<RelaxedRules.Rule> fewer = [.. rules.Take(from), .. rules.Skip(from + chunk)];
-                if (FirstSchedule.FindValid(relaxed.Keeping([.. fewer]), closest, WorkPerCheck, stop).Outcome == RepairOutcome.NoneBetter)
+                var check = FirstSchedule.FindValid(relaxed.Keeping([.. fewer]), closest, WorkPerCheck, stop);
+                if (check.Outcome == RepairOutcome.NoneBetter)
                 {
                     rules = fewer;
                 }

@@ -17,6 +17,9 @@ internal static class FirstSchedule
     /// <summary>Nodes times jobs, which is about half a second.</summary>
     private const long EngineWork = 100_000_000;
 
+    /// <summary>Besides looking at each job, a node takes as long as looking at so many.</summary>
+    private const int NodeOverhead = 40;
+
     /// <summary>Earliest due date, as far as precedences and frozen jobs allow.</summary>
     public static int[] ByDispatch(ProblemData data)
     {
@@ -83,7 +86,8 @@ internal static class FirstSchedule
         var descent = new Descent(run.Instance, stop, random, Lanes.WidestBits);
         var orderRepair = new OrderRepair(data);
         var sequence = new int[data.Count];
-        for (var attempt = 0; attempt < RepairAttempts && !run.BestCost.IsValid && (attempt == 0 || !stop.IsSet); attempt++)
+        bool MayTry(int attempt) => attempt < RepairAttempts && (attempt == 0 || !stop.IsSet);
+        for (var attempt = 0; !run.BestCost.IsValid && MayTry(attempt); attempt++)
         {
             Dispatch.EarliestDeadline(data, sequence);
             orderRepair.Apply(sequence);
@@ -93,12 +97,13 @@ internal static class FirstSchedule
     }
 
     /// <summary>On an instance without due dates, the engine stops at the first valid order.</summary>
-    public static RepairResult FindValid(Instance withoutDueDates, int[] guide, long work, StopSignal stop) => new DiscrepancyEngine { Blocks = null }.Search(
-        new RepairRequest(withoutDueDates, guide)
+    public static RepairResult FindValid(Instance withoutDueDates, int[] guide, long work, StopSignal stop)
+    {
+        var request = new RepairRequest(withoutDueDates, guide)
         {
             UpperBound = Cost.Worst,
-            Budget = new RepairBudget { Work = work / (guide.Length + 40) },
-        },
-        stop,
-        onImproved: null);
+            Budget = new RepairBudget { Work = work / (guide.Length + NodeOverhead) },
+        };
+        return new DiscrepancyEngine { Blocks = null }.Search(request, stop, onImproved: null);
+    }
 }

@@ -13,6 +13,11 @@ internal sealed class FloatSetups
     private const int ForbiddenFactor = 32;
 
     /// <summary>
+    /// Without setups, a typical one counts as this part of a job, so that the search still has a scale.
+    /// </summary>
+    private const int LeastTypicalDivisor = 20;
+
+    /// <summary>
     /// A good schedule chooses among the shortest quarter of a class's setups, and among this many at most.
     /// </summary>
     private const int MaxChoices = 20;
@@ -30,7 +35,7 @@ internal sealed class FloatSetups
         _columns = new float[_table.Stride][];
         var longest = data.Summary.LongestInto.DefaultIfEmpty().Max();
         Forbidden = (float)(ForbiddenFactor * (longest + data.MeanDuration + 1));
-        Typical = (float)Math.Max(TypicalOf(data), Math.Max(1, data.MeanDuration / 20));
+        Typical = (float)Math.Max(TypicalOf(data), Math.Max(1, data.MeanDuration / LeastTypicalDivisor));
     }
 
     /// <summary>The time that stands for a forbidden changeover.</summary>
@@ -57,7 +62,8 @@ internal sealed class FloatSetups
             var row = data.Setups.Row(data.ClassOf[sample * data.Count / samples]).ToArray();
             Array.Sort(row);
             var allowed = row.AsSpan(Array.LastIndexOf(row, SetupTable.Forbidden) + 1);
-            var rank = Math.Min(allowed.Length - 1, Math.Clamp(allowed.Length / 4, 1, MaxChoices));
+            var quartile = allowed.Length / 4;
+            var rank = Math.Min(allowed.Length - 1, Math.Clamp(quartile, 1, MaxChoices));
             sum += allowed.IsEmpty ? 0 : allowed[rank];
         }
 

@@ -11,6 +11,7 @@ internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedu
     private const int FirstReach = 24;
     private const int ReachGrowth = 4;
     private const int KicksPerStretch = 40;
+    private const int KicksPerMoveWithPredecessors = 4;
 
     /// <summary>
     /// A schedule that needs more stretches than this for each job is hard to mend, and is left to the search.
@@ -70,7 +71,7 @@ internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedu
         var breach = _stretch.FindBreach();
         for (var kick = 0; kick < KicksPerStretch && breach >= 0; kick++)
         {
-            if (kick % 4 == 0)
+            if (kick % KicksPerMoveWithPredecessors == 0)
             {
                 _stretch.MoveWithPredecessors(breach);
             }

@@ -6,7 +6,10 @@ namespace SetupScheduling.Tests.Cli;
 public sealed class CommandLineTests : IDisposable
 {
     private static readonly string[] PaintLine =
-        [Repository.PaintLine("orders.csv"), "--setups", Repository.PaintLine("changeovers.csv"), "--start", "2027-01-04 06:00", "--shifts", "Mon-Fri 06:00-22:00", "--current-family", "Red"];
+    [
+        Repository.PaintLine("orders.csv"), "--setups", Repository.PaintLine("changeovers.csv"),
+        "--start", "2027-01-04 06:00", "--shifts", "Mon-Fri 06:00-22:00", "--current-family", "Red",
+    ];
 
     private readonly Scratch _scratch = new();
 
@@ -18,13 +21,15 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_paint_line_becomes_a_plan_and_a_report()
     {
-        var (exit, output, error) = Run(["solve", .. PaintLine, "--output", _scratch["plan.xlsx"], "--report", _scratch["plan.html"], "--format", "json"]);
+        string[] files = ["--output", _scratch["plan.xlsx"], "--report", _scratch["plan.html"]];
+        var (exit, output, error) = Run(["solve", .. PaintLine, .. files, "--format", "json"]);
         Assert.Equal(
             (0, "\"optimal\" 1250 410 1250 1"),
             (exit, Fields(output, "status", "objective", "totalSetup", "lowerBound", "seed")));
         Assert.Equal(
             ["id", "setupStart", "start", "end", "tardiness"],
-            JsonDocument.Parse(output).RootElement.GetProperty("jobs")[0].EnumerateObject().Take(5).Select(field => field.Name));
+            JsonDocument.Parse(output).RootElement.GetProperty("jobs")[0]
+                .EnumerateObject().Take(5).Select(field => field.Name));
         Assert.StartsWith("Columns used: id = 'Order'", error, StringComparison.Ordinal);
         Assert.Equal([_scratch["plan.html"], _scratch["plan.xlsx"]], Directory.GetFiles(_scratch[""]).Order());
         Assert.Contains("Weighted tardiness: 1250", Run(["solve", .. PaintLine]).Output, StringComparison.Ordinal);
@@ -42,7 +47,9 @@ public sealed class CommandLineTests : IDisposable
     {
         Assert.Equal(
             0, Run("generate", "--jobs", "6", "--tardiness-factor", "0.7", "--output", _scratch["in.json"]).Exit);
-        var solved = Run(["solve", _scratch["in.json"], "--time-limit", "500.5", "--generations", "200", "--format", "json", "--output", _scratch["out.json"], "--algorithm", .. algorithm.Split(' ')]);
+        string[] search = ["--time-limit", "500.5", "--generations", "200", "--algorithm", .. algorithm.Split(' ')];
+        var solved =
+            Run(["solve", _scratch["in.json"], .. search, "--format", "json", "--output", _scratch["out.json"]]);
         var evaluated =
             Run("evaluate", _scratch["in.json"], "--sequence-file", _scratch["out.json"], "--format", "json");
         Assert.Equal(
@@ -114,7 +121,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void An_interrupt_prints_the_best_schedule_so_far()
     {
-        var (exit, output, _) = Run(["solve", _scratch.Write("in.json", InstanceGenerator.Cicirello(60, 1).ToJson()), "--time-limit", "9999", "--format", "json"], new CancellationToken(canceled: true));
+        var input = _scratch.Write("in.json", InstanceGenerator.Cicirello(60, 1).ToJson());
+        string[] arguments = ["solve", input, "--time-limit", "9999", "--format", "json"];
+        var (exit, output, _) = Run(arguments, new CancellationToken(canceled: true));
         Assert.Equal((0, "\"feasible\" \"cancelled\""), (exit, Fields(output, "status", "stopReason")));
     }
 
@@ -142,7 +151,15 @@ public sealed class CommandLineTests : IDisposable
         var input = _scratch.Write("in.json", InstanceGenerator.Cicirello(2, 1).ToJson());
         var bad = _scratch.Write("bad.json", "{\"jobs\": [\n{\"id\": \"A\", \"dew\": 1}]}");
         var link = OperatingSystem.IsWindows() ? input : File.CreateSymbolicLink(_scratch["link"], input).FullName;
-        var (exit, output, error) = Run([.. line.Split(' ').Select(word => word switch { "IN" => input, "IN.pdf" => input + ".pdf", "BAD" => bad, "LINK" => link, _ => word })]);
+        string Expand(string word) => word switch
+        {
+            "IN" => input,
+            "IN.pdf" => input + ".pdf",
+            "BAD" => bad,
+            "LINK" => link,
+            _ => word,
+        };
+        var (exit, output, error) = Run([.. line.Split(' ').Select(Expand)]);
         Assert.Equal((2, ""), (exit, output));
         Assert.Contains(cause, error, StringComparison.Ordinal);
         Assert.DoesNotContain("   at ", error, StringComparison.Ordinal);

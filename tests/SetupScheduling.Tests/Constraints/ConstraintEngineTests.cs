@@ -61,36 +61,48 @@ public class ConstraintEngineTests
 
     [Theory]
     [MemberData(nameof(NamesAndRules))]
-    public void Without_a_budget_an_engine_proves_the_exhaustive_optimum(string name, HardRules rules) => Prop.ForAll(Arbitraries.Scenarios(name == "cp-sat" ? 6 : 7, rules), scenario =>
-    {
-        var instance = scenario.Instance;
-        var guide = scenario.Population[1];
-        var isConstrained = guide.Count > 3 && scenario.Seed % 2 == 0;
-        var result = Engines[name].Repair(new RepairRequest(instance, scenario.Population[0])
+    public void Without_a_budget_an_engine_proves_the_exhaustive_optimum(string name, HardRules rules) =>
+        Prop.ForAll(Arbitraries.Scenarios(name == "cp-sat" ? 6 : 7, rules), scenario =>
         {
-            UpperBound = Cost.Worst,
-            Precedences = isConstrained ? [new(guide[0], guide[2])] : [],
-            DirectPrecedences = isConstrained ? [new(guide[2], guide[3])] : [],
-        });
-        var optimum = Reference.Optimum(instance, order => !isConstrained || (order.IndexOf(guide[0]) < order.IndexOf(guide[2]) && order.IndexOf(guide[2]) + 1 == order.IndexOf(guide[3])));
-        if (name == "cp-sat" && !new ScaledProblem(instance).IsTrusted && !result.IsProven)
-        {
-            return;
-        }
+            var instance = scenario.Instance;
+            var guide = scenario.Population[1];
+            var isConstrained = guide.Count > 3 && scenario.Seed % 2 == 0;
+            var result = Engines[name].Repair(new RepairRequest(instance, scenario.Population[0])
+            {
+                UpperBound = Cost.Worst,
+                Precedences = isConstrained ? [new(guide[0], guide[2])] : [],
+                DirectPrecedences = isConstrained ? [new(guide[2], guide[3])] : [],
+            });
+            bool Obeys(int[] order) => order.IndexOf(guide[0]) < order.IndexOf(guide[2])
+                && order.IndexOf(guide[2]) + 1 == order.IndexOf(guide[3]);
+            var optimum = Reference.Optimum(instance, order => !isConstrained || Obeys(order));
+            if (name == "cp-sat" && !new ScaledProblem(instance).IsTrusted && !result.IsProven)
+            {
+                return;
+            }
 
-        Assert.True(result.IsProven);
-        Assert.Equal(optimum, result.Sequence is null ? null : Reference.Rank(instance, result.Sequence));
-    }).Verify(name == "cp-sat" ? 40 : 120);
+            Assert.True(result.IsProven);
+            Assert.Equal(optimum, result.Sequence is null ? null : Reference.Rank(instance, result.Sequence));
+        }).Verify(name == "cp-sat" ? 40 : 120);
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Contradictory_precedences_are_a_proof(string name)
     {
         var instance = InstanceGenerator.Ragatz(4, 1);
-        (Precedence[] Plain, Precedence[] Direct)[] contradictions = [([new(0, 1), new(1, 0)], []), ([], [new(0, 1), new(1, 0)]), ([], [new(0, 1), new(0, 2)]), ([new(0, 2), new(2, 1)], [new(0, 1)]), ([new(1, 1)], [])];
+        (Precedence[] Plain, Precedence[] Direct)[] contradictions =
+        [
+            ([new(0, 1), new(1, 0)], []),
+            ([], [new(0, 1), new(1, 0)]),
+            ([], [new(0, 1), new(0, 2)]),
+            ([new(0, 2), new(2, 1)], [new(0, 1)]),
+            ([new(1, 1)], []),
+        ];
+        RepairRequest Ask(Precedence[] plain, Precedence[] direct) =>
+            new(instance, [0, 1, 2, 3]) { UpperBound = Cost.Worst, Precedences = plain, DirectPrecedences = direct };
         Assert.All(contradictions, pairs => Assert.Equal(
             RepairOutcome.NoneBetter,
-            Engines[name].Repair(new RepairRequest(instance, [0, 1, 2, 3]) { UpperBound = Cost.Worst, Precedences = pairs.Plain, DirectPrecedences = pairs.Direct }).Outcome));
+            Engines[name].Repair(Ask(pairs.Plain, pairs.Direct)).Outcome));
     }
 
     [Theory]
@@ -113,7 +125,19 @@ public class ConstraintEngineTests
         var reports = 0;
         var result = Scheduler.Solve(
             instance,
-            new SolveOptions { Algorithm = Algorithms.FromEngine(Engines[name]), TimeLimit = TimeSpan.FromDays(1), Threads = 1, Progress = new Listener(_ => { if (++reports == 2) { cancellation.Cancel(); } }) },
+            new SolveOptions
+            {
+                Algorithm = Algorithms.FromEngine(Engines[name]),
+                TimeLimit = TimeSpan.FromDays(1),
+                Threads = 1,
+                Progress = new Listener(_ =>
+                {
+                    if (++reports == 2)
+                    {
+                        cancellation.Cancel();
+                    }
+                }),
+            },
             cancellation.Token);
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (result.Status, result.StopReason));
         Assert.True(result.Schedule.WeightedTardiness < result.History[0].Best.Tardiness);
@@ -151,6 +175,7 @@ public class ConstraintEngineTests
             {"jobs": [{"id": "A", "duration": 1}, {"id": "B", "duration": 9}, {"id": "C", "duration": 5}],
              "setups": {"initial": [3, 2, 2], "matrix": [[0, 0, 0], [0, 0, 0], [4, 1, 0]]}}
             """);
-        Assert.Equal([2, 1, 0], DiscrepancyEngine.Paper.Repair(new RepairRequest(instance, [0, 1, 2]) { UpperBound = Cost.Worst }).Sequence);
+        var request = new RepairRequest(instance, [0, 1, 2]) { UpperBound = Cost.Worst };
+        Assert.Equal([2, 1, 0], DiscrepancyEngine.Paper.Repair(request).Sequence);
     }
 }

@@ -22,7 +22,8 @@ public class GuideTests
         foreach (Match step in steps)
         {
             var tool = Path.Join(AppContext.BaseDirectory, "SetupScheduling.Cli.dll");
-            using var process = Process.Start(new ProcessStartInfo("dotnet", [tool, .. Tool.Words(step.Groups[1].Value), "--strict"])
+            string[] arguments = [tool, .. Tool.Words(step.Groups[1].Value), "--strict"];
+            using var process = Process.Start(new ProcessStartInfo("dotnet", arguments)
             {
                 WorkingDirectory = scratch[""],
                 RedirectStandardOutput = true,

@@ -6,7 +6,9 @@ public class EvaluatorTests
     public void A_setup_may_run_before_the_release()
     {
         var instance = Helpers.Json("""
-            {"jobs": [{"id": "A", "duration": 5, "due": -2, "weight": 3}, {"id": "B", "duration": 3, "release": 20, "due": 21}, {"id": "C", "duration": 1}],
+            {"jobs": [{"id": "A", "duration": 5, "due": -2, "weight": 3},
+                      {"id": "B", "duration": 3, "release": 20, "due": 21},
+                      {"id": "C", "duration": 1}],
              "setups": {"initial": [2, 0, 0], "matrix": [[0, 9, 0], [0, 0, 4], [0, 0, 0]]}}
             """);
         var schedule = Evaluator.BuildSchedule(instance, [0, 1, 2]);
@@ -35,7 +37,12 @@ public class EvaluatorTests
              "setups": {"matrix": [[0, 9], [null, 0]]}, "precedences": [["A", "B"]], "frozen": ["A"]}
             """);
         Assert.Equal(
-            ["'B' must run after 'A'.", "'A' is frozen at position 1 but runs at position 2.", "'A' may not directly follow 'B'.", "'A' misses its deadline by 2."],
+            [
+                "'B' must run after 'A'.",
+                "'A' is frozen at position 1 but runs at position 2.",
+                "'A' may not directly follow 'B'.",
+                "'A' misses its deadline by 2.",
+            ],
             Evaluator.BuildSchedule(instance, [1, 0]).Violations.Select(violation => violation.Message));
     }
 
@@ -57,7 +64,8 @@ public class EvaluatorTests
         {
             var before = moves.Sequence.ToArray();
             var cut = Enumerable.Range(0, 4).Select(_ => random.Next(before.Length + 1)).Order().ToArray();
-            int[] after = [.. before[..cut[0]], .. before[cut[2]..cut[3]], .. before[cut[1]..cut[2]], .. before[cut[0]..cut[1]], .. before[cut[3]..]];
+            int[] exchanged = [.. before[cut[2]..cut[3]], .. before[cut[1]..cut[2]], .. before[cut[0]..cut[1]]];
+            int[] after = [.. before[..cut[0]], .. exchanged, .. before[cut[3]..]];
             Assert.Equal(Evaluator.Evaluate(scenario.Instance, after), moves.Evaluate(cut[0]..cut[1], cut[2]..cut[3]));
             Assert.Equal(before, moves.Sequence.ToArray());
             moves.Apply(cut[0]..cut[1], cut[2]..cut[3]);
@@ -75,11 +83,12 @@ public class EvaluatorTests
     }
 
     [Fact]
-    public void The_completion_bound_never_exceeds_the_optimum() => Prop.ForAll(Arbitraries.Instances(6, HardRules.Releases | HardRules.Deadlines), instance =>
-    {
-        var bound = new CompletionBound(instance.Data);
-        var done = new bool[instance.Jobs.Count];
-        return Reference.Optimum(instance) is not { } optimum
-            || (bound.DeadlinesFit(done, 0) && bound.Tardiness(done, 0) <= optimum.Tardiness);
-    }).Verify(1000);
+    public void The_completion_bound_never_exceeds_the_optimum() =>
+        Prop.ForAll(Arbitraries.Instances(6, HardRules.Releases | HardRules.Deadlines), instance =>
+        {
+            var bound = new CompletionBound(instance.Data);
+            var done = new bool[instance.Jobs.Count];
+            return Reference.Optimum(instance) is not { } optimum
+                || (bound.DeadlinesFit(done, 0) && bound.Tardiness(done, 0) <= optimum.Tardiness);
+        }).Verify(1000);
 }

@@ -15,23 +15,25 @@ public class BoundTests
 
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void The_subset_programme_proves_the_optimum_from_nothing(HardRules rules) => Prop.ForAll(Arbitraries.Instances(7, rules), instance =>
-    {
-        using var run = new SearchRun(instance, new SolveOptions(), null, default);
-        new SubsetProgramme(run).Prove(1_000_000);
-        run.Offer(Permutation.Identity(instance.Jobs.Count));
-        var result = run.Outcome.Finish(run, StopReason.Converged);
-        return Reference.AssertHonest(instance, result) && result.StopReason == StopReason.Proven;
-    }).Verify(150);
+    public void The_subset_programme_proves_the_optimum_from_nothing(HardRules rules) =>
+        Prop.ForAll(Arbitraries.Instances(7, rules), instance =>
+        {
+            using var run = new SearchRun(instance, new SolveOptions(), null, default);
+            new SubsetProgramme(run).Prove(1_000_000);
+            run.Offer(Permutation.Identity(instance.Jobs.Count));
+            var result = run.Outcome.Finish(run, StopReason.Converged);
+            return Reference.AssertHonest(instance, result) && result.StopReason == StopReason.Proven;
+        }).Verify(150);
 
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void Exact_without_subsets_claims_nothing_false(HardRules rules) => Prop.ForAll(Arbitraries.Instances(7, rules), instance =>
-    {
-        var algorithm = new ExactAlgorithm { UsesAllProofs = false };
-        var options = new SolveOptions { Algorithm = algorithm, Threads = 2, MemoryLimit = MemoryFor(instance) };
-        Reference.AssertHonest(instance, Scheduler.Solve(instance, options));
-    }).Verify(60);
+    public void Exact_without_subsets_claims_nothing_false(HardRules rules) =>
+        Prop.ForAll(Arbitraries.Instances(7, rules), instance =>
+        {
+            var algorithm = new ExactAlgorithm { UsesAllProofs = false };
+            var options = new SolveOptions { Algorithm = algorithm, Threads = 2, MemoryLimit = MemoryFor(instance) };
+            Reference.AssertHonest(instance, Scheduler.Solve(instance, options));
+        }).Verify(60);
 
     [Theory]
     [InlineData(HardRules.None, 0)]
@@ -88,41 +90,45 @@ public class BoundTests
     }
 
     [Fact]
-    public void The_sweep_agrees_with_a_plain_shortest_path_at_every_width() => Prop.ForAll(Arbitraries.Scenarios(7), scenario =>
-    {
-        if (TimeGrid.ForBounds(scenario.Instance.Data, 500, 1L << 30) is not { } grid)
+    public void The_sweep_agrees_with_a_plain_shortest_path_at_every_width() =>
+        Prop.ForAll(Arbitraries.Scenarios(7), scenario =>
         {
-            return;
-        }
+            if (TimeGrid.ForBounds(scenario.Instance.Data, 500, 1L << 30) is not { } grid)
+            {
+                return;
+            }
 
-        var random = new RandomSource(scenario.Seed);
-        var multipliers = scenario.Instance.Jobs.Select(_ => (double)random.Next(-20, 100)).ToArray();
-        var memo = new Dictionary<(int, int, int), double>();
-        double Rest(int previous, int job, int point) => memo.TryGetValue((previous, job, point), out var known)
-            ? known
-            : memo[(previous, job, point)] = grid.Arcs[job]
-            .Where(arc => arc.To != previous && point + arc.Step <= grid.Latest[arc.To])
-            .Select(arc => Math.Min(501, grid.CostAt(arc.To, point + arc.Step)) - multipliers[arc.To] + Rest(job, arc.To, point + arc.Step))
-            .Append(point > 0 && point >= grid.EarliestEnd ? 0 : double.PositiveInfinity).Min();
-        Assert.All([128, 256, 512], bits =>
-        {
-            var sweep = new PathSweep(grid, 100_000, bits);
-            var bound = sweep.Run(multipliers, new int[multipliers.Length]);
-            Assert.Equal(
-                Rest(-1, multipliers.Length, 0) + multipliers.Sum(),
-                bound is null ? double.PositiveInfinity : Math.ScaleB(bound.Value, -sweep.Exponent));
-        });
-    }).Verify(300);
+            var random = new RandomSource(scenario.Seed);
+            var multipliers = scenario.Instance.Jobs.Select(_ => (double)random.Next(-20, 100)).ToArray();
+            var memo = new Dictionary<(int, int, int), double>();
+            double Rest(int previous, int job, int point) => memo.TryGetValue((previous, job, point), out var known)
+                ? known
+                : memo[(previous, job, point)] = grid.Arcs[job]
+                .Where(arc => arc.To != previous && point + arc.Step <= grid.Latest[arc.To])
+                .Select(arc => (Job: arc.To, End: point + arc.Step))
+                .Select(next => Math.Min(501, grid.CostAt(next.Job, next.End)) - multipliers[next.Job]
+                    + Rest(job, next.Job, next.End))
+                .Append(point > 0 && point >= grid.EarliestEnd ? 0 : double.PositiveInfinity).Min();
+            Assert.All([128, 256, 512], bits =>
+            {
+                var sweep = new PathSweep(grid, 100_000, bits);
+                var bound = sweep.Run(multipliers, new int[multipliers.Length]);
+                Assert.Equal(
+                    Rest(-1, multipliers.Length, 0) + multipliers.Sum(),
+                    bound is null ? double.PositiveInfinity : Math.ScaleB(bound.Value, -sweep.Exponent));
+            });
+        }).Verify(300);
 
     [Fact]
-    public void On_the_grid_of_an_optimum_the_guided_beam_finds_one_too() => Assert.All(Enumerable.Range(0, 10).Select(seed => InstanceGenerator.Cicirello(7, seed)), instance =>
-    {
-        var start = Scheduler.Solve(instance).Schedule;
-        var order = new int[7];
-        var ascent = new DualAscent(TimeGrid.ForGuidance(start, isFine: true)!, start, 128);
-        Assert.True(new GuidedBeam(instance.Data, ascent.Sweep, 400, 0.5).TryBuild(order, StopSignal.Never));
-        Assert.Equal(Reference.Optimum(instance), Reference.Rank(instance, order));
-    });
+    public void On_the_grid_of_an_optimum_the_guided_beam_finds_one_too() =>
+        Assert.All(Enumerable.Range(0, 10).Select(seed => InstanceGenerator.Cicirello(7, seed)), instance =>
+        {
+            var start = Scheduler.Solve(instance).Schedule;
+            var order = new int[7];
+            var ascent = new DualAscent(TimeGrid.ForGuidance(start, isFine: true)!, start, 128);
+            Assert.True(new GuidedBeam(instance.Data, ascent.Sweep, 400, 0.5).TryBuild(order, StopSignal.Never));
+            Assert.Equal(Reference.Optimum(instance), Reference.Rank(instance, order));
+        });
 
     [Fact]
     public void Bounds_rise_in_the_progress_and_a_gap_limit_stops_them()
@@ -146,7 +152,8 @@ public class BoundTests
     {
         var valid = scenario.Population.Select(order => order.ToArray()).ToList();
         valid.ForEach(order => new Construction.OrderRepair(instance.Data).Apply(order));
-        if (valid.Where(order => Reference.Check(instance, order) is not null).MaxBy(order => Evaluator.Evaluate(instance, order)) is not { } worst)
+        var obeying = valid.Where(order => Reference.Check(instance, order) is not null);
+        if (obeying.MaxBy(order => Evaluator.Evaluate(instance, order)) is not { } worst)
         {
             return null;
         }

@@ -18,7 +18,8 @@ public class FuzzTests
 
     private static readonly string[] Fragments =
     [
-        "", "0", "-1", "9223372036854775807", "-9223372036854775808", "99999999999999999999999999999999", "1e99", "1e14", "null", "\"", ",", ";", ".", ":", "-", "..", " ", "\n", "\t",
+        "", "0", "-1", "9223372036854775807", "-9223372036854775808", "99999999999999999999999999999999",
+        "1e99", "1e14", "null", "\"", ",", ";", ".", ":", "-", "..", " ", "\n", "\t",
         "[", "]", "{", "}", "*", "x", "24:00", "29", "13", "0000", "9999", "pm", "h", "٣", "İ", "K", "\ud800", "\0",
         "\\u", "(", "Sun",
     ];
@@ -58,13 +59,16 @@ public class FuzzTests
     [Fact]
     public void Sheets()
     {
-        const string Orders = "Order,Family,Duration (min),Due,Weight,Release,Deadline,After,Frozen\nA,x,90,2027-01-05,2,,,,yes\nB,y,1:30,5 Jan 2027 14:00,,2027-01-04,2027-02-01,A,\n";
+        const string Orders = "Order,Family,Duration (min),Due,Weight,Release,Deadline,After,Frozen\n"
+            + "A,x,90,2027-01-05,2,,,,yes\n"
+            + "B,y,1:30,5 Jan 2027 14:00,,2027-01-04,2027-02-01,A,\n";
         const string Matrix = "From,x,y\nx,0,15\ny,x,-\n";
         var calendar = new WorkingCalendar(new DateTime(2027, 1, 4), "Mon-Fri 6-22");
         void Read(string orders, string changeovers)
         {
             var file = InputFile.FromText("o", orders);
-            var reader = new OrderSheetReader(new SheetOptions { Calendar = calendar, Changeovers = InputFile.FromText("c", changeovers), CurrentFamily = "x" });
+            var table = InputFile.FromText("c", changeovers);
+            var reader = new OrderSheetReader(new() { Calendar = calendar, Changeovers = table, CurrentFamily = "x" });
             reader.CanRead(file);
             var plan = Planner.Solve(reader.ReadOrders(file), new SolveOptions { Threads = 1 });
             plan.WriteReport(Stream.Null);

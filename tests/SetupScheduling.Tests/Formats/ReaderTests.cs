@@ -51,7 +51,10 @@ public class ReaderTests
         Assert.Equal(
             [new Job("0", 5) { Due = 4, Weight = 0 }, new Job("1", 3) { Due = 1, Weight = 2 }], Read(Cicirello).Jobs);
         Assert.All([Read(Ragatz), Read(Cicirello)], instance =>
-            Assert.Equal((1, 2, 7, 9), (instance.InitialSetupTime(0), instance.InitialSetupTime(1), instance.SetupTime(0, 1), instance.SetupTime(1, 0))));
+        {
+            Assert.Equal((1, 2), (instance.InitialSetupTime(0), instance.InitialSetupTime(1)));
+            Assert.Equal((7, 9), (instance.SetupTime(0, 1), instance.SetupTime(1, 0)));
+        });
     }
 
     [Fact]
@@ -86,7 +89,9 @@ public class ReaderTests
     public void Encodings_and_line_ends_make_no_difference(string text)
     {
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
-        var saved = encodings.SelectMany(encoding => ((string[])["\r\n", "\r"]).Select(end => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes((text + "\n\n \n").ReplaceLineEndings(end))]));
+        byte[] Save(Encoding encoding, string lineEnd) =>
+            [.. encoding.GetPreamble(), .. encoding.GetBytes((text + "\n\n \n").ReplaceLineEndings(lineEnd))];
+        var saved = encodings.SelectMany(_ => (string[])["\r\n", "\r"], Save);
         Assert.All(
             saved.Append(Encoding.Unicode.GetBytes(text)),
             bytes => Assert.Equal(Read(text).ToJson(), InstanceFile.Read(new InputFile("in.txt", bytes)).ToJson()));

@@ -56,7 +56,9 @@ public class EngineTests
         var before = new Log();
         var after = new Log();
         var first = Run(GeneticPresets.Paper().AddObserver(before), 200);
-        Scheduler.Solve(Forty, new SolveOptions { Algorithm = GeneticPresets.Paper().AddObserver(after).Build(), Generations = 0, InitialSequences = first.Population, Seed = 9 });
+        var watched = GeneticPresets.Paper().AddObserver(after).Build();
+        Scheduler.Solve(
+            Forty, new() { Algorithm = watched, Generations = 0, InitialSequences = first.Population, Seed = 9 });
         Assert.Equal(before[^1].Best, after[0].Best);
         Assert.Equal(before[^1].MeanTardiness, after[0].MeanTardiness, 1e-6);
     }
@@ -73,8 +75,10 @@ public class EngineTests
     {
         var error = Assert.Throws<OperatorException>(() => Scheduler.Solve(
             InstanceGenerator.Ragatz(3, 1),
-            new SolveOptions { Algorithm = new GeneticAlgorithmBuilder().AddCrossover(new LeavesAGap()).Build(), Threads = 2 }));
-        Assert.Matches(@"^LeavesAGap did not return a permutation: job \d is missing.\s+first parent: \[\d, \d, \d\]\s+second parent: \[\d, \d, \d\]\s+child: \[\d, \d, -1\]$", error.Message);
+            new() { Algorithm = new GeneticAlgorithmBuilder().AddCrossover(new LeavesAGap()).Build(), Threads = 2 }));
+        const string Sequences =
+            @"first parent: \[\d, \d, \d\]\s+second parent: \[\d, \d, \d\]\s+child: \[\d, \d, -1\]";
+        Assert.Matches($@"^LeavesAGap did not return a permutation: job \d is missing.\s+{Sequences}$", error.Message);
     }
 
     [Fact]
@@ -98,7 +102,12 @@ public class EngineTests
     [Fact]
     public void Elitist_replacement_keeps_the_best_and_drops_duplicates()
     {
-        var context = new GeneticContext(Helpers.Json("""{"jobs": [{"id": "A", "duration": 1, "due": 0}, {"id": "B", "duration": 2, "due": 0}, {"id": "C", "duration": 4, "due": 0}]}"""), [[2, 1, 0], [0, 1, 2], [1, 0, 2], [0, 1, 2]]);
+        var instance = Helpers.Json("""
+            {"jobs": [{"id": "A", "duration": 1, "due": 0},
+                      {"id": "B", "duration": 2, "due": 0},
+                      {"id": "C", "duration": 4, "due": 0}]}
+            """);
+        var context = new GeneticContext(instance, [[2, 1, 0], [0, 1, 2], [1, 0, 2], [0, 1, 2]]);
         var survivors = new int[3];
         Assert.Equal([1, 2], survivors[..new ElitistReplacement().SelectSurvivors(survivors, context)]);
         Assert.Equal([1, 2, 0], survivors[..new DiversityReplacement().SelectSurvivors(survivors, context)]);

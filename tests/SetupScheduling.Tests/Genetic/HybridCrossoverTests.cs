@@ -18,7 +18,9 @@ public class HybridCrossoverTests
     public void Row_sums_are_the_sums_of_the_rows() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
     {
         var population = scenario.CreateContext().Population;
-        return PopulationPrecedences.RowSums(population).SequenceEqual(Enumerable.Range(0, scenario.Instance.Jobs.Count).Select(job => (long)PopulationPrecedences.MatrixRow(population, job).Sum()));
+        long SumOfRow(int job) => PopulationPrecedences.MatrixRow(population, job).Sum();
+        var sums = Enumerable.Range(0, scenario.Instance.Jobs.Count).Select(SumOfRow);
+        return PopulationPrecedences.RowSums(population).SequenceEqual(sums);
     }).Verify();
 
     [Fact]

@@ -60,9 +60,9 @@ public class OperatorTests
 
     [Property(Replay = "1,3")]
     public Property Rmpx_keeps_a_segment_and_the_other_parents_order() =>
-        Inherits(new RmpxCrossover(), (first, second, child, from, to) => Enumerable.Range(0, child.Length - (to - from) + 1).Any(at =>
-            child.AsSpan(at).StartsWith(first.AsSpan(from..to))
-                && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to]))));
+        Inherits(new RmpxCrossover(), (first, second, child, from, to) =>
+            child.AsSpan().IndexOf(first.AsSpan(from..to)) >= 0
+            && child.Except(first[from..to]).SequenceEqual(second.Except(first[from..to])));
 
     [Property(Replay = "1,3")]
     public Property Lox_keeps_a_segment_in_place_and_the_other_parents_order() =>
@@ -73,7 +73,9 @@ public class OperatorTests
     [Property(Replay = "1,3")]
     public Property Ox_keeps_a_segment_in_place_and_wraps_the_other_parents_order() =>
         Inherits(new OrderCrossover(), (first, second, child, from, to) =>
-            child.AsSpan(from..to).SequenceEqual(first.AsSpan(from..to)) && child[to..].Concat(child[..from]).SequenceEqual(second[to..].Concat(second[..to]).Except(first[from..to])));
+            child.AsSpan(from..to).SequenceEqual(first.AsSpan(from..to))
+            && child[to..].Concat(child[..from])
+                .SequenceEqual(second[to..].Concat(second[..to]).Except(first[from..to])));
 
     [Property(Replay = "1,3")]
     public Property A_swap_moves_exactly_two_jobs() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
@@ -100,23 +102,26 @@ public class OperatorTests
     }
 
     [Fact]
-    public void The_descent_never_harms_a_sequence_and_obeys_order_rules_when_called_directly() => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
-    {
-        int[] order = [.. scenario.Population[0]];
-        var before = Evaluator.Evaluate(scenario.Instance, order);
-        new BlockExchangeDescent().Improve(order, scenario.CreateContext());
-        Assert.True(!before.IsValid || Evaluator.Evaluate(scenario.Instance, order) <= before);
-        Assert.DoesNotContain(
-            Evaluator.BuildSchedule(scenario.Instance, order).Violations,
-            violation => violation.Rule is RuleKind.Precedence or RuleKind.Frozen);
-    }).Verify(500);
+    public void The_descent_never_harms_a_sequence_and_obeys_order_rules_when_called_directly() =>
+        Prop.ForAll(Arbitraries.Scenarios(), scenario =>
+        {
+            int[] order = [.. scenario.Population[0]];
+            var before = Evaluator.Evaluate(scenario.Instance, order);
+            new BlockExchangeDescent().Improve(order, scenario.CreateContext());
+            Assert.True(!before.IsValid || Evaluator.Evaluate(scenario.Instance, order) <= before);
+            Assert.DoesNotContain(
+                Evaluator.BuildSchedule(scenario.Instance, order).Violations,
+                violation => violation.Rule is RuleKind.Precedence or RuleKind.Frozen);
+        }).Verify(500);
 
     /// <summary>Replays the context's first draw to learn the cut points.</summary>
-    private static Property Inherits(ICrossover crossover, Func<int[], int[], int[], int, int, bool> holds) => Prop.ForAll(Arbitraries.Scenarios(), scenario =>
-    {
-        int[] first = [.. scenario.Population[0]], second = [.. scenario.Population[1]], child = new int[first.Length];
-        crossover.Cross(first, second, child, scenario.CreateContext());
-        var (from, to) = SegmentCopy.DrawCuts(first.Length, scenario.CreateContext().Random);
-        return (from < to || first.Length == 0) && holds(first, second, child, from, to);
-    });
+    private static Property Inherits(ICrossover crossover, Func<int[], int[], int[], int, int, bool> holds) =>
+        Prop.ForAll(Arbitraries.Scenarios(), scenario =>
+        {
+            int[] first =
+                [.. scenario.Population[0]], second = [.. scenario.Population[1]], child = new int[first.Length];
+            crossover.Cross(first, second, child, scenario.CreateContext());
+            var (from, to) = SegmentCopy.DrawCuts(first.Length, scenario.CreateContext().Random);
+            return (from < to || first.Length == 0) && holds(first, second, child, from, to);
+        });
 }

@@ -16,12 +16,14 @@ public class TextbookPartTests
         [[0, 1, 2], [1, 0, 2], [2, 0, 1], [2, 1, 0]]);
 
     [Fact]
-    public void Pmx_equals_its_definition_by_mapping() => ForChildren(new PartiallyMappedCrossover(), (first, second, child, random) =>
-    {
-        var (from, to) = SegmentCopy.DrawCuts(first.Length, random);
-        int Mapped(int job) => Array.IndexOf(first, job, from, to - from) is >= 0 and var at ? Mapped(second[at]) : job;
-        Assert.Equal(second.Select((job, at) => at >= from && at < to ? first[at] : Mapped(job)), child);
-    });
+    public void Pmx_equals_its_definition_by_mapping() =>
+        ForChildren(new PartiallyMappedCrossover(), (first, second, child, random) =>
+        {
+            var (from, to) = SegmentCopy.DrawCuts(first.Length, random);
+            int Mapped(int job) =>
+                Array.IndexOf(first, job, from, to - from) is >= 0 and var at ? Mapped(second[at]) : job;
+            Assert.Equal(second.Select((job, at) => at >= from && at < to ? first[at] : Mapped(job)), child);
+        });
 
     [Fact]
     public void Cx_takes_cycles_from_each_parent_in_turn()

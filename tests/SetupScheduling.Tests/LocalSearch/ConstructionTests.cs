@@ -17,9 +17,16 @@ public class ConstructionTests
         new Atcs(instance.Data).Build(order, new DispatchParameters(3, 0.4), StopSignal.Never);
         Assert.All(Evaluator.BuildSchedule(instance, order).Jobs.Index(), step =>
         {
-            double Index(int job) => Math.Log((double)instance.Jobs[job].Weight / instance.Jobs[job].Duration)
-                - (Math.Max(0, instance.Jobs[job].Due!.Value - instance.Jobs[job].Duration - step.Item.SetupStart) / (3 * instance.Data.MeanDuration))
-                - ((step.Index == 0 ? instance.InitialSetupTime(job) : instance.SetupTime(order[step.Index - 1], job))!.Value / (0.4 * instance.Data.Summary.Mean));
+            double Index(int index)
+            {
+                var job = instance.Jobs[index];
+                var slack = Math.Max(0, job.Due!.Value - job.Duration - step.Item.SetupStart);
+                var setup = Reference.SetupBefore(instance, order, step.Index, index)!.Value;
+                return Math.Log((double)job.Weight / job.Duration)
+                    - (slack / (3 * instance.Data.MeanDuration))
+                    - (setup / (0.4 * instance.Data.Summary.Mean));
+            }
+
             Assert.Equal(order[step.Index..].Max(Index), Index(order[step.Index]), 1e-6);
         });
     }
@@ -35,13 +42,14 @@ public class ConstructionTests
             })).Verify(300);
 
     [Fact]
-    public void Order_repair_obeys_the_order_rules_and_leaves_a_good_order_alone() => Prop.ForAll(Arbitraries.Scenarios(12, HardRules.Precedences | HardRules.Frozen), scenario =>
-    {
-        var repair = new OrderRepair(scenario.Instance.Data);
-        int[] order = [.. scenario.Population[0]];
-        repair.Apply(order);
-        int[] again = [.. order];
-        repair.Apply(again);
-        return Reference.Check(scenario.Instance, order) is not null && again.SequenceEqual(order);
-    }).Verify();
+    public void Order_repair_obeys_the_order_rules_and_leaves_a_good_order_alone() =>
+        Prop.ForAll(Arbitraries.Scenarios(12, HardRules.Precedences | HardRules.Frozen), scenario =>
+        {
+            var repair = new OrderRepair(scenario.Instance.Data);
+            int[] order = [.. scenario.Population[0]];
+            repair.Apply(order);
+            int[] again = [.. order];
+            repair.Apply(again);
+            return Reference.Check(scenario.Instance, order) is not null && again.SequenceEqual(order);
+        }).Verify();
 }

@@ -9,32 +9,35 @@ public class MoveScanTests
 
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void Every_width_finds_the_best_move(HardRules rules) =>
-        Prop.ForAll(Arbitraries.Scenarios(rules == HardRules.All ? 10 : 20, rules), scenario => AssertScansAgree(scenario.Instance, [.. scenario.Population[0]])).Verify(120);
+    public void Every_width_finds_the_best_move(HardRules rules) => Prop.ForAll(
+        Arbitraries.Scenarios(rules == HardRules.All ? 10 : 20, rules),
+        scenario => AssertScansAgree(scenario.Instance, [.. scenario.Population[0]])).Verify(120);
 
     [Theory]
     [InlineData(HardRules.None)]
     [InlineData(HardRules.All)]
-    public void Both_sides_of_the_32_bit_edge_and_the_64_bit_limit_are_exact(HardRules rules) => Prop.ForAll(Arbitraries.Scenarios(10, rules), scenario =>
-    {
-        var instance = scenario.Instance;
-        if (instance.Data.Horizon == 0 || instance.Data.Weight.Sum() == 0)
+    public void Both_sides_of_the_32_bit_edge_and_the_64_bit_limit_are_exact(HardRules rules) =>
+        Prop.ForAll(Arbitraries.Scenarios(10, rules), scenario =>
         {
-            return;
-        }
+            var instance = scenario.Instance;
+            if (instance.Data.Horizon == 0 || instance.Data.Weight.Sum() == 0)
+            {
+                return;
+            }
 
-        var factor = int.MaxValue / 8 / Landscape.Ceiling(instance.Data);
-        while (Landscape.FitsInt32(instance.Scaled(factor + 1 + (factor / 64)).Data))
-        {
-            factor += 1 + (factor / 64);
-        }
+            var factor = int.MaxValue / 8 / Landscape.Ceiling(instance.Data);
+            while (Landscape.FitsInt32(instance.Scaled(factor + 1 + (factor / 64)).Data))
+            {
+                factor += 1 + (factor / 64);
+            }
 
-        Assert.True(Landscape.FitsInt32(instance.Scaled(factor).Data));
-        var largest = (1L << 58) / ((instance.Jobs.Sum(job => job.Weight) + 20) * (instance.Data.Horizon + instance.Jobs.Max(job => Math.Abs(job.Due ?? 0))));
-        Assert.All(
-            [factor, factor + 1 + (factor / 64), 16 * factor, largest],
-            scale => AssertScansAgree(instance.Scaled(scale), [.. scenario.Population[0]]));
-    }).Verify(60);
+            Assert.True(Landscape.FitsInt32(instance.Scaled(factor).Data));
+            var longest = instance.Data.Horizon + instance.Jobs.Max(job => Math.Abs(job.Due ?? 0));
+            var largest = (1L << 58) / ((instance.Jobs.Sum(job => job.Weight) + 20) * longest);
+            Assert.All(
+                [factor, factor + 1 + (factor / 64), 16 * factor, largest],
+                scale => AssertScansAgree(instance.Scaled(scale), [.. scenario.Population[0]]));
+        }).Verify(60);
 
     [Fact]
     public void Valid_sequences_with_all_rules_get_the_best_valid_move()
@@ -60,7 +63,9 @@ public class MoveScanTests
         var moves = 0;
         for (var step = 0; step < 4 * jobs; step++)
         {
-            var move = Assert.Single(scans.Select(scan => scan.FindBest(step * 7 % (jobs - 1), new Neighbourhood(200, 8, Filtered: step % 2 == 0, Swaps: true))).Distinct());
+            var neighbourhood = new Neighbourhood(200, 8, Filtered: step % 2 == 0, Swaps: true);
+            var move =
+                Assert.Single(scans.Select(scan => scan.FindBest(step * 7 % (jobs - 1), neighbourhood)).Distinct());
             if (!move.IsNone)
             {
                 Array.ForEach(scans, scan => scan.Apply(move));
@@ -81,12 +86,14 @@ public class MoveScanTests
     {
         var (instance, order) = RuledInstances.Create(60, 1, rules);
         var landscape = Landscape.Tardiness(instance.Data);
-        Assert.All(Widths.Select(bits => MoveScan.Create(instance.Data, landscape, bits)), scan => Assert.Equal(0, Helpers.Allocated(() =>
+        var scans = Widths.Select(bits => MoveScan.Create(instance.Data, landscape, bits));
+        Assert.All(scans, scan => Assert.Equal(0, Helpers.Allocated(() =>
         {
             scan.Load(order, landscape);
             for (var first = instance.Data.Frozen.Length; first < 59; first++)
             {
-                if (scan.FindBest(first, Neighbourhood.Complete with { Filtered = first % 2 == 0 }) is { IsNone: false } move)
+                var neighbourhood = Neighbourhood.Complete with { Filtered = first % 2 == 0 };
+                if (scan.FindBest(first, neighbourhood) is { IsNone: false } move)
                 {
                     scan.Apply(move);
                 }
@@ -111,7 +118,8 @@ public class MoveScanTests
         for (var pass = 0; pass < 2; pass++)
         {
             var isRepair = !Evaluator.Evaluate(instance, order).IsValid;
-            var scans = Array.ConvertAll(Widths, bits => Loaded(instance, order, isRepair ? Landscape.Repair(instance.Data) : Landscape.Tardiness(instance.Data), bits));
+            var landscape = isRepair ? Landscape.Repair(instance.Data) : Landscape.Tardiness(instance.Data);
+            var scans = Array.ConvertAll(Widths, bits => Loaded(instance, order, landscape, bits));
             for (var first = instance.Frozen.Count; first < order.Length - 1; first++)
             {
                 var expected = PlainScan.BestCost(instance, order, first, isRepair);

@@ -50,12 +50,13 @@ public class ObjectiveTests
 
     [Theory]
     [MemberData(nameof(Measures.BuiltIn), MemberType = typeof(Measures))]
-    public void The_first_bound_never_exceeds_the_optimum(string name) => ForAll(name, maxJobs: 7, cases: 300, instance =>
-    {
-        using var run = new Search.SearchRun(instance, new SolveOptions(), null, CancellationToken.None);
-        SetupScheduling.Solvers.Opening.Run(run, triesProofs: false);
-        AssertHonest(instance, run.Outcome.Finish(run, StopReason.Converged), Measures.Optimum(instance));
-    });
+    public void The_first_bound_never_exceeds_the_optimum(string name) =>
+        ForAll(name, maxJobs: 7, cases: 300, instance =>
+        {
+            using var run = new Search.SearchRun(instance, new SolveOptions(), null, CancellationToken.None);
+            SetupScheduling.Solvers.Opening.Run(run, triesProofs: false);
+            AssertHonest(instance, run.Outcome.Finish(run, StopReason.Converged), Measures.Optimum(instance));
+        });
 
     [Theory]
     [MemberData(nameof(Measures.All), MemberType = typeof(Measures))]

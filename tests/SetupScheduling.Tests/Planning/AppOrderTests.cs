@@ -10,20 +10,20 @@ public class AppOrderTests
     [Fact]
     public void Objects_come_back_with_their_dates_and_survive_a_replan()
     {
-        Order[] orders =
+        OrderBookEntry[] orders =
         [
             new("A", 10 * Hour) { Family = "black", Due = DateOnly.FromDateTime(Monday), Weight = 0.5m },
             new("B", 8 * Hour) { Family = "white", Due = Monday + (8 * Hour), Deadline = DateTime.MaxValue },
         ];
         var plan = Planner.Solve(Book(orders));
-        Assert.Equal([orders[1], orders[0]], plan.Jobs.Select(job => job.Source<Order>()));
+        Assert.Equal([orders[1], orders[0]], plan.Jobs.Select(job => job.Source<OrderBookEntry>()));
         Assert.Equal((Monday.AddDays(1) + (3 * Hour), 90m), (plan.Jobs[1].End, plan.WeightedTardiness));
 
-        var rush = new Order("Rush", Hour) { Family = "white", Deadline = Monday + (9 * Hour) };
+        var rush = new OrderBookEntry("Rush", Hour) { Family = "white", Deadline = Monday + (9 * Hour) };
         var again = Planner.Replan(Book([.. orders, rush]), plan.Save(), Monday + Hour);
-        Assert.Equal([orders[1], rush, orders[0]], again.Jobs.Select(job => job.Source<Order>()));
+        Assert.Equal([orders[1], rush, orders[0]], again.Jobs.Select(job => job.Source<OrderBookEntry>()));
         Assert.Equal(plan.Jobs[1].Start, Assert.Single(again.Changes!.Moved).PreviousStart);
-        Assert.Same(rush, Assert.Single(again.Changes.Added).Source<Order>());
+        Assert.Same(rush, Assert.Single(again.Changes.Added).Source<OrderBookEntry>());
     }
 
     [Fact]
@@ -31,7 +31,8 @@ public class AppOrderTests
     {
         var start = new DateTimeOffset(2027, 10, 30, 22, 0, 0, TimeSpan.Zero);
         var calendar = WorkingCalendar.InZone(start, TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
-        var order = new Order("A", 3.5 * Hour) { Due = start + (3 * Hour), Release = start.UtcDateTime.AddSeconds(1) };
+        var order =
+            new OrderBookEntry("A", 3.5 * Hour) { Due = start + (3 * Hour), Release = start.UtcDateTime.AddSeconds(1) };
         var job = Planner.Solve(new OrderBookBuilder(calendar).AddOrders([order], same => same).Build()).Jobs[0];
         Assert.Equal(
             (start.AddMinutes(1), start.AddMinutes(211), 31), (job.StartInstant, job.EndInstant, job.Times.Tardiness));
@@ -41,14 +42,14 @@ public class AppOrderTests
     [Fact]
     public void Bad_orders_are_named()
     {
-        static void Refuses(string words, params Order[] orders) =>
+        static void Refuses(string words, params OrderBookEntry[] orders) =>
             Assert.Contains(words, Assert.Throws<InputException>(() => Book(orders)).Message, StringComparison.Ordinal);
-        var order = new Order("A", Hour);
+        var order = new OrderBookEntry("A", Hour);
         Refuses("duplicate order id 'A'", order, order);
         Refuses("order 'A': the length of time", order with { Duration = -Hour });
         Refuses("order 'A': the weight", order with { Weight = -1 });
         Refuses("WithTimeZone", order with { Due = DateTimeOffset.UnixEpoch });
-        Refuses("order 'A' has no line", order, new Order("B", Hour) { Line = "L1" });
+        Refuses("order 'A' has no line", order, new OrderBookEntry("B", Hour) { Line = "L1" });
         Refuses("the predecessor 'B'", order with { Predecessors = ["B"] });
     }
 
@@ -65,7 +66,8 @@ public class AppOrderTests
         Assert.Throws<ArgumentException>(() => new Plan(Scheduler.Solve(after.Instance), before));
     }
 
-    private static OrderBook Book(Order[] orders) => new OrderBookBuilder(new WorkingCalendar(Monday, "Mon-Fri 6-22"))
+    private static OrderBook Book(OrderBookEntry[] orders) =>
+        new OrderBookBuilder(new WorkingCalendar(Monday, "Mon-Fri 6-22"))
         .AddOrders(orders, order => order)
         .WithChangeovers((_, _) => Hour)
         .Build();

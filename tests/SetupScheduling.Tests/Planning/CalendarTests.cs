@@ -10,10 +10,14 @@ public class CalendarTests
     public void The_calendar_agrees_with_a_walk_through_every_minute()
     {
         var start = Monday.AddHours(3);
-        var calendar = WorkingCalendar.Parse("2027-01-04 03:00", "Mon-Wed, Fri 06:00-12:00 13:00-17:00; Sun 22:00-02:00", ["2027-01-06", "2027-01-05 16:00..2027-01-06 07:00", "2027-01-11 09:00..2027-01-11 09:30"]);
+        var calendar = WorkingCalendar.Parse(
+            "2027-01-04 03:00",
+            "Mon-Wed, Fri 06:00-12:00 13:00-17:00; Sun 22:00-02:00",
+            ["2027-01-06", "2027-01-05 16:00..2027-01-06 07:00", "2027-01-11 09:00..2027-01-11 09:30"]);
         static bool IsShift(DateTime at) =>
             (at.DayOfWeek, at.Hour) is (DayOfWeek.Sunday, >= 22) or (DayOfWeek.Monday, < 2)
-            or (DayOfWeek.Monday or DayOfWeek.Tuesday or DayOfWeek.Wednesday or DayOfWeek.Friday, (>= 6 and < 12) or (>= 13 and < 17));
+            or (DayOfWeek.Monday or DayOfWeek.Tuesday or DayOfWeek.Wednesday or DayOfWeek.Friday,
+                (>= 6 and < 12) or (>= 13 and < 17));
         static bool IsClosed(DateTime at) =>
             (at >= Monday.AddHours(40) && at < Monday.AddDays(3))
                 || (at >= Monday.AddDays(7).AddHours(9) && at < Monday.AddDays(7).AddHours(9.5));

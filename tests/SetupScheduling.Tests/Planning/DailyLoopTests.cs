@@ -132,7 +132,9 @@ public sealed class DailyLoopTests : IDisposable
             007,L2,Red,0,2027-01-04 06:00,High,,,"a; b",,,_x0041_,,,
             """;
         string[] options =
-            ["--column", "due=Wanted", "--weights", "High=2.5,Low=1", "--unit", "minutes", "--start", "2027-01-04 06:00"];
+        [
+            "--column", "due=Wanted", "--weights", "High=2.5,Low=1", "--unit", "minutes", "--start", "2027-01-04 06:00",
+        ];
         string Trip(int number) => _scratch[$"trip{number}.{format}"];
         var first = Run("solve", Orders, [.. options, "--output", Trip(0)]).Quiet();
         foreach (var (trip, command) in ((string[])["evaluate", "solve", "evaluate"]).Index())
@@ -148,7 +150,8 @@ public sealed class DailyLoopTests : IDisposable
         var reversed = Tool.Run(["evaluate", Trip(3), .. Plant, .. options, "--sequence", "007,a; b,'-2,=1+1"]);
         Assert.Equal(
             ["precedence", "precedence", "frozen"],
-            reversed.Json.GetProperty("violations").EnumerateArray().Select(broken => broken.GetProperty("rule").GetString()));
+            reversed.Json.GetProperty("violations").EnumerateArray()
+                .Select(broken => broken.GetProperty("rule").GetString()));
     }
 
     [Fact]
@@ -158,7 +161,8 @@ public sealed class DailyLoopTests : IDisposable
         Assert.Contains(
 
 
-            "'A' cannot meet its deadline (2027-01-04 07:00) even when it runs first: it would miss it by at least 4 h.",
+            "'A' cannot meet its deadline (2027-01-04 07:00) even when it runs first: "
+            + "it would miss it by at least 4 h.",
             Run("solve", Orders, "--start", "2027-01-04").Json.GetProperty("notes")[0].GetString(),
             StringComparison.Ordinal);
         var text = Tool.Run("evaluate", _scratch["orders.csv"], "--start", "2027-01-04 20:00").Output;

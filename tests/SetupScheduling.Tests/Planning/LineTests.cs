@@ -44,7 +44,9 @@ public class LineTests
     [InlineData("--line L3", "the machines are L1, L2")]
     [InlineData("--current-family L3=Red", "the machines are L1, L2")]
     public void An_unknown_line_is_an_error(string flags, string words) => Assert.Contains(
-        words, Assert.Single(Tool.OnSheets($"solve {flags}", Orders, "From,To,Time|*,*,20").Said), StringComparison.Ordinal);
+        words,
+        Assert.Single(Tool.OnSheets($"solve {flags}", Orders, "From,To,Time|*,*,20").Said),
+        StringComparison.Ordinal);
 
     [Fact]
     public void Several_machines_never_pass_for_one_instance()

@@ -12,7 +12,12 @@ public class OutputTests
 
     internal static Plan Hostile()
     {
-        var book = PaintLine.Read($"Order,Family,Minutes,Due,=Note\n=1+1,Red,900,2027-01-04 07:00,@SUM(A1)\n{Script},White,120,2027-01-04,-5\n'007,White,30,,a;=2+2");
+        var book = PaintLine.Read($"""
+            Order,Family,Minutes,Due,=Note
+            =1+1,Red,900,2027-01-04 07:00,@SUM(A1)
+            {Script},White,120,2027-01-04,-5
+            '007,White,30,,a;=2+2
+            """);
         return new Plan(Scheduler.Solve(book.Instance), book);
     }
 
@@ -49,16 +54,20 @@ public class OutputTests
     public void The_json_has_dates_and_columns()
     {
         var job = JsonDocument.Parse(Bytes(Hostile().WriteJson)).RootElement.GetProperty("jobs")[1];
-        Assert.Equal((Script, "2027-01-05T08:30:00", "-5"), (job.GetProperty("id").GetString(), job.GetProperty("endTime").GetString(), job.GetProperty("columns").GetProperty("=Note").GetString()));
+        Assert.Equal(Script, job.GetProperty("id").GetString());
+        Assert.Equal("2027-01-05T08:30:00", job.GetProperty("endTime").GetString());
+        Assert.Equal("-5", job.GetProperty("columns").GetProperty("=Note").GetString());
     }
 
     [Fact]
-    public void Any_result_makes_a_report_but_only_a_valid_one_makes_a_table() => Prop.ForAll(Arbitraries.Instances(), instance =>
-    {
-        var result = Scheduler.Solve(instance);
-        var html = Encoding.UTF8.GetString(Bytes(new Plan(result).WriteReport));
-        Assert.Equal(instance.Jobs.Count, Regex.Count(html, "<rect class=\"(job|late|broken)\""));
-        Assert.DoesNotMatch("NaN|Infinity|width=\"-|src=|href=|url\\(", html);
-        Assert.Equal(result.Schedule.IsValid, Record.Exception(() => new Plan(result).WriteCsv(Stream.Null)) is null);
-    }).Verify();
+    public void Any_result_makes_a_report_but_only_a_valid_one_makes_a_table() =>
+        Prop.ForAll(Arbitraries.Instances(), instance =>
+        {
+            var result = Scheduler.Solve(instance);
+            var html = Encoding.UTF8.GetString(Bytes(new Plan(result).WriteReport));
+            Assert.Equal(instance.Jobs.Count, Regex.Count(html, "<rect class=\"(job|late|broken)\""));
+            Assert.DoesNotMatch("NaN|Infinity|width=\"-|src=|href=|url\\(", html);
+            Assert.Equal(
+                result.Schedule.IsValid, Record.Exception(() => new Plan(result).WriteCsv(Stream.Null)) is null);
+        }).Verify();
 }

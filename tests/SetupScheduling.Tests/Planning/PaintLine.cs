@@ -16,8 +16,12 @@ internal static class PaintLine
     public static SheetOptions Options =>
         new() { Calendar = WorkingCalendar.Parse("2027-01-04 06:00", "Mon-Fri 06:00-22:00"), CurrentFamily = "Red" };
 
-    public static OrderBook Read(string orders, string? changeovers = null, SheetOptions? options = null) =>
-        new OrderSheetReader((options ?? Options) with { Changeovers = InputFile.FromText("changeovers.csv", changeovers ?? Changeovers) }).ReadOrders(InputFile.FromText("orders.csv", orders));
+    public static OrderBook Read(string orders, string? changeovers = null, SheetOptions? options = null)
+    {
+        var table = InputFile.FromText("changeovers.csv", changeovers ?? Changeovers);
+        var reader = new OrderSheetReader((options ?? Options) with { Changeovers = table });
+        return reader.ReadOrders(InputFile.FromText("orders.csv", orders));
+    }
 
     public static (long Tardiness, long Setup) Costs(OrderBook book) =>
         Reference.Check(book.Instance, Scheduler.Solve(book.Instance).Schedule.Sequence)!.Value;
@@ -33,8 +37,10 @@ internal static class PaintLine
             {
                 foreach (var (column, text) in line.Split(',').Index())
                 {
-                    sheet.Cell(row + 1, column + 1).Value = int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
-                        : DateTime.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date : (XLCellValue)text;
+                    sheet.Cell(row + 1, column + 1).Value =
+                        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
+                        : DateTime.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date
+                        : (XLCellValue)text;
                 }
             }
         }

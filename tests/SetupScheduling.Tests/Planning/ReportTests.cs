@@ -102,14 +102,18 @@ public class ReportTests
               let collisions = 0;
               for (const chart of report.querySelectorAll('svg')) {
                 const boxes = [...chart.querySelectorAll('text')].map(label => label.getBoundingClientRect());
-                boxes.forEach((box, index) => collisions += boxes.slice(0, index).filter(other => meet(box, other)).length);
+                boxes.forEach((box, index) =>
+                  collisions += boxes.slice(0, index).filter(other => meet(box, other)).length);
               }
-              const bars = [...report.querySelectorAll('rect.job, rect.late')].filter(bar => bar.getBoundingClientRect().width >= 4).length;
+              const bars = [...report.querySelectorAll('rect.job, rect.late')]
+                .filter(bar => bar.getBoundingClientRect().width >= 4).length;
               const root = report.documentElement;
-              document.title = `scripts ${report.scripts.length}, bars ${bars}, collisions ${collisions}, overflow ${root.scrollWidth > root.clientWidth}, ${report.title}`;
+              document.title = `scripts ${report.scripts.length}, bars ${bars}, collisions ${collisions}, `
+                + `overflow ${root.scrollWidth > root.clientWidth}, ${report.title}`;
             }
             </script>
-            <iframe width="1100" onload="check(this.contentDocument)" srcdoc="{{WebUtility.HtmlEncode(Markup(plan))}}"></iframe>
+            <iframe width="1100" onload="check(this.contentDocument)"
+              srcdoc="{{WebUtility.HtmlEncode(Markup(plan))}}"></iframe>
             """);
         string[] arguments =
         [
@@ -119,7 +123,12 @@ public class ReportTests
                 ? (string[])["--no-sandbox"]
                 : [], "--dump-dom", new Uri(page).AbsoluteUri,
         ];
-        using var browser = Process.Start(new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var browser = Process.Start(start)!;
         browser.BeginErrorReadLine();
         var dom = browser.StandardOutput.ReadToEnd();
         browser.WaitForExit();

@@ -17,7 +17,10 @@ public class SheetTests
         ["Windows-1252"] = Encoding.Latin1.GetBytes,
         ["semicolons"] = text => Utf8(text.Replace(',', ';')),
         ["Excel's separator line"] = text => Utf8("sep=;\n" + text.Replace(',', ';')),
-        ["decimal commas in hours"] = text => Utf8(Minutes(text.Replace(',', ';'), minutes => (minutes / 60).ToString("0.####", new CultureInfo("de-DE"))).Replace("(min)", "(h)").Replace("From \\ To", "Hours")),
+        ["decimal commas in hours"] = text => Utf8(
+            Minutes(text.Replace(',', ';'), minutes => (minutes / 60).ToString("0.####", new CultureInfo("de-DE")))
+                .Replace("(min)", "(h)")
+                .Replace("From \\ To", "Hours")),
         ["h:mm"] = text => Utf8(Minutes(text, minutes => $"{(int)minutes / 60}:{minutes % 60:00}")),
         ["a title"] = text => Utf8("Paint line, week 1\n\n" + text),
         ["a padded title and an empty first column"] = text =>
@@ -25,7 +28,9 @@ public class SheetTests
         ["empty rows"] = text => Utf8(text.Replace("\n", "\n\n,,,,\n")),
         ["stray spaces"] = text => Utf8(text.Replace(",", " ,\u00A0")),
         ["quotes"] = text => Utf8(Regex.Replace(text, "[^,\n]+", "\"$0\"")),
-        ["letter case"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.ToUpperInvariant().Replace("1041,WHITE", "1041,white") : text.ToLowerInvariant()),
+        ["letter case"] = text => Utf8(text.StartsWith("Order", StringComparison.Ordinal)
+            ? text.ToUpperInvariant().Replace("1041,WHITE", "1041,white")
+            : text.ToLowerInvariant()),
         ["decomposed accents"] = text =>
             Utf8(text.StartsWith("Order", StringComparison.Ordinal) ? text.Normalize(NormalizationForm.FormD) : text),
         ["columns in reverse"] = text =>
@@ -48,7 +53,8 @@ public class SheetTests
         };
         Assert.True(new OrderSheetReader(options).CanRead(orders));
         Assert.Equal((1250, 410), PaintLine.Costs(new OrderSheetReader(options).ReadOrders(orders)));
-        Assert.Equal((0, 460), PaintLine.Costs(new OrderSheetReader(options with { Calendar = WorkingCalendar.Parse("2027-01-04 06:00") }).ReadOrders(orders)));
+        var roundTheClock = options with { Calendar = WorkingCalendar.Parse("2027-01-04 06:00") };
+        Assert.Equal((0, 460), PaintLine.Costs(new OrderSheetReader(roundTheClock).ReadOrders(orders)));
     }
 
     [Fact]
@@ -63,7 +69,8 @@ public class SheetTests
         Assert.Equal((1250, 410), PaintLine.Costs(book));
         Assert.Contains("The sheet 'Read me' was ignored.", book.Notes);
         var options = PaintLine.Options with { Changeovers = PaintLine.Workbook(null, ("A", PaintLine.Changeovers)) };
-        Assert.Equal((1250, 410), PaintLine.Costs(new OrderSheetReader(options).ReadOrders(PaintLine.Workbook(null, ("A", PaintLine.Orders)))));
+        var ordersAlone = PaintLine.Workbook(null, ("A", PaintLine.Orders));
+        Assert.Equal((1250, 410), PaintLine.Costs(new OrderSheetReader(options).ReadOrders(ordersAlone)));
     }
 
     [Fact]
@@ -107,8 +114,16 @@ public class SheetTests
     public void Every_field_is_read_and_other_headers_can_be_mapped()
     {
         var book = PaintLine.Read(
-            "Kunde,Job No.,Colour,Run time [h],Wunsch,Penalty,Not before,Deadline,Depends on,Locked,Weight (kg)\nAcme,A 1,Red,1.5,2027-01-04,3,2027-01-05,2027-01-06,,,7\nx,B,Red,2,,,,,\"a 1; C\",2,\ny,C,Red,1,,,,,,1,",
-            options: PaintLine.Options with { Columns = new Dictionary<OrderField, string> { [OrderField.Due] = "wunsch" } });
+            """
+            Kunde,Job No.,Colour,Run time [h],Wunsch,Penalty,Not before,Deadline,Depends on,Locked,Weight (kg)
+            Acme,A 1,Red,1.5,2027-01-04,3,2027-01-05,2027-01-06,,,7
+            x,B,Red,2,,,,,"a 1; C",2,
+            y,C,Red,1,,,,,,1,
+            """,
+            options: PaintLine.Options with
+            {
+                Columns = new Dictionary<OrderField, string> { [OrderField.Due] = "wunsch" },
+            });
         Assert.Equal(
             new Job("A 1", 90) { Family = "Red", Due = 960, Weight = 3, Release = 960, Deadline = 2880 },
             book.Instance.Jobs[0]);
@@ -127,21 +142,33 @@ public class SheetTests
     [Fact]
     public void A_table_with_only_foreign_headers_is_told_how_to_map_them() => Assert.Contains(
         "--column id=HEADER",
-        Assert.Throws<InputException>(() => InstanceFile.Read(InputFile.FromText("o", "Zlecenie;Czas\nA;2"), new OrderSheetReader())).Message,
+        Assert.Throws<InputException>(
+            () => InstanceFile.Read(InputFile.FromText("o", "Zlecenie;Czas\nA;2"), new OrderSheetReader())).Message,
         StringComparison.Ordinal);
 
     [Fact]
     public void In_a_changeover_list_the_first_match_wins()
     {
-        var instance = PaintLine.Read("Id,Family,Minutes\nA,Red,1\nB,White,1\nC,Black,1\nD,Red,1", "From,To,Time\nBlack,White,x\n*,White,90\nRed,White,5\nBlack,Black,2\n*,*,20").Instance;
-        Assert.Equal((null, 90, 20, 2, 0), (instance.SetupTime(2, 1), instance.SetupTime(0, 1), instance.SetupTime(1, 2), instance.SetupTime(2, 2), instance.SetupTime(0, 3)));
+        var instance = PaintLine.Read(
+            "Id,Family,Minutes\nA,Red,1\nB,White,1\nC,Black,1\nD,Red,1",
+            "From,To,Time\nBlack,White,x\n*,White,90\nRed,White,5\nBlack,Black,2\n*,*,20").Instance;
+        (int From, int To)[] pairs = [(2, 1), (0, 1), (1, 2), (2, 2), (0, 3)];
+        Assert.Equal([null, 90, 20, 2, 0], pairs.Select(pair => instance.SetupTime(pair.From, pair.To)));
     }
 
     [Fact]
     public void All_faults_are_reported_at_once_with_their_cells()
     {
-        var orders = PaintLine.Orders.Replace("PO-1042", "PO-1041").Replace(",150,", ",soon,").Replace("2027-01-05 14:00", "03/04/2027").Replace("Crème,90", "Blue,90").Replace("20:00,1", "20:00,-1").Replace("21:00,2", "21:00,2,9");
-        var errors = Assert.Throws<InputException>(() => PaintLine.Read(orders, PaintLine.Changeovers.Replace("Red,90,75", "Red,,-"))).Errors.Select(error => error.ToString()).ToList();
+        var orders = PaintLine.Orders
+            .Replace("PO-1042", "PO-1041")
+            .Replace(",150,", ",soon,")
+            .Replace("2027-01-05 14:00", "03/04/2027")
+            .Replace("Crème,90", "Blue,90")
+            .Replace("20:00,1", "20:00,-1")
+            .Replace("21:00,2", "21:00,2,9");
+        var changeovers = PaintLine.Changeovers.Replace("Red,90,75", "Red,,-");
+        var refusal = Assert.Throws<InputException>(() => PaintLine.Read(orders, changeovers));
+        var errors = refusal.Errors.Select(error => error.ToString()).ToList();
         string[] expected =
         [
             "orders.csv, cell C4: 'soon' is not a length of time",

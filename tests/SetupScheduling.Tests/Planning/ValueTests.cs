@@ -20,8 +20,8 @@ public class ValueTests
     [InlineData("1/13/2027 12am", "2027-01-13 00:00")]
     [InlineData("4-Jan-27", "2027-01-05 00:00")]
     [InlineData("Monday, January 4th, 2027 at 6 pm", "2027-01-04 18:00")]
-    public void Dates_are_read_as_people_write_them(string text, string end) =>
-        Helpers.InGerman(() => Assert.Equal(DateTime.Parse(end, CultureInfo.InvariantCulture), new DateParser(null).Parse(text).End));
+    public void Dates_are_read_as_people_write_them(string text, string end) => Helpers.InGerman(() =>
+        Assert.Equal(DateTime.Parse(end, CultureInfo.InvariantCulture), new DateParser(null).Parse(text).End));
 
     [Theory]
     [InlineData("03/04/2027", "--date-order")]

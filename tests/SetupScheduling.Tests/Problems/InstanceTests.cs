@@ -26,7 +26,11 @@ public class InstanceTests
             ("overflow", builder => builder.AddJob(new Job("C", long.MaxValue)).AddJob(new Job("D", long.MaxValue))),
             ("overflow", builder => builder.AddJob(new Job("C", 1) { Due = long.MinValue })),
         ];
-        Assert.All(cases, entry => Assert.Contains(entry.Cause, Assert.Throws<InputException>(() => entry.Spoil(TwoJobs()).Build()).Message, StringComparison.Ordinal));
+        Assert.All(cases, entry =>
+        {
+            var error = Assert.Throws<InputException>(() => entry.Spoil(TwoJobs()).Build());
+            Assert.Contains(entry.Cause, error.Message, StringComparison.Ordinal);
+        });
     }
 
     [Fact]
@@ -62,13 +66,19 @@ public class InstanceTests
     {
         Prop.ForAll(Arbitraries.Instances(), instance => instance.ToBuilder().Build().ToJson() == instance.ToJson())
             .Verify();
-        Assert.Equal(2, new InstanceBuilder().AddJob(new Job("A", 1)).Build().ToBuilder().AddJob(new Job("B", 1)).Build().Jobs.Count);
+        var single = new InstanceBuilder().AddJob(new Job("A", 1)).Build();
+        Assert.Equal(2, single.ToBuilder().AddJob(new Job("B", 1)).Build().Jobs.Count);
     }
 
     [Fact]
     public void Generators_repeat_and_keep_to_their_schemes()
     {
-        Func<long, Instance>[] schemes = [seed => InstanceGenerator.Ragatz(30, seed), seed => InstanceGenerator.Cicirello(30, seed), seed => InstanceGenerator.Families(30, 4, seed)];
+        Func<long, Instance>[] schemes =
+        [
+            seed => InstanceGenerator.Ragatz(30, seed),
+            seed => InstanceGenerator.Cicirello(30, seed),
+            seed => InstanceGenerator.Families(30, 4, seed),
+        ];
         Assert.All(schemes, scheme => Assert.Equal(scheme(3).ToJson(), scheme(3).ToJson()));
         Assert.All(schemes, scheme => Assert.NotEqual(scheme(3).ToJson(), scheme(4).ToJson()));
 

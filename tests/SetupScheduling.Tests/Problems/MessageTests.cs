@@ -41,7 +41,8 @@ public class MessageTests
         var file = InputFile.FromText("mine.txt", "x");
         Exception Thrown(Exception error) =>
             Assert.ThrowsAny<Exception>(() => InstanceFile.Read(file, new Failing(error)));
-        Assert.All<Exception>([new InputException("no"), new FormatException("no"), new OverflowException("no")], error =>
+        Exception[] errors = [new InputException("no"), new FormatException("no"), new OverflowException("no")];
+        Assert.All(errors, error =>
         {
             Assert.IsType(error.GetType(), Thrown(error));
             Assert.Matches("^mine.txt.*no", Thrown(error).Message);

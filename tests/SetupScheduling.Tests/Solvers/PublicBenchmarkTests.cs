@@ -29,8 +29,12 @@ public class PublicBenchmarkTests
         Assert.InRange(Load("wtsds").Count(known => Hits(known, new SolveOptions { Generations = 2000 })), 95, 120);
 
     [DataFact]
-    public void Hcx_solves_the_15_and_25_job_instances() => Assert.All(Load("ragatz").Take(16), known =>
-        Assert.True(Hits(known, new SolveOptions { Algorithm = GeneticPresets.PaperHcx(new DiscrepancyEngine()).Build(), Generations = 3000 })));
+    public void Hcx_solves_the_15_and_25_job_instances()
+    {
+        var hcx = GeneticPresets.PaperHcx(new DiscrepancyEngine()).Build();
+        var options = new SolveOptions { Algorithm = hcx, Generations = 3000 };
+        Assert.All(Load("ragatz").Take(16), known => Assert.True(Hits(known, options)));
+    }
 
     [DataFact]
     public void Exact_proves_the_small_and_the_loose() => Assert.All(Load("ragatz").Where(IsSmallOrLoose), known =>

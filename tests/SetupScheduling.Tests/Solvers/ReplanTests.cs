@@ -155,22 +155,23 @@ public class ReplanTests
     });
 
     [Fact]
-    public void Every_algorithm_finds_the_best_order_of_the_open_jobs() => ForAnyMoment(cases: 120, check: (running, now) =>
-    {
-        var changed = WithOtherDueDates(running.Instance);
-        var first = Scheduler.Replan(running, changed, now).Schedule;
-        var best = PlainOptimum(first);
-        Assert.Equal(best, Scheduler.Solve(Helpers.Json(first.Instance.ToJson())).Schedule.WeightedTardiness);
-        var memetic = SetupScheduling.Genetic.GeneticPresets.Memetic(first.Instance).Build();
-        foreach (var algorithm in (Algorithm[])[Algorithms.Auto, Algorithms.Exact, Algorithms.CpSat, memetic])
+    public void Every_algorithm_finds_the_best_order_of_the_open_jobs() =>
+        ForAnyMoment(cases: 120, check: (running, now) =>
         {
-            var options = new SolveOptions { Algorithm = algorithm, Generations = 200, Threads = 1 };
-            var result = Scheduler.Replan(running, changed, now, options);
-            Assert.Equal((true, best), (result.Schedule.IsValid, result.Schedule.WeightedTardiness));
-            Assert.Equal(result.Schedule.Jobs.Sum(job => job.Setup), result.Schedule.TotalSetup);
-            Assert.InRange(result.LowerBound, 0, best);
-        }
-    });
+            var changed = WithOtherDueDates(running.Instance);
+            var first = Scheduler.Replan(running, changed, now).Schedule;
+            var best = PlainOptimum(first);
+            Assert.Equal(best, Scheduler.Solve(Helpers.Json(first.Instance.ToJson())).Schedule.WeightedTardiness);
+            var memetic = SetupScheduling.Genetic.GeneticPresets.Memetic(first.Instance).Build();
+            foreach (var algorithm in (Algorithm[])[Algorithms.Auto, Algorithms.Exact, Algorithms.CpSat, memetic])
+            {
+                var options = new SolveOptions { Algorithm = algorithm, Generations = 200, Threads = 1 };
+                var result = Scheduler.Replan(running, changed, now, options);
+                Assert.Equal((true, best), (result.Schedule.IsValid, result.Schedule.WeightedTardiness));
+                Assert.Equal(result.Schedule.Jobs.Sum(job => job.Setup), result.Schedule.TotalSetup);
+                Assert.InRange(result.LowerBound, 0, best);
+            }
+        });
 
     /// <summary>With one frozen job in place of the past, for the plain reference.</summary>
     private static long PlainOptimum(Schedule replanned)

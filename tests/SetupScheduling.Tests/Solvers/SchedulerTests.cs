@@ -24,32 +24,36 @@ public class SchedulerTests
 
     [Theory]
     [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
-    public void Auto_and_its_memetic_search_agree_with_exhaustive_search(HardRules rules) => Prop.ForAll(Arbitraries.Instances(8, rules), instance =>
-    {
-        var auto = Scheduler.Solve(instance);
-        Assert.True(Reference.AssertHonest(instance, auto) && auto.StopReason == StopReason.Proven);
-        var memetic = Scheduler.Solve(
-            instance, new SolveOptions { Algorithm = GeneticPresets.Memetic(instance).Build(), Generations = 100 });
-        Assert.Equal(
-            Reference.Rank(instance, auto.Schedule.Sequence), Reference.Rank(instance, memetic.Schedule.Sequence));
-    }).Verify(80);
+    public void Auto_and_its_memetic_search_agree_with_exhaustive_search(HardRules rules) =>
+        Prop.ForAll(Arbitraries.Instances(8, rules), instance =>
+        {
+            var auto = Scheduler.Solve(instance);
+            Assert.True(Reference.AssertHonest(instance, auto) && auto.StopReason == StopReason.Proven);
+            var memetic = Scheduler.Solve(
+                instance, new SolveOptions { Algorithm = GeneticPresets.Memetic(instance).Build(), Generations = 100 });
+            Assert.Equal(
+                Reference.Rank(instance, auto.Schedule.Sequence), Reference.Rank(instance, memetic.Schedule.Sequence));
+        }).Verify(80);
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void No_algorithm_ignores_a_rule_or_claims_too_much(string name) => Prop.ForAll(Arbitraries.Instances(6), instance =>
-    {
-        var result = Scheduler.Solve(
-            instance, new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 30, Threads = 1 });
-        Reference.AssertHonest(instance, result);
-        Assert.NotEqual(SolveStatus.Unknown, result.Status);
-    }).Verify(80);
+    public void No_algorithm_ignores_a_rule_or_claims_too_much(string name) =>
+        Prop.ForAll(Arbitraries.Instances(6), instance =>
+        {
+            var result = Scheduler.Solve(
+                instance,
+                new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 30, Threads = 1 });
+            Reference.AssertHonest(instance, result);
+            Assert.NotEqual(SolveStatus.Unknown, result.Status);
+        }).Verify(80);
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Zero_one_and_two_jobs_work(string name) => Assert.All([0, 1, 2], jobs =>
     {
         var instance = InstanceGenerator.Ragatz(jobs, 1);
-        Assert.True(Reference.AssertHonest(instance, Scheduler.Solve(instance, new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 50 })));
+        var options = new SolveOptions { Algorithm = AllAlgorithms[name](instance), Generations = 50 };
+        Assert.True(Reference.AssertHonest(instance, Scheduler.Solve(instance, options)));
     });
 
     [Theory]
@@ -66,7 +70,8 @@ public class SchedulerTests
     [Fact]
     public void Even_with_no_time_the_default_beats_earliest_due_date() => Assert.True(
         Scheduler.Solve(Sixty, new SolveOptions { TimeLimit = TimeSpan.Zero }).Schedule.WeightedTardiness
-        < Evaluator.BuildSchedule(Sixty, [.. Enumerable.Range(0, 60).OrderBy(job => Sixty.Jobs[job].Due)]).WeightedTardiness);
+        < Evaluator.BuildSchedule(Sixty, [.. Enumerable.Range(0, 60).OrderBy(job => Sixty.Jobs[job].Due)])
+            .WeightedTardiness);
 
     [Theory]
     [InlineData(40, 0, 1200)]
@@ -78,7 +83,13 @@ public class SchedulerTests
             : InstanceGenerator.Cicirello(jobs, 1);
         IReadOnlyList<IReadOnlyList<int>> Run(int bits, long seed) => Scheduler.Solve(
             instance,
-            new SolveOptions { Algorithm = new GeneticAlgorithm(GeneticPresets.Memetic(instance).Pipeline with { VectorBits = bits }), Generations = generations, Threads = 2, Seed = seed }).Population;
+            new SolveOptions
+            {
+                Algorithm = new GeneticAlgorithm(GeneticPresets.Memetic(instance).Pipeline with { VectorBits = bits }),
+                Generations = generations,
+                Threads = 2,
+                Seed = seed,
+            }).Population;
         var expected = Run(512, 5);
         Assert.Equal(expected, Run(256, 5));
         Assert.Equal(expected, Run(128, 5));
@@ -89,7 +100,8 @@ public class SchedulerTests
     public async Task Concurrent_solves_repeat_even_when_threads_race_to_a_target()
     {
         var options = new SolveOptions { Generations = 60, Threads = 3 };
-        foreach (var variant in (SolveOptions[])[options, options with { Target = Scheduler.Solve(Sixty, options).Schedule.WeightedTardiness * 21 / 20 }])
+        var withinReach = Scheduler.Solve(Sixty, options).Schedule.WeightedTardiness * 21 / 20;
+        foreach (var variant in (SolveOptions[])[options, options with { Target = withinReach }])
         {
             var alone = Scheduler.Solve(Sixty, variant);
             var together = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Scheduler.SolveAsync(Sixty, variant)));
@@ -118,7 +130,13 @@ public class SchedulerTests
     public void The_result_is_never_worse_than_an_initial_sequence(string name)
     {
         var good = Scheduler.Solve(Sixty, new SolveOptions { Generations = 20 }).Schedule;
-        var result = Scheduler.Solve(Sixty, new SolveOptions { Algorithm = AllAlgorithms[name](Sixty), TimeLimit = TimeSpan.FromMilliseconds(5), InitialSequences = [good.Sequence] });
+        var options = new SolveOptions
+        {
+            Algorithm = AllAlgorithms[name](Sixty),
+            TimeLimit = TimeSpan.FromMilliseconds(5),
+            InitialSequences = [good.Sequence],
+        };
+        var result = Scheduler.Solve(Sixty, options);
         Assert.InRange(result.Schedule.WeightedTardiness, 0, good.WeightedTardiness);
     }
 
@@ -143,7 +161,8 @@ public class SchedulerTests
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { Threads = 0 });
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { TimeLimit = TimeSpan.FromSeconds(-1) });
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { GapLimit = double.NaN });
-        Assert.Equal(StopReason.Target, Scheduler.Solve(Sixty, new SolveOptions { TimeLimit = TimeSpan.MaxValue, Target = long.MaxValue }).StopReason);
+        var endless = new SolveOptions { TimeLimit = TimeSpan.MaxValue, Target = long.MaxValue };
+        Assert.Equal(StopReason.Target, Scheduler.Solve(Sixty, endless).StopReason);
     }
 
     private sealed class Recorder : List<LogLevel>, ILogger
@@ -152,6 +171,11 @@ public class SchedulerTests
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Add(logLevel);
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) => Add(logLevel);
     }
 }

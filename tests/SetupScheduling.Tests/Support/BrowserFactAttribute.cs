@@ -7,5 +7,7 @@ public sealed class BrowserFactAttribute : FactAttribute
 
     public static string? Browser { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator)
-        .SelectMany(folder => ((string[])["chromium", "google-chrome", "chrome.exe"]).Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+        .SelectMany(
+            _ => (string[])["chromium", "google-chrome", "chrome.exe"], (folder, name) => Path.Join(folder, name))
+        .FirstOrDefault(File.Exists);
 }

@@ -49,13 +49,20 @@ internal static class Helpers
         var builder = new InstanceBuilder().WithObjective(instance.Objective);
         foreach (var job in instance.Jobs)
         {
-            builder.AddJob(job with { Duration = job.Duration * factor, Due = job.Due * factor, Release = job.Release * factor, Deadline = job.Deadline * factor });
+            builder.AddJob(job with
+            {
+                Duration = job.Duration * factor,
+                Due = job.Due * factor,
+                Release = job.Release * factor,
+                Deadline = job.Deadline * factor,
+            });
         }
 
         instance.Precedences.ToList()
             .ForEach(pair => builder.AddPrecedence(instance.Jobs[pair.Before].Id, instance.Jobs[pair.After].Id));
         instance.Frozen.ToList().ForEach(job => builder.Freeze(instance.Jobs[job].Id));
-        return builder.ComputeJobSetups((from, to) => instance.SetupTime(from, to) * factor, to => instance.InitialSetupTime(to) * factor).Build();
+        long? Setup(int from, int to) => instance.SetupTime(from, to) * factor;
+        return builder.ComputeJobSetups(Setup, to => instance.InitialSetupTime(to) * factor).Build();
     }
 }
 

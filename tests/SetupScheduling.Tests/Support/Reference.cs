@@ -5,6 +5,10 @@ namespace SetupScheduling.Tests;
 /// </summary>
 internal static class Reference
 {
+    /// <summary>What a job needs if it runs at a position of an order.</summary>
+    public static long? SetupBefore(Instance instance, IReadOnlyList<int> order, int position, int job) =>
+        position == 0 ? instance.InitialSetupTime(job) : instance.SetupTime(order[position - 1], job);
+
     /// <summary>Null when the order is no permutation or breaks a rule.</summary>
     public static (long Tardiness, long Setup)? Check(Instance instance, IReadOnlyList<int> order)
     {
@@ -18,7 +22,7 @@ internal static class Reference
         for (var index = 0; index < order.Count; index++)
         {
             var job = instance.Jobs[order[index]];
-            if (position[order[index]] != 0 || (index == 0 ? instance.InitialSetupTime(order[0]) : instance.SetupTime(order[index - 1], order[index])) is not { } setup)
+            if (position[order[index]] != 0 || SetupBefore(instance, order, index, order[index]) is not { } setup)
             {
                 return null;
             }

@@ -23,7 +23,10 @@ public class LawTests
 
     [Fact]
     public void Writing_to_a_parent_is_caught() => AssertBoth("leaves its parents alone", () => (_, context) =>
-        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(context.Population[1]), context.Population[1].Length).Reverse());
+    {
+        var parent = context.Population[1];
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(parent), parent.Length).Reverse();
+    });
 
     [Fact]
     public void A_random_source_of_its_own_is_caught() => AssertBoth("repeats under a seed", () =>
@@ -53,17 +56,26 @@ public class LawTests
         var honest = new DiscrepancyEngine();
         (string Law, Func<RepairRequest, CancellationToken, RepairResult> Repair)[] engines =
         [
-            ("answers the request", (request, token) => honest.Repair(new RepairRequest(request.Instance, request.Sequence), token) is { Sequence: { } found } ? RepairResult.Improved(found) : RepairResult.RanOut),
+            ("answers the request", (request, token) =>
+                honest.Repair(new RepairRequest(request.Instance, request.Sequence), token) is { Sequence: { } found }
+                    ? RepairResult.Improved(found)
+                    : RepairResult.RanOut),
             ("proves only what is true", (_, _) => RepairResult.NoneBetter),
-            ("repeats under a seed", (request, token) => calls++ % 3 == 0 ? honest.Repair(request, token) : RepairResult.RanOut),
-            ("returns when cancelled", (_, token) => token.IsCancellationRequested ? throw new OperationCanceledException() : RepairResult.RanOut),
+            ("repeats under a seed", (request, token) =>
+                calls++ % 3 == 0 ? honest.Repair(request, token) : RepairResult.RanOut),
+            ("returns when cancelled", (_, token) =>
+                token.IsCancellationRequested ? throw new OperationCanceledException() : RepairResult.RanOut),
         ];
-        Assert.All(engines, engine => Assert.Contains(engine.Law, Failure(Laws.For(new BrokenEngine(engine.Repair))), StringComparison.Ordinal));
+        Assert.All(engines, engine =>
+            Assert.Contains(engine.Law, Failure(Laws.For(new BrokenEngine(engine.Repair))), StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Permutations_shrink_towards_the_sorted_one() =>
-        Assert.Matches(@"Shrunk:\s+\[\|[1-5](; \d){5}\|\]", Failure(Prop.ForAll(Arbitraries.Permutations(6), order => order[0] == 0 || order.Index().Count(entry => entry.Index != entry.Item) < 2)));
+    public void Permutations_shrink_towards_the_sorted_one()
+    {
+        static bool Holds(int[] order) => order[0] == 0 || order.Index().Count(entry => entry.Index != entry.Item) < 2;
+        Assert.Matches(@"Shrunk:\s+\[\|[1-5](; \d){5}\|\]", Failure(Prop.ForAll(Arbitraries.Permutations(6), Holds)));
+    }
 
     private sealed class Broken(Make make) : ICrossover, IMutation
     {

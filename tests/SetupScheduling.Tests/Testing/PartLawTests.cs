@@ -32,11 +32,13 @@ public class PartLawTests
 
     [Fact]
     public void An_initialiser_that_trusts_its_buffer() => AssertBreaks(
-        "yields a permutation", Laws.For((IInitializer)new Operator((sequence, context) => context.Random.Shuffle(sequence))));
+        "yields a permutation",
+        Laws.For((IInitializer)new Operator((sequence, context) => context.Random.Shuffle(sequence))));
 
     [Fact]
     public void An_initialiser_that_needs_a_population() => AssertBreaks(
-        "no individual", Laws.For((IInitializer)new Operator((sequence, context) => context.Population[0].CopyTo(sequence))));
+        "no individual",
+        Laws.For((IInitializer)new Operator((sequence, context) => context.Population[0].CopyTo(sequence))));
 
     [Fact]
     public void An_improvement_that_does_not_undo_a_bad_move() =>
@@ -47,23 +49,25 @@ public class PartLawTests
         "picks an individual", Laws.For(new Selection(context => context.Random.Next(context.Population.Count + 1))));
 
     [Fact]
-    public void A_selection_that_takes_cost_for_fitness() => AssertBreaks("does not favour the worse", Laws.For(new Selection(context =>
-    {
-        var population = context.Population;
-        int[] drawn = [context.Random.Next(population.Count), context.Random.Next(population.Count)];
-        return drawn.MaxBy(population.CostOf);
-    })));
+    public void A_selection_that_takes_cost_for_fitness() =>
+        AssertBreaks("does not favour the worse", Laws.For(new Selection(context =>
+        {
+            var population = context.Population;
+            int[] drawn = [context.Random.Next(population.Count), context.Random.Next(population.Count)];
+            return drawn.MaxBy(population.CostOf);
+        })));
 
     [Fact]
     public void A_selection_without_any_pressure_is_lawful() =>
         Laws.For(new Selection(context => context.Random.Next(context.Population.Count))).Verify();
 
     [Fact]
-    public void A_replacement_that_draws_one_twice() => AssertBreaks("picks distinct", Laws.For(new Replacement((survivors, context) =>
-    {
-        survivors.Fill(context.Random.Next(context.Population.Count));
-        return survivors.Length;
-    })));
+    public void A_replacement_that_draws_one_twice() =>
+        AssertBreaks("picks distinct", Laws.For(new Replacement((survivors, context) =>
+        {
+            survivors.Fill(context.Random.Next(context.Population.Count));
+            return survivors.Length;
+        })));
 
     [Fact]
     public void A_replacement_that_returns_the_wrong_count() =>

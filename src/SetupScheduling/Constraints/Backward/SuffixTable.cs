@@ -8,10 +8,13 @@ namespace SetupScheduling.Constraints;
 /// </summary>
 internal sealed class SuffixTable(int jobCount)
 {
+    // The table doubles with every few jobs.
+    private const int FewestSlotBits = 4;
     private const int MaxSlotBits = 16;
+    private const int JobsPerDoubling = 5;
 
     private readonly (UInt128 Key, Suffix Suffix)[] _entries =
-        new (UInt128, Suffix)[1 << Math.Min(MaxSlotBits, 4 + (jobCount / 5))];
+        new (UInt128, Suffix)[1 << Math.Min(MaxSlotBits, FewestSlotBits + (jobCount / JobsPerDoubling))];
 
     /// <summary>False if an earlier suffix with this key is as good, whatever comes before them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -57,10 +57,7 @@ public sealed record CpSatEngine : IConstraintRepair, IEngine
         }
         catch (Exception error) when (IsFailureToLoad(error))
         {
-            throw new EngineUnavailableException(
-                "CP-SAT needs Google OR-Tools, which could not be loaded. Use the managed engine (DiscrepancyEngine, or --engine dds), or deploy the "
-                + "Google.OrTools.runtime package for this platform: it needs a 64-bit process, glibc on Linux (not Alpine) and the Visual C++ runtime on Windows.",
-                error);
+            throw new EngineUnavailableException(MissingNatives.Advice(), error);
         }
     }
 

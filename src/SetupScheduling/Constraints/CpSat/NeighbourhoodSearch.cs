@@ -24,6 +24,10 @@ internal sealed class NeighbourhoodSearch(
     private const int ShortestSetupWindow = 10;
     private const int LongestSetupWindow = 50;
 
+    /// <summary>With few chains there are few ways to cut, so patience is (chains / this) to this power.</summary>
+    private const double ChainsPerPatience = 2.5;
+    private const int PatiencePower = 5;
+
     /// <summary>A late job changes places with one of this many that are due last.</summary>
     private const int ExchangeChoices = 4;
 
@@ -57,7 +61,7 @@ internal sealed class NeighbourhoodSearch(
     {
         int[]? best = null;
         var bestCost = request.UpperBound;
-        var patience = Math.Min(MaxPatience, Math.Pow(constraints.ChainCount / 2.5, 5));
+        var patience = Math.Min(MaxPatience, Math.Pow(constraints.ChainCount / ChainsPerPatience, PatiencePower));
         for (int sinceBest = 0, sinceGain = 0; ; sinceBest++)
         {
             if (_currentCost < bestCost && request.IsAnsweredBy(_current))

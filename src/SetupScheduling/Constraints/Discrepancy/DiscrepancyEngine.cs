@@ -11,6 +11,9 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
 {
     private const long WorkPerCut = 25_000;
 
+    /// <summary>The whole problem gets one part in so many of a work budget.</summary>
+    private const int WholeProblemDivisor = 4;
+
     /// <summary>Setting a search up takes about as long as this many nodes for each job.</summary>
     private const int SetupWorkPerJob = 10;
 
@@ -88,7 +91,8 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
 
         stop = stop.Within(request.Budget.Time);
         var work = request.Budget.Work ?? long.MaxValue;
-        var blockWork = request.Budget.Work is not null && request.Sequence.Count > Blocks ? work - (work / 4) : 0;
+        var reordersBlocks = request.Budget.Work is not null && request.Sequence.Count > Blocks;
+        var blockWork = reordersBlocks ? work - (work / WholeProblemDivisor) : 0;
         var result = (blockWork > 0 ? SearchBackwards(request, constraints, work - blockWork, stop) : null)
             ?? new DiscrepancySearch(this, request, constraints, work - blockWork, stop, onImproved).Run();
         var seeds = new RandomSource(request.Seed);

@@ -116,7 +116,8 @@ internal sealed class DiscrepancySearch
             var searched = node.IsCut ? node.Allowance : DominanceTable.Complete;
             var state = node.State;
             depth--;
-            _seen?.Remember(node.Set ^ LastKey(_sequence[depth]), state.Time, state.ToCost(_instance.Objective), searched);
+            var key = node.Set ^ LastKey(_sequence[depth]);
+            _seen?.Remember(key, state.Time, state.ToCost(_instance.Objective), searched);
             _path[depth].IsCut |= node.IsCut;
             _advice.PutBack();
         }

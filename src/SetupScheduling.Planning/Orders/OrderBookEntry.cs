@@ -3,7 +3,7 @@ namespace SetupScheduling.Planning;
 /// <summary>One of an app's orders, for <see cref="OrderBookBuilder"/>. Immutable.</summary>
 /// <param name="Id">Not blank, and unique in the book (case matters).</param>
 /// <param name="Duration">Working time without the changeover, which is rounded to whole minutes.</param>
-public sealed record Order(string Id, TimeSpan Duration)
+public sealed record OrderBookEntry(string Id, TimeSpan Duration)
 {
     /// <summary>What changeovers go by. Default: none, and they go by the id.</summary>
     public string? Family { get; init; }
