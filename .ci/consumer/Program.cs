@@ -9,11 +9,14 @@ var instance = InstanceFile.Read(new InputFile("generated", json.ToArray()));
 var best = Scheduler.Solve(instance, new SolveOptions { Algorithm = Algorithms.Exact });
 
 // HCX is the only operator, so any gain on the first population is the engine's.
-bool HcxImproves(IConstraintRepair engine) => Scheduler.Solve(
-    instance,
-    new SolveOptions { Algorithm = new GeneticAlgorithmBuilder().AddExtraCrossover(new HcxCrossover(engine), 1).Build(), Generations = 10 }).BestGeneration > 0;
+bool HcxImproves(IConstraintRepair engine)
+{
+    var hcxAlone = new GeneticAlgorithmBuilder().AddExtraCrossover(new HcxCrossover(engine), 1).Build();
+    return Scheduler.Solve(instance, new SolveOptions { Algorithm = hcxAlone, Generations = 10 }).BestGeneration > 0;
+}
 
-Console.Write($"auto {(Scheduler.Solve(instance).Schedule.WeightedTardiness == best.LowerBound ? best.Status : "missed")}, dds {HcxImproves(new DiscrepancyEngine())}, ");
+var reachesBound = Scheduler.Solve(instance).Schedule.WeightedTardiness == best.LowerBound;
+Console.Write($"auto {(reachesBound ? best.Status : "missed")}, dds {HcxImproves(new DiscrepancyEngine())}, ");
 try
 {
     Console.Write($"CP-SAT {HcxImproves(new CpSatEngine())}");
