@@ -22,6 +22,10 @@ public static class GeneticPresets
     /// </summary>
     private const int LeastSizeForRounds = MaxBredInBatches;
 
+    /// <summary>Bred schedules must differ in this share of their arcs, or in so many if that is less.</summary>
+    private const double LeastDistance = 0.16;
+    private const double LeastDifferentArcs = 12;
+
     /// <summary>Fewer jobs are not worth a thread; it does better with a schedule of its own.</summary>
     private const int JobsPerThread = 150;
 
@@ -95,6 +99,8 @@ public static class GeneticPresets
     /// </summary>
     private static GeneticAlgorithmBuilder Breeding(Instance instance)
     {
+        // The sizes, weights and rates were tuned on the 60-job instances of Cicirello.
+        var distance = Math.Min(LeastDistance, LeastDifferentArcs / (instance.Jobs.Count + 1));
         var builder = new GeneticAlgorithmBuilder()
             .WithPopulationSize(16)
             .WithChildrenPerGeneration(4)
@@ -106,7 +112,7 @@ public static class GeneticPresets
             .WithMutationRate(0)
             .WithCloneRate(0.15)
             .WithLocalImprovement(new BlockExchangeDescent())
-            .WithReplacement(new DiversityReplacement(Math.Min(0.16, 12.0 / (instance.Jobs.Count + 1))))
+            .WithReplacement(new DiversityReplacement(distance))
             .WithRestartAfter(400)
             .WithGenerations(null);
         var countsSetup = instance.Objective == Objective.TardinessThenSetup;
