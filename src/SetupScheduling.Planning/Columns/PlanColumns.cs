@@ -35,9 +35,10 @@ internal static class PlanColumns
     public static IEnumerable<Column> Results(Table table)
     {
         var headers = table.Columns.Select(column => column.Text).ToList();
-        var handover = headers.Contains(PlanHeaders.ReplannedAt) ? PlanHeaders.Handover : [];
-        var results = PlanHeaders.AreOfAPlan(headers) ? PlanHeaders.Results.Concat(handover).ToHashSet() : [];
-        return table.Columns.Where(column => results.Contains(column.Text)).DistinctBy(column => column.Text);
+        var anyCase = StringComparer.OrdinalIgnoreCase;
+        var handover = headers.Contains(PlanHeaders.ReplannedAt, anyCase) ? PlanHeaders.Handover : [];
+        var results = PlanHeaders.AreOfAPlan(headers) ? PlanHeaders.Results.Concat(handover).ToHashSet(anyCase) : [];
+        return table.Columns.Where(column => results.Contains(column.Text)).DistinctBy(column => column.Text, anyCase);
     }
 
     /// <summary>

@@ -51,5 +51,5 @@ internal static class PlanHeaders
     }
 
     public static bool AreOfAPlan(IEnumerable<string> headers) =>
-        !((string[])[Position, Order, SetupStart, Start, End]).Except(headers).Any();
+        !((string[])[Position, Order, SetupStart, Start, End]).Except(headers, StringComparer.OrdinalIgnoreCase).Any();
 }

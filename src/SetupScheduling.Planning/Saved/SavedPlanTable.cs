@@ -22,7 +22,9 @@ internal sealed class SavedPlanTable
     {
         _sheet = sheet;
         _rows = sheet.ReadAll(MaxRows, "a plan").FindAll(row => row.Number > header.Number);
-        _columns = header.Filled.DistinctBy(cell => cell.Text).ToDictionary(cell => cell.Text, cell => cell.Column);
+        _columns = header.Filled
+            .DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(cell => cell.Text, cell => cell.Column, StringComparer.OrdinalIgnoreCase);
         _dates = new(() => DateParser.For(_rows.Select(row => CellOf(row, PlanHeaders.End).Value), dateOrder));
     }
 
@@ -31,7 +33,7 @@ internal sealed class SavedPlanTable
     {
         using var workbook = SheetFormat.IsZip(file) ? Workbook.Open(file) : null;
         var text = workbook is null ? CodePage.Decode(file, encoding) : "";
-        if (workbook is null && !text.Contains(PlanHeaders.SetupStart, StringComparison.Ordinal))
+        if (workbook is null && !text.Contains(PlanHeaders.SetupStart, StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }

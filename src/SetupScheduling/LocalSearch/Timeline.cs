@@ -191,7 +191,8 @@ internal sealed class Timeline<T>
         for (var position = from; position < to; position++)
         {
             var job = Jobs.At(position);
-            var setupClass = ClassAt.At(position) = data.ClassOf[job];
+            var setupClass = data.ClassOf[job];
+            ClassAt.At(position) = setupClass;
             var arc = T.CreateTruncating(setups.At((previous * stride) + setupClass));
             if (HasRules)
             {
@@ -254,10 +255,14 @@ internal sealed class Timeline<T>
             var weighted = own * ownLateness.At(position);
             var tardy = IfNegative(-ownLateness.At(position));
             slack.At(position) = SlackOf(ownLateness.At(position), own & ~tardy, ceiling);
-            costs.At(position + 1) = cost += weighted & tardy;
-            tardyWeights.At(position + 1) = tardyWeight += own & tardy;
-            weights.At(position + 1) = weight += own;
-            latenesses.At(position + 1) = lateness += weighted;
+            cost += weighted & tardy;
+            tardyWeight += own & tardy;
+            weight += own;
+            lateness += weighted;
+            costs.At(position + 1) = cost;
+            tardyWeights.At(position + 1) = tardyWeight;
+            weights.At(position + 1) = weight;
+            latenesses.At(position + 1) = lateness;
         }
 
         Total = cost;

@@ -29,7 +29,8 @@ internal sealed class ProblemData
         for (var index = 0; index < Count; index++)
         {
             var job = jobs[index];
-            totalDuration += Duration[index] = job.Duration;
+            Duration[index] = job.Duration;
+            totalDuration += job.Duration;
             Weight[index] = job.Due < Horizon ? job.Weight : 0;
             Due[index] = Weight[index] > 0 ? job.Due.GetValueOrDefault() : Horizon;
             StatedDue[index] = Math.Clamp(job.Due ?? Horizon, EarliestDue, Horizon);
@@ -117,8 +118,11 @@ internal sealed class ProblemData
     private long CheckedHorizon(Job[] jobs)
     {
         // Doubles cannot overflow here, and the limit's margin is far wider than their rounding.
-        double roughHorizon = 0, totalWeight = 0, overdue = 0;
-        long horizon = 0, latestRelease = 0;
+        double roughHorizon = 0;
+        double totalWeight = 0;
+        double overdue = 0;
+        long horizon = 0;
+        long latestRelease = 0;
         for (var index = 0; index < jobs.Length; index++)
         {
             var job = jobs[index];

@@ -19,7 +19,8 @@ internal sealed class SetupSummary
         ShortestInto = new long[table.Boundary];
         LongestInto = new long[table.Boundary];
         ShortestInto.AsSpan().Fill(long.MaxValue);
-        double sum = 0, pairs = 0;
+        double sum = 0;
+        double pairs = 0;
         for (var from = 0; from <= table.Boundary; from++)
         {
             var row = table.Row(from);

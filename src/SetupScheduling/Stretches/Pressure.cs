@@ -102,7 +102,8 @@ internal sealed class Pressure
 
     private int SitesBefore(int position)
     {
-        int low = 0, high = _sites.Length;
+        int low = 0;
+        int high = _sites.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

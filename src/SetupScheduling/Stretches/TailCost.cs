@@ -46,7 +46,8 @@ internal sealed class TailCost(float step)
     {
         // Each point's cost takes the place of its gain.
         var costs = _offsetGain;
-        double slope = 0, offset = 0;
+        double slope = 0;
+        double offset = 0;
         for (var point = 0; point <= Points; point++)
         {
             slope += _slopeGain[point];

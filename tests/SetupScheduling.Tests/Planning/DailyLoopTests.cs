@@ -64,6 +64,17 @@ public sealed class DailyLoopTests : IDisposable
     }
 
     [Fact]
+    public void The_letter_case_of_a_plans_headers_makes_no_difference()
+    {
+        var plan = Solve(PaintLine.Orders, "csv");
+        var rows = File.ReadAllLines(plan);
+        File.WriteAllLines(plan, [rows[0].ToUpperInvariant(), .. rows[1..]]);
+        Assert.Equal("1250", Replan(PaintLine.Orders, plan, Ten).Quiet().Fields("objective"));
+        var again = File.ReadAllLines(Solve(File.ReadAllText(plan), "csv"));
+        Assert.Equal(rows, again);
+    }
+
+    [Fact]
     public void Orders_within_keep_stay_in_place()
     {
         var plan = Solve(PaintLine.Orders, "csv");

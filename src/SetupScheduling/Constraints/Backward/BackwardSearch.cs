@@ -180,7 +180,8 @@ internal sealed class BackwardSearch
     {
         var step = _steps[_position];
         var next = _steps[_position + 1];
-        var job = _sequence[_position] = step.Job;
+        var job = step.Job;
+        _sequence[_position] = job;
         var isLast = next.Job == _path.Depot;
         step.TimeAfter = isLast ? 0 : next.TimeAfter + _data.Duration[next.Job] + _path.SetupsFrom(job)[next.Job];
         Mark(job, isPlaced: true);
@@ -254,7 +255,9 @@ internal sealed class BackwardSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (long Tardiness, long LateWeight, bool MeetsDeadlines) OfPlacedJobs(long totalSetup)
     {
-        long tardiness = 0, lateWeight = 0, overshoot = 0;
+        long tardiness = 0;
+        long lateWeight = 0;
+        long overshoot = 0;
         foreach (var step in _steps.AsSpan(_position.._data.Count))
         {
             var end = _totalDuration + totalSetup - step.TimeAfter;

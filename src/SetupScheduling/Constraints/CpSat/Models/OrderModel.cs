@@ -103,7 +103,9 @@ internal abstract class OrderModel(ScaledProblem problem)
     /// </summary>
     protected (long Length, long Floor) AddRun(ReadOnlySpan<int> jobs, IntVar ready)
     {
-        long length = 0, floor = 0, latestReady = problem.Horizon;
+        long length = 0;
+        long floor = 0;
+        long latestReady = problem.Horizon;
         for (var index = 0; index < jobs.Length; index++)
         {
             var job = jobs[index];
