@@ -106,7 +106,7 @@ public sealed record DiscrepancyEngine : IConstraintRepair, IEngine
             var search =
                 new DiscrepancySearch(this, narrowed, OrderConstraints.From(narrowed)!, allowed, stop, onImproved);
             result = search.Run().Sequence is { } better ? RepairResult.Improved(better) : result;
-blockWork -= allowed - search.WorkLeft + (SetupWorkPerJob * best.Count);
+            blockWork -= allowed - search.WorkLeft + (SetupWorkPerJob * best.Count);
         }
 
         return result;
