@@ -41,14 +41,9 @@ internal sealed class ReplanCommand : Command
         var running = _input.ReadPlan(parsed, file) ?? SavedPlan.Read(file);
         var orders = _input.Read(parsed, streams, running, now).Orders
             ?? throw new InputException("replan needs an order sheet; for an instance, call Scheduler.Replan");
-        Plan plan;
-        using (var progress = ProgressLine.On(streams, orders))
-        {
-            options = _search.LessReadingTime(options) with { Progress = progress };
-            plan = Planner.Replan(orders, running, PlantTime.Of(now), keep, options, catchInterrupts());
-        }
-
-        return write(plan);
+        Plan Replan(SolveOptions watched) =>
+            Planner.Replan(orders, running, PlantTime.Of(now), keep, watched, catchInterrupts());
+        return write(_search.Run(options, streams, orders, Replan));
     }
 
     private WallTime Now(ParseResult parsed)

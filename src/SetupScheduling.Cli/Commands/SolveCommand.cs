@@ -25,15 +25,9 @@ internal sealed class SolveCommand : Command
         var options = _search.Read(parsed, streams);
         var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
         var (orders, instance) = _input.Read(parsed, streams);
-        Plan plan;
-        using (var progress = ProgressLine.On(streams, orders))
-        {
-            options = _search.LessReadingTime(options) with { Progress = progress };
-            plan = orders is null
-                ? new Plan(Scheduler.Solve(instance!, options, catchInterrupts()))
-                : Planner.Solve(orders, options, catchInterrupts());
-        }
-
-        return write(plan);
+        Plan Solve(SolveOptions watched) => orders is null
+            ? new Plan(Scheduler.Solve(instance!, watched, catchInterrupts()))
+            : Planner.Solve(orders, watched, catchInterrupts());
+        return write(_search.Run(options, streams, orders, Solve));
     }
 }

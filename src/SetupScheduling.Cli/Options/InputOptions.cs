@@ -69,7 +69,7 @@ internal sealed class InputOptions
         {
             var instance = sheetOption is null
                 ? InstanceFile.Read(file)
-                : throw new InputException([new InputError(file.Name, null, $"{sheetOption.Name} {NoSheet}")]);
+                : throw FileFault.Of(file.Name, $"{sheetOption.Name} {NoSheet}");
             return new Input(null, objective.ApplyTo(instance));
         }
 
@@ -77,7 +77,7 @@ internal sealed class InputOptions
         if (earlier is not null && !Calendar.HasStart(parsed) && orders.Content.HasTimesAfterTheStart)
         {
             const string Cause = "the sheet has times after the start, so give the first plan's --start again";
-            throw new InputException([new InputError(file.Name, null, Cause)]);
+            throw FileFault.Of(file.Name, Cause);
         }
 
         foreach (var line in orders.Notes.Concat(orders.Warnings.Select(warning => $"warning: {warning}")))

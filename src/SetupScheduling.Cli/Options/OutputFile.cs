@@ -1,3 +1,5 @@
+using SetupScheduling.Planning.Cells;
+
 namespace SetupScheduling.Cli.Options;
 
 /// <summary>
@@ -43,7 +45,7 @@ internal sealed class OutputFile
 
     public string Extension => Path.GetExtension(_name).ToLowerInvariant();
 
-    public InputException Fault(string cause) => new([new InputError(_name, null, cause)]);
+    public InputException Fault(string cause) => FileFault.Of(_name, cause);
 
     public void Write(Action<Stream> write)
     {

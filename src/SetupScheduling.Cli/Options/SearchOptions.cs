@@ -3,6 +3,7 @@ using System.Diagnostics;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Constraints;
 using SetupScheduling.Genetic;
+using SetupScheduling.Planning;
 
 namespace SetupScheduling.Cli.Options;
 
@@ -61,8 +62,15 @@ internal sealed class SearchOptions(Command command)
         };
     }
 
+    /// <summary>Runs a search in the time that the reading has left, with its progress on a terminal.</summary>
+    public Plan Run(SolveOptions options, Streams streams, OrderBook? orders, Func<SolveOptions, Plan> search)
+    {
+        using var progress = ProgressLine.On(streams, orders);
+        return search(LessReadingTime(options) with { Progress = progress });
+    }
+
     /// <summary>The default's 10 s are for the whole command, so a long reading shortens the search.</summary>
-    public SolveOptions LessReadingTime(SolveOptions options)
+    private SolveOptions LessReadingTime(SolveOptions options)
     {
         var isDefault = options is { TimeLimit: null, Generations: null } && options.Algorithm == Algorithms.Auto;
         var left = Math.Max(ShortestSearchSeconds, DefaultSeconds - _sinceStart.Elapsed.TotalSeconds);

@@ -27,7 +27,7 @@ internal static partial class CodePage
         catch (DecoderFallbackException)
         {
             var cause = $"this is not {named.WebName} text; name another --encoding";
-            throw new InputException([new InputError(file.Name, null, cause)]);
+            throw FileFault.Of(file.Name, cause);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed record SheetFile(string Name, IReadOnlyList<Sheet> Visible, IRea
             : $"{flag} is for workbooks, but this is a text file");
     }
 
-    public InputException Fault(string cause) => new([new InputError(Name, null, cause)]);
+    public InputException Fault(string cause) => FileFault.Of(Name, cause);
 }
 
 /// <summary>Opens files as sheets, and keeps workbooks open until the reading is done.</summary>
@@ -43,7 +43,7 @@ internal sealed class SheetFiles(Findings findings) : IDisposable
             : SheetFormat.WhyUnreadable(file);
         if (refusal is not null)
         {
-            throw new InputException([new InputError(file.Name, null, refusal)]);
+            throw FileFault.Of(file.Name, refusal);
         }
 
         if (!SheetFormat.IsZip(file))

@@ -42,7 +42,7 @@ public sealed class SavedPlan
         ArgumentNullException.ThrowIfNull(file);
         const string Cause = "this is no plan: expected the JSON of solve, or the columns Position, Order, "
             + "Setup start, Start and End";
-        return TryRead(file, dateOrder, null) ?? throw new InputException([new InputError(file.Name, null, Cause)]);
+        return TryRead(file, dateOrder, null) ?? throw FileFault.Of(file.Name, Cause);
     }
 
     /// <summary>Null for text that is neither JSON nor a plan's table.</summary>
@@ -50,7 +50,7 @@ public sealed class SavedPlan
     {
         if (SheetFormat.WhyUnreadable(file) is { } cause)
         {
-            throw new InputException([new InputError(file.Name, null, cause)]);
+            throw FileFault.Of(file.Name, cause);
         }
 
         var isJson = !SheetFormat.IsZip(file) && file.Text.AsSpan().TrimStart().StartsWith('{');
@@ -65,5 +65,5 @@ public sealed class SavedPlan
         return starts.Contains(null) ? null : starts.Append(now ?? Handover?.Now).MinBy(time => time?.Start);
     }
 
-    internal InputException Fault(string cause) => new([new InputError(Name, null, cause)]);
+    internal InputException Fault(string cause) => FileFault.Of(Name, cause);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SetupScheduling.Formats;
+using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Values;
 
@@ -23,7 +24,7 @@ internal static class SavedPlanJson
             {
                 const string Cause =
                     "expected the JSON of solve, with a 'sequence' of job ids and their times in 'jobs'";
-                throw new InputException([new InputError(file.Name, null, Cause)]);
+                throw FileFault.Of(file.Name, Cause);
             }
         }
 
@@ -32,7 +33,7 @@ internal static class SavedPlanJson
             var root = JsonElement.Parse(file.Text);
             if (root.TryGetProperty("closestSequence", out _))
             {
-                throw new InputException([new InputError(file.Name, null, "this result has no valid plan")]);
+                throw FileFault.Of(file.Name, "this result has no valid plan");
             }
 
             var jobs = Items(root, "jobs").GroupBy(job => Text(job, "id") ?? "")

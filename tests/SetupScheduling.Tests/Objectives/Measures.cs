@@ -32,9 +32,7 @@ internal static class Measures
         foreach (var (position, index) in order.Index())
         {
             var job = instance.Jobs[index];
-            var setup = position == 0
-                ? instance.InitialSetupTime(index)
-                : instance.SetupTime(order[position - 1], index);
+            var setup = Reference.SetupBefore(instance, order, position, index);
             time = Math.Max(time + setup!.Value, job.Release) + job.Duration;
             rows.Add((setup.Value, time, Math.Max(0, time - (job.Due ?? time)), job.Weight));
         }

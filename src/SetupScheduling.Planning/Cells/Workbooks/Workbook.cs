@@ -68,7 +68,7 @@ internal sealed class Workbook : IDisposable
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             var cause = $"the workbook is damaged or is not an .xlsx file ({error.Message})";
-            throw new InputException([new InputError(file, null, cause)]);
+            throw FileFault.Of(file, cause);
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class Workbook : IDisposable
             if (entry.Length > limit)
             {
                 var cause = $"the workbook unpacks to more than {limit >> 20} MB; copy what is needed to a new one";
-                throw new InputException([new InputError(file.Name, null, cause)]);
+                throw FileFault.Of(file.Name, cause);
             }
         }
     }
