@@ -8,6 +8,9 @@ namespace SetupScheduling.Cli.Options;
 /// <summary>Replaces @FILE by the options in that file. What is typed wins over what the file says.</summary>
 internal static class OptionFiles
 {
+    /// <summary>The parser takes --seed=3 and --seed:3 for --seed 3.</summary>
+    private static readonly char[] Joiners = ['=', ':'];
+
     public static List<string> Expand(string[] args, Command root, Streams streams)
     {
         var expanded = new List<string>();
@@ -22,26 +25,33 @@ internal static class OptionFiles
             }
 
             var words = InputFile.Open(arg[1..]).Text.Split('\n').SelectMany(line => WordsOf(line.Trim(), root));
-            expanded.AddRange(Applicable(new Queue<string>(words), args, root, streams));
+
+            // The command may itself come from a file.
+            var commandName = expanded.Concat(words).FirstOrDefault();
+            var command = root.Subcommands.FirstOrDefault(command => command.Name == commandName);
+            expanded.AddRange(Applicable(new Queue<string>(words), args, command, root, streams));
         }
 
         return expanded;
     }
 
     private static Option? Find(Command? command, string word) =>
-        command?.Options.FirstOrDefault(option => option.Name == word.Split('=')[0]);
+        command?.Options.FirstOrDefault(option => IsCalled(option, word.Split(Joiners)[0]));
+
+    private static bool IsCalled(Option option, string name) => option.Name == name || option.Aliases.Contains(name);
 
     private static Option? FindAnywhere(Command root, string word) =>
         root.Subcommands.Select(command => Find(command, word)).FirstOrDefault(option => option is not null);
 
+    /// <summary>Whether the next word is this option's value, as it also is after --seed= and --seed: alone.</summary>
     private static bool TakesValue(Command root, string word) =>
-        !word.Contains('=') && FindAnywhere(root, word) is not (null or Option<bool>);
+        word.Split(Joiners, 2) is [_] or [_, ""] && FindAnywhere(root, word) is not (null or Option<bool>);
 
     /// <summary>An option that has a line to itself needs no quotes around its value.</summary>
     private static IEnumerable<string> WordsOf(string line, Command root)
     {
         static bool IsOneValue(string text) => !text.Contains('"') && !text.Contains(" --", StringComparison.Ordinal);
-        return line.Split(' ', 2, StringSplitOptions.TrimEntries) switch
+        return line.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) switch
         {
             _ when line.StartsWith('#') => [],
             [var name, "\"\""] => [name, ""],
@@ -51,9 +61,9 @@ internal static class OptionFiles
     }
 
     /// <summary>One file serves every command, so options that only others have are left out.</summary>
-    private static List<string> Applicable(Queue<string> words, string[] typed, Command root, Streams streams)
+    private static List<string> Applicable(
+        Queue<string> words, string[] typed, Command? command, Command root, Streams streams)
     {
-        var command = root.Subcommands.FirstOrDefault(command => command.Name == typed[0]);
         var kept = new List<string>();
         while (words.TryDequeue(out var word))
         {

@@ -29,6 +29,29 @@ public sealed class OptionFileTests : IDisposable
     }
 
     [Fact]
+    public void What_is_typed_wins_in_every_spelling()
+    {
+        var orders = _scratch.Write("orders.csv", "Order,Minutes\nA,5");
+        string[] spellings = [" ", "=", ":", "= ", ": ", "\t"];
+        foreach (var (inFile, typed) in spellings.SelectMany(_ => spellings, (first, second) => (first, second)))
+        {
+            var file = _scratch.Write("start.options", $"--start{inFile}2027-01-04T06:00\n--format{inFile}json");
+            var run = Tool.Run(["evaluate", orders, $"@{file}", .. Tool.Words($"--start{typed}2027-02-01T08:00")]);
+            Assert.Equal("2027-02-01T08:00:00", run.Each("startTime"));
+        }
+    }
+
+    [Fact]
+    public void What_is_typed_wins_where_the_file_names_the_command()
+    {
+        var orders = _scratch.Write("orders.csv", "Order,Minutes\nA,5");
+        var file = _scratch.Write("run.options", "evaluate\n--start 2027-01-04\n--seed:3\n--format json");
+        var run = Tool.Run($"@{file}", orders, "--start", "2027-02-01");
+        Assert.Equal("2027-02-01T00:00:00", run.Each("startTime"));
+        Assert.Contains("--seed:3 has no effect on evaluate", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_value_that_starts_with_an_at_sign_is_no_file()
     {
         var orders = _scratch.Write("orders.csv", "Order,Minutes\nB,5\n@A,5");
