@@ -20,6 +20,7 @@ internal static partial class PlanWorkbook
     private const int ColumnMargin = 4;
 
     private const string SheetId = "plan";
+    private const string SheetName = "Plan";
 
     private static readonly DateTimeOffset FixedTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -37,10 +38,11 @@ internal static partial class PlanWorkbook
         {
             var workbook = document.AddWorkbookPart();
             document.ChangeIdOfPart(workbook, "workbook");
-            var sheet = new Xlsx.Sheet { Name = "Plan", SheetId = 1, Id = SheetId };
-            workbook.Workbook = new Xlsx.Workbook(new Xlsx.Sheets(sheet));
+            var sheet = new Xlsx.Sheet { Name = SheetName, SheetId = 1, Id = SheetId };
+            List<List<CellValue>> rows = [.. table.Rows];
+            workbook.Workbook = new Xlsx.Workbook(new Xlsx.Sheets(sheet), new Xlsx.DefinedNames(FilterName(rows)));
             var styles = new WorkbookStyles();
-            WriteSheet([.. table.Rows], workbook.AddNewPart<WorksheetPart>(SheetId), styles);
+            WriteSheet(rows, workbook.AddNewPart<WorksheetPart>(SheetId), styles);
             workbook.AddNewPart<WorkbookStylesPart>("styles").Stylesheet = styles.ToStylesheet();
         }
 
@@ -57,6 +59,15 @@ internal static partial class PlanWorkbook
 
     private static InputException TooLarge(string limit) =>
         new($"a workbook holds at most {limit}; write CSV or JSON instead");
+
+    /// <summary>LibreOffice shows a filter's buttons only if its range also has this name.</summary>
+    private static Xlsx.DefinedName FilterName(List<List<CellValue>> rows) =>
+        new($"{SheetName}!$A$1:${Cell.ColumnName(rows[0].Count - 1)}${rows.Count}")
+        {
+            Name = "_xlnm._FilterDatabase",
+            LocalSheetId = 0,
+            Hidden = true,
+        };
 
     private static void WriteSheet(List<List<CellValue>> rows, WorksheetPart part, WorkbookStyles styles)
     {

@@ -2,7 +2,10 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Validation;
 using SetupScheduling.Planning;
+using DefinedName = DocumentFormat.OpenXml.Spreadsheet.DefinedName;
 
 namespace SetupScheduling.Tests.Planning;
 
@@ -48,6 +51,16 @@ public class OutputTests
         Assert.Equal(["=1+1", Script, "'007"], sheet.Range("B2:B4").Cells().Select(cell => cell.GetText()));
         Assert.Equal(
             (new DateTime(2027, 1, 4, 21, 0, 0), 840), (sheet.Cell("F2").GetDateTime(), sheet.Cell("J2").GetDouble()));
+    }
+
+    [Fact]
+    public void The_workbooks_filter_has_the_name_that_LibreOffice_needs()
+    {
+        using var document = SpreadsheetDocument.Open(new MemoryStream(Bytes(Hostile().WriteXlsx)), isEditable: false);
+        var name = Assert.Single(document.WorkbookPart!.Workbook!.Descendants<DefinedName>());
+        Assert.Equal(
+            ("_xlnm._FilterDatabase", 0u, "Plan!$A$1:$L$4"), (name.Name?.Value, name.LocalSheetId?.Value, name.Text));
+        Assert.Empty(new OpenXmlValidator().Validate(document));
     }
 
     [Fact]
