@@ -17,8 +17,7 @@ internal sealed class ClockChanges
             return;
         }
 
-        long OffsetAt(long instant) =>
-            (long)zone.GetUtcOffset(DateTime.SpecifyKind(At(instant), DateTimeKind.Utc)).TotalMinutes;
+        long OffsetAt(long instant) => ClockChanges.OffsetAt(zone, instant);
         var first = MinuteOf(new DateTime(Math.Max(2, around.Year - YearsBefore), 1, 1));
         var last = MinuteOf(new DateTime(Math.Min(9998, around.Year + YearsAfter), 1, 1));
         Periods = [(0, OffsetAt(first))];
@@ -40,6 +39,18 @@ internal sealed class ClockChanges
 
     public static DateTime At(long minute) => new(minute * TimeSpan.TicksPerMinute);
 
+    /// <summary>
+    /// Whether a zone's clock shows this time twice. <see cref="TimeZoneInfo.IsAmbiguousTime(DateTime)"/> misses that
+    /// where winter time is the exception, as in Dublin and Casablanca.
+    /// </summary>
+    public static bool ShowsTwice(TimeZoneInfo zone, DateTime time)
+    {
+        var wall = MinuteOf(time);
+        var before = OffsetAt(zone, wall - ShiftPattern.Day);
+        var after = OffsetAt(zone, wall + ShiftPattern.Day);
+        return before > after && OffsetAt(zone, wall - before) == before && OffsetAt(zone, wall - after) == after;
+    }
+
     public int PeriodOf(long instant) =>
         (int)Bisection.FirstWhere(1, Periods.Count, index => Periods[(int)index].From > instant) - 1;
 
@@ -53,5 +64,11 @@ internal sealed class ClockChanges
         bool EndsAfter(long index) => Periods[(int)index + 1].From + Periods[(int)index].Offset > wall;
         var (from, offset) = Periods[(int)Bisection.FirstWhere(0, Periods.Count - 1, EndsAfter)];
         return Math.Max(from, wall - offset);
+    }
+
+    private static long OffsetAt(TimeZoneInfo zone, long instant)
+    {
+        var moment = At(Math.Clamp(instant, 0, MinuteOf(DateTime.MaxValue)));
+        return (long)zone.GetUtcOffset(DateTime.SpecifyKind(moment, DateTimeKind.Utc)).TotalMinutes;
     }
 }

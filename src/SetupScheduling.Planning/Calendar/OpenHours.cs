@@ -1,26 +1,43 @@
 namespace SetupScheduling.Planning.Calendar;
 
-/// <summary>The shifts less the closures, in minutes of the wall clock since year 1.</summary>
+/// <summary>
+/// The shifts less the closures, in minutes of real time since year 1. Shifts follow the wall clock, so an hour that it
+/// shows twice is worked twice. A closure is one stretch of real time.
+/// </summary>
 internal sealed class OpenHours
 {
     /// <summary>Sorted and disjoint.</summary>
     private readonly (long From, long To)[] _closures;
 
+    /// <summary>By period between clock changes, the working minutes that the changes so far have added.</summary>
+    private readonly long[] _gained;
+
     /// <summary>By closure, the working minutes that earlier ones take away.</summary>
     private readonly long[] _lostBefore;
 
-    public OpenHours(ShiftPattern shifts, (long From, long To)[] closures)
+    public OpenHours(ShiftPattern shifts, ClockChanges clock, (long From, long To)[] closures)
     {
         Shifts = shifts;
+        Clock = clock;
         _closures = closures;
+        _gained = new long[clock.Periods.Count];
+        for (var period = 1; period < _gained.Length; period++)
+        {
+            var (change, offset) = clock.Periods[period];
+            var onTheOldClock = shifts.WorkedBefore(change + clock.Periods[period - 1].Offset);
+            _gained[period] = _gained[period - 1] + onTheOldClock - shifts.WorkedBefore(change + offset);
+        }
+
         _lostBefore = new long[closures.Length + 1];
         foreach (var (index, (from, to)) in closures.Index())
         {
-            _lostBefore[index + 1] = _lostBefore[index] + shifts.WorkedBefore(to) - shifts.WorkedBefore(from);
+            _lostBefore[index + 1] = _lostBefore[index] + InShiftsBefore(to) - InShiftsBefore(from);
         }
     }
 
     public ShiftPattern Shifts { get; }
+
+    public ClockChanges Clock { get; }
 
     public IReadOnlyList<(long From, long To)> Closures => _closures;
 
@@ -29,13 +46,29 @@ internal sealed class OpenHours
         var touching = _closures.Where(other => other.From <= to && other.To >= from).ToList();
         touching.Add((from, to));
         var merged = (touching.Min(closure => closure.From), touching.Max(closure => closure.To));
-        return new OpenHours(Shifts, [.. _closures.Except(touching).Append(merged).Order()]);
+        return new OpenHours(Shifts, Clock, [.. _closures.Except(touching).Append(merged).Order()]);
     }
 
-    public long WorkedBefore(long minute)
+    /// <summary>The closures keep their times on the wall clock.</summary>
+    public OpenHours WithClock(ClockChanges clock)
     {
-        var next = Bisection.FirstWhere(0, _closures.Length, index => _closures[index].To > minute);
-        var lastOpen = next < _closures.Length ? Math.Min(minute, _closures[next].From) : minute;
-        return Shifts.WorkedBefore(lastOpen) - _lostBefore[next];
+        long Moved(long instant) => clock.InstantOf(Clock.WallOf(instant));
+        var hours = new OpenHours(Shifts, clock, []);
+        foreach (var (from, to) in _closures)
+        {
+            hours = hours.WithClosure(Moved(from), Math.Max(Moved(from), Moved(to)));
+        }
+
+        return hours;
     }
+
+    public long WorkedBefore(long instant)
+    {
+        var next = Bisection.FirstWhere(0, _closures.Length, index => _closures[index].To > instant);
+        var lastOpen = next < _closures.Length ? Math.Min(instant, _closures[next].From) : instant;
+        return InShiftsBefore(lastOpen) - _lostBefore[next];
+    }
+
+    private long InShiftsBefore(long instant) =>
+        Shifts.WorkedBefore(Clock.WallOf(instant)) + _gained[Clock.PeriodOf(instant)];
 }

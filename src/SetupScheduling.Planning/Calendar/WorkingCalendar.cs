@@ -15,8 +15,8 @@ public sealed class WorkingCalendar
     private readonly OpenHours _hours;
     private readonly ClockChanges _clock;
 
-    /// <summary>By period between clock changes, the working minutes that the changes so far have added.</summary>
-    private readonly long[] _gained;
+    /// <summary>Has an offset if it was given one, and the clock shows that time twice.</summary>
+    private readonly WallTime _startTime;
     private readonly long _start;
     private readonly long _origin;
 
@@ -27,25 +27,23 @@ public sealed class WorkingCalendar
     /// </param>
     /// <exception cref="InputException">The shifts cannot be read.</exception>
     public WorkingCalendar(DateTime start, string? shifts = null)
-        : this(start, new OpenHours(new ShiftPattern(shifts), []), null, new ClockChanges(null, start))
+        : this(new WallTime(start, HasTime: true), shifts, zone: null)
     {
     }
 
-    private WorkingCalendar(DateTime start, OpenHours hours, TimeZoneInfo? zone, ClockChanges clock)
+    private WorkingCalendar(WallTime start, string? shifts, TimeZoneInfo? zone)
+        : this(start, new OpenHours(new ShiftPattern(shifts), new ClockChanges(zone, start.Start), []), zone)
     {
-        Start = At(MinuteOf(start));
+    }
+
+    private WorkingCalendar(WallTime start, OpenHours hours, TimeZoneInfo? zone)
+    {
+        Start = At(MinuteOf(start.Start));
         TimeZone = zone;
         _hours = hours;
-        _clock = clock;
-        _gained = new long[clock.Periods.Count];
-        for (var period = 1; period < _gained.Length; period++)
-        {
-            var (change, offset) = clock.Periods[period];
-            var onTheOldClock = hours.WorkedBefore(change + clock.Periods[period - 1].Offset);
-            _gained[period] = _gained[period - 1] + onTheOldClock - hours.WorkedBefore(change + offset);
-        }
-
-        _start = clock.InstantOf(MinuteOf(start));
+        _clock = hours.Clock;
+        _startTime = start;
+        _start = RealMinuteOf(start);
         _origin = Worked(_start);
     }
 
@@ -58,7 +56,7 @@ public sealed class WorkingCalendar
     internal ShiftPattern Shifts => _hours.Shifts;
 
     internal IEnumerable<(DateTime From, DateTime To)> Closures =>
-        _hours.Closures.Select(closure => (At(closure.From), At(closure.To)));
+        _hours.Closures.Select(closure => (TimeAt(closure.From).Start, TimeAt(closure.To).Start));
 
     /// <summary>Creates a calendar from text as a planner types it.</summary>
     /// <param name="start">A date, with or without a time.</param>
@@ -80,14 +78,18 @@ public sealed class WorkingCalendar
     /// <param name="zone">As for <see cref="WithTimeZone"/>.</param>
     /// <param name="shifts">As for the constructor.</param>
     /// <exception cref="InputException">The shifts cannot be read.</exception>
-    public static WorkingCalendar InZone(DateTimeOffset start, TimeZoneInfo zone, string? shifts = null) =>
-        new WorkingCalendar(TimeZoneInfo.ConvertTime(start, zone).DateTime, shifts).WithTimeZone(zone);
+    public static WorkingCalendar InZone(DateTimeOffset start, TimeZoneInfo zone, string? shifts = null)
+    {
+        ArgumentNullException.ThrowIfNull(zone);
+        var time = new WallTime(start.DateTime, HasTime: true, start.Offset);
+        return new WorkingCalendar(OnClockOf(zone, time), shifts, zone);
+    }
 
     /// <summary>A calendar in which the machine also stands still from one moment up to another.</summary>
     public WorkingCalendar WithClosure(DateTime from, DateTime to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(to, from);
-        return new WorkingCalendar(Start, _hours.WithClosure(MinuteOf(from), MinuteOf(to)), TimeZone, _clock);
+        return WithClosure(_clock.InstantOf(MinuteOf(from)), _clock.InstantOf(MinuteOf(to)));
     }
 
     /// <summary>
@@ -97,7 +99,9 @@ public sealed class WorkingCalendar
     public WorkingCalendar WithTimeZone(TimeZoneInfo zone)
     {
         ArgumentNullException.ThrowIfNull(zone);
-        return new WorkingCalendar(Start, _hours, zone, new ClockChanges(zone, Start));
+        return TimeZone is not null && TimeZone.HasSameRules(zone)
+            ? new WorkingCalendar(_startTime, _hours, zone)
+            : new WorkingCalendar(_startTime with { Offset = null }, _hours.WithClock(new(zone, Start)), zone);
     }
 
     /// <summary>The working minutes from <see cref="Start"/> to a moment; negative for an earlier one.</summary>
@@ -115,16 +119,21 @@ public sealed class WorkingCalendar
         string start, string? shifts, IEnumerable<string> closures, DateOrder? dateOrder, TimeZoneInfo? zone)
     {
         WallTime Read(string text) => OnClockOf(zone, new DateParser(dateOrder).Parse(text));
-        var calendar = new WorkingCalendar(Read(start).Start, shifts);
+        var calendar = new WorkingCalendar(Read(start), shifts, zone);
         foreach (var closure in closures)
         {
             var ends = closure.Split("..", 2);
-            var (from, to) = (Read(ends[0]).Start, Read(ends[^1]).End);
-            calendar = from < to ? calendar.WithClosure(from, to) : throw new InputException(
+            var (first, last) = (Read(ends[0]), Read(ends[^1]));
+            var from = calendar.RealMinuteOf(first);
+            var to = calendar.RealMinuteOf(last with { Start = last.End });
+
+            // A closure within the hour that the clock skips is in order, though it takes no time.
+            var isInOrder = from < to || (from == to && first.Start < last.End);
+            calendar = isInOrder ? calendar.WithClosure(from, to) : throw new InputException(
                 $"the closure '{closure}' needs an end after its start, as in \"2027-01-05 08:00..2027-01-05 12:00\"");
         }
 
-        return zone is null ? calendar : calendar.WithTimeZone(zone);
+        return calendar;
     }
 
     /// <summary>Keeps an offset only for a time that the plant's clock shows twice.</summary>
@@ -142,8 +151,13 @@ public sealed class WorkingCalendar
         }
 
         var local = TimeZoneInfo.ConvertTime(new DateTimeOffset(time.Start, offset), zone);
-        return new WallTime(local.DateTime, HasTime: true, zone.IsAmbiguousTime(local) ? local.Offset : null);
+        return new WallTime(local.DateTime, HasTime: true, ShowsTwice(zone, local.DateTime) ? local.Offset : null);
     }
+
+    /// <summary>Puts times in their true order, also within an hour that the clock shows twice.</summary>
+    internal long RealMinuteOf(WallTime time) => TimeZone is not null && time.Offset is { } offset
+        ? MinuteOf(time.Start - offset)
+        : _clock.InstantOf(MinuteOf(time.Start));
 
     internal DateTimeOffset? InstantOf(WallTime time)
     {
@@ -179,6 +193,9 @@ public sealed class WorkingCalendar
         }
     }
 
+    private WorkingCalendar WithClosure(long fromInstant, long toInstant) =>
+        new(_startTime, _hours.WithClosure(fromInstant, toInstant), TimeZone);
+
     private long EndInstant(long workingMinute) =>
         Math.Max(FirstInstantReaching(workingMinute), workingMinute >= 0 ? _start : 0);
 
@@ -190,8 +207,7 @@ public sealed class WorkingCalendar
         return new WallTime(At(wall), HasTime: true, isRepeated ? TimeSpan.FromMinutes(wall - instant) : null);
     }
 
-    private long Worked(long instant) =>
-        _hours.WorkedBefore(_clock.WallOf(instant)) + _gained[_clock.PeriodOf(instant)];
+    private long Worked(long instant) => _hours.WorkedBefore(instant);
 
     private long FirstInstantReaching(long workingMinute)
     {

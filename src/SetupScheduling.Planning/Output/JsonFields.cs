@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning.Output;
 
@@ -23,6 +24,19 @@ internal static class JsonFields
 
     public static void DateIfAny(this Utf8JsonWriter json, string key, DateTime? value) =>
         json.TextIfAny(key, value?.ToString("s", CultureInfo.InvariantCulture));
+
+    /// <summary>
+    /// A time that the clock shows twice has its offset in a field of its own, so that scripts meet one form of date.
+    /// </summary>
+    public static void TimeIfAny(this Utf8JsonWriter json, string key, WallTime? time)
+    {
+        json.DateIfAny(key, time?.Start);
+        if (time is { Offset: { } offset, Start: var start })
+        {
+            var instant = new DateTimeOffset(start, offset);
+            json.WriteString($"{key}Offset", instant.ToString("zzz", CultureInfo.InvariantCulture));
+        }
+    }
 
     public static void Texts(this Utf8JsonWriter json, string key, IEnumerable<string> values)
     {

@@ -92,9 +92,9 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.WriteNumber("setup", times.Setup);
         json.TextIfAny("family", times.Job.Family);
         json.TextIfAny("line", job.Line);
-        json.DateIfAny("setupStartTime", job.SetupStart);
-        json.DateIfAny("startTime", job.Start);
-        json.DateIfAny("endTime", job.End);
+        json.TimeIfAny("setupStartTime", job.SetupStartsAt.Wall);
+        json.TimeIfAny("startTime", job.StartsAt.Wall);
+        json.TimeIfAny("endTime", job.EndsAt.Wall);
         json.DateIfAny("dueTime", job.Due);
         json.DateIfAny("previousStartTime", job.PreviousStart);
         json.TextIfAny("dueDay", job.DueAt?.Wall is { HasTime: false } day ? day.ToString() : null);
@@ -116,7 +116,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
     private void WriteChanges(PlanChanges changes)
     {
         json.WriteStartObject("changes");
-        json.DateIfAny("now", changes.Handover.Now.Start);
+        json.TimeIfAny("now", changes.Handover.Now);
         json.Texts("moved", changes.Moved.Select(job => job.Id));
         json.Texts("new", changes.Added.Select(job => job.Id));
         json.Texts("becameLate", changes.BecameLate.Select(job => job.Id));
@@ -127,7 +127,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
             json.TextIfAny("line", state.Line);
             json.TextIfAny("lastRun", state.LastRun);
             json.TextIfAny("setUpFor", state.SetUpFor);
-            json.DateIfAny("freeFrom", state.FreeFrom?.Start);
+            json.TimeIfAny("freeFrom", state.FreeFrom);
             json.Texts("done", state.Done);
         });
         json.WriteEndObject();

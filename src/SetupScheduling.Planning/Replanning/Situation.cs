@@ -107,7 +107,7 @@ internal sealed class Situation
 
     private void RequireNotBeforeLastReplan(SavedPlan earlier)
     {
-        if (earlier.Handover?.Now is { } last && Now.Start < last.Start)
+        if (earlier.Handover?.Now is { } last && _calendar.RealMinuteOf(Now) < _calendar.RealMinuteOf(last))
         {
             throw earlier.Fault($"this plan was made at {last} and says nothing of earlier times, such as {Now}");
         }

@@ -58,11 +58,20 @@ public sealed class SavedPlan
     }
 
     /// <summary>The first moment that a re-plan has to do with; null if the plan has no dates.</summary>
-    internal WallTime? Beginning(WallTime? now)
+    /// <param name="now">Of the re-plan. Default: that of the re-plan that made this plan.</param>
+    /// <param name="zone">Orders the times of an hour that comes twice. Without it they mean the first.</param>
+    internal WallTime? Beginning(WallTime? now, TimeZoneInfo? zone = null)
     {
         List<WallTime?> starts =
             [.. Orders.Select(order => order.Times.Value).OfType<SavedTimes>().Select(times => times.SetupStart.Wall)];
-        return starts.Contains(null) ? null : starts.Append(now ?? Handover?.Now).MinBy(time => time?.Start);
+        List<WallTime> times = [.. starts.Append(now ?? Handover?.Now).OfType<WallTime>()];
+        if (starts.Contains(null) || times.Count == 0)
+        {
+            return null;
+        }
+
+        var first = times.MinBy(time => time.Start) with { Offset = null };
+        return zone is null ? first : times.MinBy(new WorkingCalendar(first.Start).WithTimeZone(zone).RealMinuteOf);
     }
 
     internal InputException Fault(string cause) => FileFault.Of(Name, cause);

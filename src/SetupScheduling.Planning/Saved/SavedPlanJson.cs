@@ -53,7 +53,7 @@ internal static class SavedPlanJson
         parent.TryGetProperty(key, out var value) ? value.GetString() : null;
 
     private static WallTime? Date(JsonElement parent, string key) =>
-        Text(parent, key) is { } text ? new DateParser(null).Parse(text) : null;
+        Text(parent, key) is { } text ? new DateParser(null).Parse(text + Text(parent, $"{key}Offset")) : null;
 
     private static SavedTimes TimesOf(JsonElement job)
     {
