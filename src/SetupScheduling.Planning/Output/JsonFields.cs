@@ -7,6 +7,9 @@ namespace SetupScheduling.Planning.Output;
 /// <summary>The kinds of field that the result JSON has.</summary>
 internal static class JsonFields
 {
+    /// <summary>The writer holds all its text until it is flushed, and a large plan's would fill the heap.</summary>
+    private const int MaxPendingBytes = 1 << 16;
+
     /// <summary>Without trailing zeros, so that a whole number stays one for a script.</summary>
     public static void Number(this Utf8JsonWriter json, string key, decimal? value) =>
         json.Raw(key, value?.ToString("0.######", CultureInfo.InvariantCulture));
@@ -57,6 +60,10 @@ internal static class JsonFields
             json.WriteStartObject();
             writeFields(item);
             json.WriteEndObject();
+            if (json.BytesPending > MaxPendingBytes)
+            {
+                json.Flush();
+            }
         }
 
         json.WriteEndArray();

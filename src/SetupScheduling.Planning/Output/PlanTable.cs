@@ -43,6 +43,9 @@ internal sealed class PlanTable
 
     public int Width => _columns.Count;
 
+    /// <summary>With the header.</summary>
+    public int Height => _rows.Count + 1;
+
     /// <summary>The header first.</summary>
     public IEnumerable<List<CellValue>> Rows => _rows
         .Select(row => _columns.ConvertAll(column => column.Value(row)))

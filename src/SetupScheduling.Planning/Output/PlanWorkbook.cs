@@ -22,6 +22,9 @@ internal static partial class PlanWorkbook
     private const string SheetId = "plan";
     private const string SheetName = "Plan";
 
+    /// <summary>Where the package writer puts the first worksheet.</summary>
+    private const string SheetPath = "xl/worksheets/sheet1.xml";
+
     private static readonly DateTimeOffset FixedTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public static void Write(PlanTable table, Stream stream)
@@ -32,44 +35,61 @@ internal static partial class PlanWorkbook
             throw TooLarge($"{Say.Amount(Worksheet.MaxWidth)} columns, but the plan has {Say.Amount(table.Width)}");
         }
 
-        // The package writer needs to seek and read back.
-        using var buffer = new MemoryStream();
-        using (var document = SpreadsheetDocument.Create(buffer, SpreadsheetDocumentType.Workbook))
+        // The package writer would hold the whole worksheet unpacked, so that part is packed as it is written.
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
         {
-            var workbook = document.AddWorkbookPart();
-            document.ChangeIdOfPart(workbook, "workbook");
-            var sheet = new Xlsx.Sheet { Name = SheetName, SheetId = 1, Id = SheetId };
-            List<List<CellValue>> rows = [.. table.Rows];
-            workbook.Workbook = new Xlsx.Workbook(new Xlsx.Sheets(sheet), new Xlsx.DefinedNames(FilterName(rows)));
             var styles = new WorkbookStyles();
-            WriteSheet(rows, workbook.AddNewPart<WorksheetPart>(SheetId), styles);
-            workbook.AddNewPart<WorkbookStylesPart>("styles").Stylesheet = styles.ToStylesheet();
-        }
-
-        using (var zip = new ZipArchive(buffer, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            foreach (var entry in zip.Entries)
+            using (var sheet = AddEntry(zip, SheetPath))
             {
-                entry.LastWriteTime = FixedTime;
+                WriteSheet(table, sheet, styles);
+            }
+
+            using var frame = new ZipArchive(PackageWithoutCells(table, styles));
+            foreach (var entry in frame.Entries.Where(entry => entry.FullName != SheetPath))
+            {
+                using var source = entry.Open();
+                using var target = AddEntry(zip, entry.FullName);
+                source.CopyTo(target);
             }
         }
 
-        buffer.WriteTo(stream);
+        packed.WriteTo(stream);
+    }
+
+    private static Stream AddEntry(ZipArchive zip, string path)
+    {
+        var entry = zip.CreateEntry(path);
+        entry.LastWriteTime = FixedTime;
+        return entry.Open();
+    }
+
+    private static MemoryStream PackageWithoutCells(PlanTable table, WorkbookStyles styles)
+    {
+        var package = new MemoryStream();
+        using var document = SpreadsheetDocument.Create(package, SpreadsheetDocumentType.Workbook);
+        var workbook = document.AddWorkbookPart();
+        document.ChangeIdOfPart(workbook, "workbook");
+        var sheet = new Xlsx.Sheet { Name = SheetName, SheetId = 1, Id = SheetId };
+        workbook.Workbook = new Xlsx.Workbook(new Xlsx.Sheets(sheet), new Xlsx.DefinedNames(FilterName(table)));
+        workbook.AddNewPart<WorksheetPart>(SheetId);
+        workbook.AddNewPart<WorkbookStylesPart>("styles").Stylesheet = styles.ToStylesheet();
+        return package;
     }
 
     private static InputException TooLarge(string limit) =>
         new($"a workbook holds at most {limit}; write CSV or JSON instead");
 
     /// <summary>LibreOffice shows a filter's buttons only if its range also has this name.</summary>
-    private static Xlsx.DefinedName FilterName(List<List<CellValue>> rows) =>
-        new($"{SheetName}!$A$1:${Cell.ColumnName(rows[0].Count - 1)}${rows.Count}")
+    private static Xlsx.DefinedName FilterName(PlanTable table) =>
+        new($"{SheetName}!$A$1:${Cell.ColumnName(table.Width - 1)}${table.Height}")
         {
             Name = "_xlnm._FilterDatabase",
             LocalSheetId = 0,
             Hidden = true,
         };
 
-    private static void WriteSheet(List<List<CellValue>> rows, WorksheetPart part, WorkbookStyles styles)
+    private static void WriteSheet(PlanTable table, Stream part, WorkbookStyles styles)
     {
         using var xml = OpenXmlWriter.Create(part);
         xml.WriteStartElement(new Xlsx.Worksheet());
@@ -81,9 +101,9 @@ internal static partial class PlanWorkbook
             State = Xlsx.PaneStateValues.Frozen,
         };
         xml.WriteElement(new Xlsx.SheetViews(new Xlsx.SheetView(header) { WorkbookViewId = 0 }));
-        xml.WriteElement(new Xlsx.Columns(rows[0].Select((_, column) => ColumnOf(rows, column))));
+        xml.WriteElement(new Xlsx.Columns(LongestTexts(table).Select(ColumnOf)));
         xml.WriteStartElement(new Xlsx.SheetData());
-        foreach (var (index, values) in rows.Index())
+        foreach (var (index, values) in table.Rows.Index())
         {
             var cells =
                 values.Select((value, column) => new Cell(value, index + 1, column)).Where(cell => !cell.IsEmpty);
@@ -91,16 +111,27 @@ internal static partial class PlanWorkbook
         }
 
         xml.WriteEndElement();
-        xml.WriteElement(new Xlsx.AutoFilter { Reference = $"A1:{Cell.ColumnName(rows[0].Count - 1)}{rows.Count}" });
+        xml.WriteElement(new Xlsx.AutoFilter { Reference = $"A1:{Cell.ColumnName(table.Width - 1)}{table.Height}" });
         xml.WriteEndElement();
     }
 
+    private static int[] LongestTexts(PlanTable table)
+    {
+        var lengths = new int[table.Width];
+        foreach (var (column, value) in table.Rows.SelectMany(row => row.Index()))
+        {
+            lengths[column] = Math.Max(lengths[column], value.Text.Length);
+        }
+
+        return lengths;
+    }
+
     /// <summary>Widths come from the text's length, since measuring it needs fonts that a server may lack.</summary>
-    private static Xlsx.Column ColumnOf(List<List<CellValue>> rows, int column) => new()
+    private static Xlsx.Column ColumnOf(int longestText, int column) => new()
     {
         Min = (uint)column + 1,
         Max = (uint)column + 1,
-        Width = Math.Min(MaxColumnWidth, rows.Max(row => row[column].Text.Length) + ColumnMargin),
+        Width = Math.Min(MaxColumnWidth, longestText + ColumnMargin),
         CustomWidth = true,
     };
 

@@ -7,7 +7,10 @@ public sealed class InputFile
 {
     private const int MaxBytes = 1 << 29;
 
-    private readonly Lazy<(string Text, Encoding Encoding)> _decoded;
+    /// <summary>Text takes twice the memory of its file, so a larger file's is kept only while it is used.</summary>
+    private const int MaxBytesOfKeptText = 16 << 20;
+
+    private readonly Lazy<(Func<string> Text, Encoding Encoding)> _decoded;
 
     /// <summary>Wraps bytes, which the caller must not change afterwards.</summary>
     public InputFile(string name, ReadOnlyMemory<byte> content)
@@ -15,7 +18,7 @@ public sealed class InputFile
         ArgumentNullException.ThrowIfNull(name);
         Name = name;
         Content = content;
-        _decoded = new(Decode);
+        _decoded = new(DecodeAndRemember);
     }
 
     /// <summary>The path or label that errors show.</summary>
@@ -26,7 +29,7 @@ public sealed class InputFile
 
     /// <summary>The content as text, with no byte-order mark and with every line ending in a line feed alone.</summary>
     /// <exception cref="InputException">The content is not text.</exception>
-    public string Text => _decoded.Value.Text;
+    public string Text => _decoded.Value.Text();
 
     /// <summary>
     /// The encoding of <see cref="Text"/>: UTF-8, UTF-16 or UTF-32, or Windows-1252 when it is none of these.
@@ -43,7 +46,9 @@ public sealed class InputFile
         try
         {
             using var stream = File.OpenRead(path);
-            using var bytes = new MemoryStream();
+
+            // A buffer that grows by doubling could take twice the file's size.
+            using var bytes = new MemoryStream(stream.CanSeek && stream.Length <= MaxBytes ? (int)stream.Length : 0);
             var buffer = new byte[1 << 16];
             int read;
             while ((stream.CanSeek ? stream.Length : bytes.Length) <= MaxBytes && (read = stream.Read(buffer)) > 0)
@@ -74,7 +79,28 @@ public sealed class InputFile
     internal InputException Error(int? line, string cause) =>
         new([new InputError(Name, line is null ? null : $"line {line}", cause)]);
 
-    private (string, Encoding) Decode()
+    private (Func<string>, Encoding) DecodeAndRemember()
+    {
+        var (text, encoding) = Decode();
+        return (Content.Length <= MaxBytesOfKeptText ? text.ToString : RememberWeakly(text), encoding);
+    }
+
+    private Func<string> RememberWeakly(string first)
+    {
+        var last = new WeakReference<string>(first);
+        return () =>
+        {
+            if (!last.TryGetTarget(out var text))
+            {
+                text = Decode().Text;
+                last.SetTarget(text);
+            }
+
+            return text;
+        };
+    }
+
+    private (string Text, Encoding Encoding) Decode()
     {
         var bytes = Content.Span;
         var (encoding, markLength) = bytes switch
