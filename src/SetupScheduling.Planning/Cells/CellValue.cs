@@ -6,12 +6,14 @@ namespace SetupScheduling.Planning.Cells;
 /// <param name="text">As shown, after <see cref="Clean"/>.</param>
 internal sealed class CellValue(string text)
 {
+    private const string UnreadableText = "#UNREADABLE!";
+
     /// <summary>As spreadsheets in the languages of the vocabulary write them into a text file.</summary>
     private static readonly WordList ErrorValues =
     [
         "na", "value", "ref", "div0", "name", "num", "null", "spill", "calc", "uncalculated", "nv", "wert", "bezug",
         "zahl", "uberlauf", "valeur", "nom", "nombre", "nd", "valor", "valore", "rif", "nome", "nb", "waarde", "verw",
-        "naam", "deel0",
+        "naam", "deel0", "unreadable",
     ];
 
     public static CellValue Empty { get; } = new("");
@@ -33,6 +35,11 @@ internal sealed class CellValue(string text)
 
     /// <summary>Why the cell has no value, though it is not empty.</summary>
     public string? Fault { get; private init; }
+
+    public bool IsUnreadable => text == UnreadableText;
+
+    /// <summary>For a cell that is damaged in its file.</summary>
+    public static CellValue Unreadable(string cause) => new(UnreadableText) { Fault = $"{cause}; enter it again" };
 
     public static CellValue OfText(string raw)
     {

@@ -17,25 +17,34 @@ internal sealed partial class NumberFormat
 
     public NumberFormat(string code)
     {
-        Code = code.Length <= MaxLength ? code : GeneralCode;
-        foreach (var token in Token().Matches(Code).TakeWhile(token => token.Value != ";"))
+        Code = code.Length is 0 or > MaxLength || GeneralAbroad().IsMatch(code) ? GeneralCode : code;
+        var tokens = Token().Matches(Code).TakeWhile(token => token.Value != ";").ToList();
+
+        // Behind a digit's place, as in 0.0 h, letters are a unit whose quotes were left out.
+        var firstCode = tokens.Find(token => token.Groups["digit"].Success || token.Groups["time"].Success);
+        var isNumber = firstCode?.Groups["digit"].Success ?? false;
+        foreach (var token in tokens)
         {
             if (token.Groups["literal"].Success)
             {
                 _parts.Add((token.Groups["literal"].Value, true));
             }
+            else if (isNumber && token.Groups["time"].Success)
+            {
+                _parts.Add((token.Value, true));
+            }
             else if (token.Groups["code"].Success)
             {
-                _parts.Add((token.Groups["code"].Value.ToLowerInvariant(), false));
+                _parts.Add((token.Value.ToLowerInvariant(), false));
             }
         }
 
         var codes = _parts.Where(part => !part.IsLiteral).Select(part => part.Text).ToList();
         bool Has(char letter) => codes.Exists(part => part != "general" && part.Contains(letter));
-        var isElapsed = codes.Exists(part => part[0] == '[');
+        IsElapsed = codes.Exists(part => part[0] == '[');
         HasHours = Has('h');
-        IsDate = !isElapsed && (Has('y') || Has('d') || (Has('m') && !HasHours && !Has('s')));
-        IsTime = !IsDate && (isElapsed || HasHours || Has('s'));
+        IsDate = !IsElapsed && (Has('y') || Has('d') || (Has('m') && !HasHours && !Has('s')));
+        IsTime = !IsDate && (IsElapsed || HasHours || Has('s'));
         Suffix = codes.Count == 0 ? "" : Literals(_parts.FindLastIndex(part => !part.IsLiteral), _parts.Count).Trim();
     }
 
@@ -48,20 +57,35 @@ internal sealed partial class NumberFormat
     /// <summary>A time of day or a length of time.</summary>
     public bool IsTime { get; }
 
+    /// <summary>Such as [h]:mm, whose hours go on past a day.</summary>
+    public bool IsElapsed { get; }
+
     public bool HasHours { get; }
+
+    /// <summary>The format of a value that is too small for a date. Only a few built-in formats have another.</summary>
+    public NumberFormat ForTimes
+    {
+        get => field ?? this;
+        private init;
+    }
 
     /// <summary>The text behind the number, which may be its unit.</summary>
     public string Suffix { get; }
 
     /// <summary>The formats that a workbook names by number alone. All others show a plain number.</summary>
-    public static NumberFormat BuiltIn(uint id) => id switch
+    public static NumberFormat BuiltIn(int id) => id switch
     {
-        (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => new("yyyy-mm-dd"),
-        18 or 20 or 32 or 34 => new("h:mm"),
-        19 or 21 or 33 or 35 => new("h:mm:ss"),
-        22 => new("yyyy-mm-dd hh:mm"),
-        45 or 47 => new("mm:ss"),
-        46 => new("[h]:mm:ss"),
+        // Dates in some East Asian languages and times in others, and a workbook does not say which it means.
+        34 or 35 or 52 or 53 or 55 or 56 => new("yyyy-mm-dd") { ForTimes = new("h:mm:ss") },
+
+        // From 27 to 36 and 50 to 58 they are East Asian, and from 71 on Thai.
+        (>= 14 and <= 17) or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) or (>= 71 and <= 74) or 81 =>
+            new("yyyy-mm-dd"),
+        18 or 20 or 32 or 75 => new("h:mm"),
+        19 or 21 or 33 or 76 => new("h:mm:ss"),
+        22 or 77 => new("yyyy-mm-dd hh:mm"),
+        45 or 47 or 78 or 80 => new("mm:ss"),
+        46 or 79 => new("[h]:mm:ss"),
         _ => General,
     };
 
@@ -111,9 +135,13 @@ internal sealed partial class NumberFormat
     /// <summary>Padding, colours, conditions, locales and percent signs match no group, and so are dropped.</summary>
     [GeneratedRegex(
         """
-        "(?<literal>[^"]*)"? | \\(?<literal>.) | [_*]. | (?<code>\[(?:h+|m+|s+)\]) | \[[^\]]*\] | am/pm | a/p | [;%]
-        | (?<code>general | e[+-] | [ymdhs0#?.,@]) | (?<literal>.)
+        "(?<literal>[^"]*)"? | \\(?<literal>.) | [_*]. | (?<code>(?<time>\[(?:h+|m+|s+)\])) | \[[^\]]*\]
+        | am/pm | a/p | [;%] | (?<code>(?<digit>general | [0#?]) | (?<time>[ymdhs]) | e[+-] | [.,@]) | (?<literal>.)
         """,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Token();
+
+    /// <summary>Some programs write "General" in their user's language, where its letters would spell a date.</summary>
+    [GeneratedRegex(@"^(?:standaa?rd|est[aá]ndar|padrão)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex GeneralAbroad();
 }

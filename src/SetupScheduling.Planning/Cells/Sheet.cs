@@ -10,9 +10,6 @@ internal abstract class Sheet(string file, string? name)
 
     protected const int MaxColumns = 100_000;
 
-    /// <summary>Room for a matrix of the most families that an instance may have.</summary>
-    private const long MaxCells = 26_000_000;
-
     public string File => file;
 
     /// <summary>The worksheet's name; null for a text table.</summary>
@@ -50,12 +47,4 @@ internal abstract class Sheet(string file, string? name)
 
     protected InputException TooWide(int row) =>
         Fault(FormattableString.Invariant($"row {row} has more than {MaxColumns:N0} cells; check the line ends"));
-
-    protected void RequireRoomFor(long cells)
-    {
-        if (cells > MaxCells)
-        {
-            throw Fault(FormattableString.Invariant($"a sheet is limited to {MaxCells:N0} cells"));
-        }
-    }
 }

@@ -18,6 +18,12 @@ internal static class SheetFormat
             return "this is an old .xls file or has a password; save it as .xlsx without one";
         }
 
+        // A workbook may have a file of another kind embedded in it.
+        if (IsZip(file) && file.Content.Span.IndexOf("xl/workbook.xml"u8) >= 0)
+        {
+            return null;
+        }
+
         if (IsZip(file))
         {
             return file.Content.Span.IndexOf("application/vnd.oasis.opendocument"u8) >= 0

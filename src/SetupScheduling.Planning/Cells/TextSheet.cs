@@ -15,18 +15,19 @@ internal sealed class TextSheet : Sheet
     private const int SampleLength = 1 << 19;
 
     private readonly ValuePool<string> _values = new(CellValue.OfText);
-    private readonly string _text;
     private readonly char _delimiter;
+
+    /// <summary>Given up once all rows are read, since a large file needs that memory for its plan.</summary>
+    private ReadOnlyMemory<char> _text;
+    private List<Row>? _allRows;
 
     public TextSheet(string file, string text)
         : base(file, null)
     {
-        RefuseEndlessLines(text);
-
         // Excel's own hint. Its line is blanked and not cut, so that rows keep their numbers.
         var hasHint = text.StartsWith(Hint, StringComparison.OrdinalIgnoreCase)
             && text.AsSpan(Hint.Length) is [not ('"' or '\n' or ' '), '\n', ..];
-        _text = hasHint ? text[(Hint.Length + 1)..] : text;
+        _text = text.AsMemory(hasHint ? Hint.Length + 1 : 0);
         _delimiter = hasHint ? text[Hint.Length] : Delimiters.MaxBy(Consistency);
     }
 
@@ -34,32 +35,26 @@ internal sealed class TextSheet : Sheet
 
     protected override List<Row> ReadRows(int most)
     {
+        if (_allRows is not null)
+        {
+            return [.. _allRows.Take(most)];
+        }
+
         var rows = new List<Row>();
-        long cells = 0;
+        var room = new SheetRoom(this, () => _values.Bytes);
         foreach (var row in Parse(_text, _delimiter, isTrial: false).Take(most))
         {
-            cells += row.Width <= MaxColumns ? row.Width : throw TooWide(row.Number);
-            RequireRoomFor(cells);
+            room.AddRow(row.Width);
             rows.Add(row);
         }
 
-        return rows;
-    }
-
-    /// <summary>The parser holds a whole row at once, so the widest are refused before it sees them.</summary>
-    private void RefuseEndlessLines(string text)
-    {
-        var number = 1;
-        foreach (var range in text.AsSpan().Split('\n'))
+        if (rows.Count < most)
         {
-            var line = text.AsSpan(range);
-            if (line.Length > MaxColumns && line.CountAny(Delimiters) > 2 * MaxColumns)
-            {
-                throw TooWide(number);
-            }
-
-            number++;
+            _allRows = [.. rows];
+            _text = default;
         }
+
+        return rows;
     }
 
     /// <summary>
@@ -68,8 +63,8 @@ internal sealed class TextSheet : Sheet
     /// </summary>
     private (int Rows, int Width) Consistency(char delimiter)
     {
-        var sampleEnd = _text.Length > SampleLength ? _text.IndexOf('\n', SampleLength) : -1;
-        return Parse(sampleEnd < 0 ? _text : _text[..sampleEnd], delimiter, isTrial: true)
+        var restOfLine = _text.Length > SampleLength ? _text.Span[SampleLength..].IndexOf('\n') : -1;
+        return Parse(restOfLine < 0 ? _text : _text[..(SampleLength + restOfLine)], delimiter, isTrial: true)
             .Take(2 * HeaderSearchDepth)
             .Where(row => row.Width > 1)
             .CountBy(row => row.Width)
@@ -78,7 +73,11 @@ internal sealed class TextSheet : Sheet
             .Max();
     }
 
-    private IEnumerable<Row> Parse(string text, char delimiter, bool isTrial)
+    private InputException TooLong(int row) => Fault(
+        FormattableString.Invariant($"row {row} has more than {RowLimitedReader.MaxRowLength:N0} characters")
+        + "; check the line ends, and that each quoted value is closed");
+
+    private IEnumerable<Row> Parse(ReadOnlyMemory<char> text, char delimiter, bool isTrial)
     {
         var number = 1;
         void CheckQuotes(BadDataFoundArgs found)
@@ -98,9 +97,16 @@ internal sealed class TextSheet : Sheet
             TrimOptions = TrimOptions.Trim,
             BadDataFound = CheckQuotes,
         };
-        using var parser = new CsvParser(new StringReader(text), configuration);
+        using var reader = new RowLimitedReader(text, () => TooLong(number));
+        using var parser = new CsvParser(reader, configuration);
         for (; parser.Read(); number++)
         {
+            reader.RowStart = parser.CharCount;
+            if (parser.Count > MaxColumns && !isTrial)
+            {
+                throw TooWide(number);
+            }
+
             var values = new CellValue[parser.Count];
             for (var column = 0; column < values.Length; column++)
             {

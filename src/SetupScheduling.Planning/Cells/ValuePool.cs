@@ -7,13 +7,20 @@ internal sealed class ValuePool<TKey>(Func<TKey, CellValue> create)
     /// <summary>Where so many differ, sharing saves nothing.</summary>
     private const int MaxShared = 500_000;
 
+    /// <summary>A value and its string, without the characters.</summary>
+    private const int BytesPerValue = 80;
+
     private readonly Dictionary<TKey, CellValue> _values = [];
+
+    /// <summary>About how much memory the values so far have taken.</summary>
+    public long Bytes { get; private set; }
 
     public CellValue Get(TKey content)
     {
         if (!_values.TryGetValue(content, out var value))
         {
             value = create(content);
+            Bytes += BytesPerValue + (sizeof(char) * value.Text.Length);
             if (_values.Count < MaxShared)
             {
                 _values[content] = value;

@@ -51,10 +51,13 @@ internal sealed class SavedPlanTable
         return null;
     }
 
-    private Cell CellOf(Row row, string header) =>
-        _columns.TryGetValue(header, out var column) || _columns.TryGetValue(header + PlanHeaders.InMinutes, out column)
-            ? row[column]
-            : new Cell(CellValue.Empty, row.Number, 0);
+    private Cell CellOf(Row row, string header)
+    {
+        var isThere = _columns.TryGetValue(header, out var column)
+            || _columns.TryGetValue(header + PlanHeaders.InMinutes, out column);
+        var cell = isThere ? row[column] : new Cell(CellValue.Empty, row.Number, 0);
+        return cell.Value is { IsUnreadable: true, Fault: { } fault } ? throw Fault(cell, fault) : cell;
+    }
 
     private string? TextOf(Row row, string header) => CellOf(row, header) is { IsEmpty: false } cell
         ? _sheet.Delimiter is null ? cell.Text : TextMark.Remove(cell.Text)

@@ -10,6 +10,7 @@ internal static partial class ClockTime
     public static TimeSpan? Read(CellValue value) => value.Typed switch
     {
         TimeSpan span => span >= TimeSpan.Zero && span <= TimeSpan.FromDays(1) ? span : null,
+        DateTime date when value.Format.IsTime => date.TimeOfDay,
         _ => NumberParser.IsNumber(value) ? null : Read(value.Text),
     };
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
@@ -72,6 +73,58 @@ public class CellTests
             "row 2 has more than", Refusal("Id,Minutes\nA" + new string(',', 300_000)), StringComparison.Ordinal);
         var rows = string.Concat(Enumerable.Repeat("A,1\n", 100_001));
         Assert.Contains("limited to 100,000 rows", Refusal($"Id,Minutes\n{rows}"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", "a long text ")]
+    [InlineData("\"", "B,5,an order\n")]
+    [InlineData("", "\"a\nb\",")]
+    public void A_row_without_an_end_is_refused(string start, string piece)
+    {
+        var rest = string.Concat(Enumerable.Repeat(piece, 2 * RowLimitedReader.MaxRowLength / piece.Length));
+        var file = InputFile.FromText("o", $"Id,Minutes,Note\nA,5,{start}{rest}");
+        var error = Assert.Throws<InputException>(() => new OrderSheetReader().Read(file));
+        Assert.StartsWith("o: row 2 has more than 4,000,000 characters", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_limit_on_a_rows_length_is_not_one_on_the_file()
+    {
+        var row = $"A,{new string('x', RowLimitedReader.MaxRowLength / 2)}\n";
+        Assert.Equal(3, new TextSheet("o", row + row + row).ReadAll(3, "a test").Count);
+    }
+
+    [Fact]
+    public void A_large_file_does_not_hold_on_to_its_text()
+    {
+        const int Length = 17 << 20;
+        var file = InputFile.FromText("o", new string('x', Length) + "\r\n");
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        WeakReference Glance() => new(file.Text);
+        var text = Glance();
+        GC.Collect();
+        Assert.False(text.IsAlive);
+        Assert.Equal("x\n", file.Text[(Length - 1)..]);
+    }
+
+    [Fact]
+    public void A_sheet_is_refused_before_it_fills_the_heap()
+    {
+        const long Megabyte = 1 << 20;
+        var valueBytes = 0L;
+        var room = new SheetRoom(new TextSheet("o", ""), () => valueBytes, freeBytes: () => 100 * Megabyte);
+        void Grow(long megabytes)
+        {
+            valueBytes += megabytes * Megabyte;
+            room.AddRow(1);
+        }
+
+        // What the sheet had taken when the heap was measured is not counted against it twice.
+        Grow(50);
+        Grow(99);
+        var error = Assert.Throws<InputException>(() => Grow(2));
+        Assert.StartsWith("o: there is not enough memory", error.Message, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -1,8 +1,5 @@
-using System.IO.Compression;
 using System.Xml;
-using DocumentFormat.OpenXml.Packaging;
 using SetupScheduling.Formats;
-using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace SetupScheduling.Planning.Cells.Workbooks;
 
@@ -12,33 +9,48 @@ namespace SetupScheduling.Planning.Cells.Workbooks;
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
-    /// <summary>For the parts that are held in memory whole.</summary>
-    private const long MaxPartBytes = 128 << 20;
+    private const string UsualPath = "xl/workbook.xml";
 
-    /// <summary>Worksheets are streamed, so only time limits them.</summary>
-    private const long MaxWorksheetBytes = 1 << 30;
-
-    private readonly SpreadsheetDocument _document;
-
-    private Workbook(InputFile file, Stream content)
+    private Workbook(InputFile file)
     {
         File = file.Name;
-        _document = SpreadsheetDocument.Open(content, isEditable: false);
-        var part = _document.WorkbookPart ?? throw new InvalidDataException("it has no worksheets");
-        var root = part.Workbook ?? throw new InvalidDataException("it has no worksheets");
-        Values = new WorkbookValues(part, root.WorkbookProperties?.Date1904?.Value ?? false);
-        AsksForCalculation = root.CalculationProperties?.FullCalculationOnLoad?.Value ?? false;
-        foreach (var sheet in root.Sheets?.Elements<Xlsx.Sheet>() ?? [])
+        Package = new WorkbookPackage(file);
+        var path = Package.LinksOf("").Find(link => link.Kind == "officedocument")?.Path ?? UsualPath;
+        var links = Package.LinksOf(path);
+        string? PathOf(string kind)
         {
-            if (part.TryGetPartById(sheet.Id?.Value ?? "", out var found) && found is WorksheetPart cells)
+            var usual = WorkbookPackage.Resolve(path, $"{kind}.xml");
+            return links.Find(link => link.Kind == kind)?.Path ?? (Package.Has(usual) ? usual : null);
+        }
+
+        var strings = WorkbookStrings.ReadShared(Package, PathOf("sharedstrings"));
+        var formats = CellFormats.Read(Package, PathOf("styles"));
+        var countsFrom1904 = false;
+        using var xml = Package.Open(path);
+        foreach (var child in xml.LocalName == "workbook" ? xml.Children() : [])
+        {
+            switch (child.LocalName)
             {
-                var isVisible = sheet.State?.InnerText is null or "visible";
-                (isVisible ? Sheets : HiddenSheets).Add(new Worksheet(this, sheet.Name?.Value ?? "", cells));
+                case "workbookPr":
+                    countsFrom1904 |= child.IsSet("date1904");
+                    break;
+                case "calcPr":
+                    AsksForCalculation = child.IsSet("fullCalcOnLoad");
+                    break;
+                case "sheets":
+                    AddSheets(child, links);
+                    break;
             }
         }
+
+        Values = Sheets.Count + HiddenSheets.Count > 0
+            ? new WorkbookValues(strings, formats, new WorkbookTimes(countsFrom1904))
+            : throw new InvalidDataException("it has no worksheets");
     }
 
     public string File { get; }
+
+    public WorkbookPackage Package { get; }
 
     public List<Sheet> Sheets { get; } = [];
 
@@ -49,17 +61,13 @@ internal sealed class Workbook : IDisposable
     /// <summary>Programs that write formulas, but cannot calculate them, set this.</summary>
     public bool AsksForCalculation { get; }
 
-    public static Workbook Open(InputFile file) => Guard(file.Name, () =>
-    {
-        var content = new MemoryStream(file.Content.ToArray(), writable: false);
-        RefuseIfOversized(file, content);
-        return new Workbook(file, content);
-    });
+    public static Workbook Open(InputFile file) =>
+        Guard(cause => FileFault.Of(file.Name, cause), () => new Workbook(file));
 
     /// <summary>
     /// The zip, XML and workbook layers each have many ways to fail, and all mean one thing to a planner.
     /// </summary>
-    public static T Guard<T>(string file, Func<T> read)
+    public static T Guard<T>(Func<string, InputException> fault, Func<T> read)
     {
         try
         {
@@ -67,31 +75,38 @@ internal sealed class Workbook : IDisposable
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            var cause = $"the workbook is damaged or is not an .xlsx file ({error.Message})";
-            throw FileFault.Of(file, cause);
+            throw fault($"the workbook is damaged or is not an .xlsx file ({error.Message})");
         }
     }
 
-    public static XmlReader Stream(OpenXmlPart part) => XmlReader.Create(
-        part.GetStream(FileMode.Open, FileAccess.Read),
-        new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
+    public void Dispose() => Package.Dispose();
 
-    public void Dispose() => _document.Dispose();
-
-    /// <summary>The zip reader never yields more than an entry's declared length, so that can be trusted.</summary>
-    private static void RefuseIfOversized(InputFile file, Stream content)
+    /// <summary>The attribute r:id, whose namespace differs in Strict workbooks.</summary>
+    private static string? LinkIdOf(XmlReader sheet)
     {
-        using var zip = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
-        foreach (var entry in zip.Entries)
+        string? id = null;
+        while (sheet.MoveToNextAttribute())
         {
-            var isStreamedOrUnread = Array.Exists(
-                ["/worksheets/", "/pivotCache/", "/media/"],
-                folder => entry.FullName.Contains(folder, StringComparison.OrdinalIgnoreCase));
-            var limit = isStreamedOrUnread ? MaxWorksheetBytes : MaxPartBytes;
-            if (entry.Length > limit)
+            id = sheet.LocalName == "id" && sheet.Value.Length > 0 ? sheet.Value : id;
+        }
+
+        sheet.MoveToElement();
+        return id;
+    }
+
+    private void AddSheets(XmlReader list, List<PartLink> links)
+    {
+        foreach (var sheet in list.Children("sheet"))
+        {
+            var id = LinkIdOf(sheet);
+            var link = links.Find(link => link.Id == id);
+
+            // Charts and macros are listed too. A sheet whose link is lost stays, so that it is not missed in silence.
+            if (id is not null && link is null or { Kind: "worksheet" })
             {
-                var cause = $"the workbook unpacks to more than {limit >> 20} MB; copy what is needed to a new one";
-                throw FileFault.Of(file.Name, cause);
+                var name = WorkbookStrings.Unescape(sheet.GetAttribute("name") ?? "");
+                var isHidden = sheet.Attribute("state")?.ToLowerInvariant() is "hidden" or "veryhidden";
+                (isHidden ? HiddenSheets : Sheets).Add(new Worksheet(this, name, link?.Path));
             }
         }
     }

@@ -1,156 +1,87 @@
 using System.Globalization;
-using System.Text;
-using System.Xml;
-using DocumentFormat.OpenXml.Packaging;
-using Xlsx = DocumentFormat.OpenXml.Spreadsheet;
+using System.Text.RegularExpressions;
 
 namespace SetupScheduling.Planning.Cells.Workbooks;
 
-/// <summary>Turns what a worksheet stores for a cell into its value, by the workbook's strings and formats.</summary>
-internal sealed class WorkbookValues
+/// <summary>
+/// Turns what a worksheet stores for a cell into its value, by the workbook's strings and formats. A cell that makes
+/// no sense becomes a value with a fault, which is an error only if that cell is used.
+/// </summary>
+internal sealed partial class WorkbookValues
 {
-    /// <summary>A date in the first year of the count is a length of time in a date's format.</summary>
-    private const double FirstRealDay = 366;
+    /// <summary>The type of a cell that holds its own text.</summary>
+    public const string InlineText = "inlineStr";
 
-    private const double LastDay = 2_958_465;
+    /// <summary>A double holds no more for certain.</summary>
+    private const int ExactDigits = 15;
 
-    private readonly List<string> _strings;
-    private readonly List<NumberFormat> _formats;
-    private readonly DateTime _dayZero;
-    private readonly ValuePool<(string? Type, int Style, string Stored)> _values;
+    private readonly List<string>? _strings;
+    private readonly CellFormats _formats;
+    private readonly WorkbookTimes _times;
+    private readonly ValuePool<(string? Type, string? Style, string Stored)> _values;
 
-    public WorkbookValues(WorkbookPart part, bool countsFrom1904)
+    public WorkbookValues(List<string>? strings, CellFormats formats, WorkbookTimes times)
     {
-        _strings = part.SharedStringTablePart is { } strings ? ReadStrings(strings) : [];
-        _formats = part.WorkbookStylesPart?.Stylesheet is { } styles ? ReadFormats(styles) : [];
-        _dayZero = countsFrom1904 ? new DateTime(1904, 1, 1) : DateTime.FromOADate(0);
+        _strings = strings;
+        _formats = formats;
+        _times = times;
         _values = new(cell => Create(cell.Type, cell.Style, cell.Stored));
     }
 
-    /// <summary>Reads the runs of the string that the reader is at, without the phonetic guides above them.</summary>
-    public static string ReadString(XmlReader xml)
+    /// <summary>The memory that the values so far have taken.</summary>
+    public long Bytes => _values.Bytes;
+
+    public CellValue Get(string? type, string? style, string stored) =>
+        string.IsNullOrWhiteSpace(stored) ? CellValue.Empty : _values.Get((type, style, stored));
+
+    private static CellValue OfText(string text) =>
+        CellValue.OfText(text.Replace("\r\n", "\n", StringComparison.Ordinal));
+
+    private static CellValue OfTruth(string stored) => XmlElements.Truth(stored) is { } isTrue
+        ? new CellValue(isTrue ? "TRUE" : "FALSE")
+        : CellValue.Unreadable($"'{stored}' is stored as true or false, but is neither");
+
+    private CellValue Create(string? type, string? style, string stored) => type switch
     {
-        var text = new StringBuilder();
-        var depth = xml.Depth;
-        xml.Read();
-        while (xml.Depth > depth)
-        {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "t" })
-            {
-                text.Append(xml.ReadElementContentAsString());
-            }
-            else if (xml.LocalName == "rPh")
-            {
-                xml.Skip();
-            }
-            else
-            {
-                xml.Read();
-            }
-        }
-
-        return text.ToString();
-    }
-
-    public CellValue Get(string? type, int style, string stored) =>
-        stored.Length == 0 ? CellValue.Empty : _values.Get((type, style, stored));
-
-    private static List<string> ReadStrings(SharedStringTablePart part)
-    {
-        var strings = new List<string>();
-        using var xml = Workbook.Stream(part);
-        while (!xml.EOF)
-        {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
-            {
-                strings.Add(ReadString(xml));
-            }
-            else
-            {
-                xml.Read();
-            }
-        }
-
-        return strings;
-    }
-
-    private static List<NumberFormat> ReadFormats(Xlsx.Stylesheet styles)
-    {
-        var byId = new Dictionary<uint, NumberFormat>();
-        foreach (var format in styles.NumberingFormats?.Elements<Xlsx.NumberingFormat>() ?? [])
-        {
-            byId[format.NumberFormatId?.Value ?? 0] = new NumberFormat(format.FormatCode?.Value ?? "");
-        }
-
-        var ids = styles.CellFormats?.Elements<Xlsx.CellFormat>().Select(style => style.NumberFormatId?.Value ?? 0);
-        return [.. (ids ?? []).Select(id => byId.GetValueOrDefault(id) ?? NumberFormat.BuiltIn(id))];
-    }
-
-    /// <summary>Characters that XML cannot hold are stored as _x000D_.</summary>
-    private static CellValue OfText(string stored) =>
-        CellValue.OfText(XmlConvert.DecodeName(stored).Replace("\r\n", "\n", StringComparison.Ordinal));
-
-    private static CellValue OfSpan(TimeSpan span, NumberFormat format)
-    {
-        var rounded = TimeSpan.FromSeconds(Math.Round(span.TotalSeconds));
-        var size = rounded.Duration();
-        var seconds = size.Seconds == 0 ? "" : FormattableString.Invariant($":{size:ss}");
-        var sign = rounded < size ? "-" : "";
-        var text = FormattableString.Invariant($"{sign}{(long)size.TotalHours}:{size:mm}{seconds}");
-        return new CellValue(text) { Typed = rounded, Format = format };
-    }
-
-    /// <summary>Workbooks keep days as doubles, which can leave 06:00 a hair short.</summary>
-    private static CellValue OfDate(DateTime date, NumberFormat format)
-    {
-        const int LastSecond = (24 * 60 * 60) - 1;
-        var seconds = Math.Round(date.TimeOfDay.TotalSeconds);
-        var isLastDay = date.Date == DateTime.MaxValue.Date;
-        var rounded = date.Date.AddSeconds(isLastDay ? Math.Min(seconds, LastSecond) : seconds);
-        var showsTime = format.HasHours || rounded.TimeOfDay != TimeSpan.Zero;
-        var text = rounded.ToString(showsTime ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
-        return new CellValue(text) { Typed = rounded, Format = format };
-    }
-
-    private static CellValue OfIsoDate(string stored, NumberFormat format) => stored switch
-    {
-        ['P', ..] => OfSpan(XmlConvert.ToTimeSpan(stored), format),
-        [_, _, ':', ..] => OfSpan(TimeSpan.Parse(stored.TrimEnd('Z'), CultureInfo.InvariantCulture), format),
-        _ =>
-            OfDate(
-                DateTimeOffset.Parse(stored, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).DateTime,
-                format),
+        "s" => OfShared(stored),
+        "str" => OfText(WorkbookStrings.Unescape(stored)),
+        InlineText => OfText(stored),
+        "b" => OfTruth(stored),
+        "e" => CellValue.OfError(stored),
+        _ when _formats.Of(style) is { } format =>
+            (type == "d" ? _times.OfIso(stored.Trim(), format) : null) ?? OfNumber(stored.Trim(), format),
+        _ => CellValue.Unreadable($"the format of '{stored}' is lost, so it could be a number, a date or a time"),
     };
 
-    private CellValue Create(string? type, int style, string stored)
+    private CellValue OfShared(string stored)
     {
-        var format = style < _formats.Count ? _formats[style] : NumberFormat.General;
-        return type switch
-        {
-            "s" => OfText(_strings[int.Parse(stored, CultureInfo.InvariantCulture)]),
-            "str" or "inlineStr" => OfText(stored),
-            "b" => new CellValue(stored is "0" or "false" ? "FALSE" : "TRUE"),
-            "e" => CellValue.OfError(stored),
-            "d" => OfIsoDate(stored, format),
-            _ when double.TryParse(stored, CultureInfo.InvariantCulture, out var number) => OfNumber(number, format),
-            _ => OfText(stored),
-        };
+        var strings = _strings ?? throw new InvalidDataException("the part with its texts is missing");
+        return XmlElements.Integer(stored) is { } index && strings.ElementAtOrDefault(index) is { } text
+            ? OfText(text)
+            : CellValue.Unreadable("the workbook has lost the text of this cell");
     }
 
-    private CellValue OfNumber(double number, NumberFormat format)
+    private CellValue OfNumber(string stored, NumberFormat format)
     {
-        var isInCalendar = Math.Abs(number) < LastDay + 1 - _dayZero.ToOADate();
-        if (isInCalendar && (format.IsTime || (format.IsDate && number is >= 0 and < FirstRealDay)))
+        // Some programs write numbers with the decimal comma of their country. Whether 1,500 is one stays open here.
+        var isCountOfDays = format.IsDate || format.IsTime;
+        if (!isCountOfDays && Thousands().IsMatch(stored))
         {
-            return OfSpan(TimeSpan.FromDays(number), format);
+            return new CellValue(stored) { Format = format };
         }
 
-        if (isInCalendar && format.IsDate && number > 0)
+        var withPoint = stored.Replace(',', '.');
+        var isNumber = double.TryParse(withPoint, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var isLongId = stored.Length > ExactDigits && stored.All(char.IsAsciiDigit);
+        if (!isNumber || !double.IsFinite(number) || isLongId)
         {
-            return OfDate(_dayZero.AddDays(number), format);
+            return OfText(WorkbookStrings.Unescape(stored));
         }
 
-        var shown = format.IsDate || format.IsTime ? NumberFormat.General : format;
-        return new CellValue(shown.Show(number)) { Typed = number, Format = shown };
+        var shown = isCountOfDays ? NumberFormat.General : format;
+        return _times.OfDays(number, format) ?? new CellValue(shown.Show(number)) { Typed = number, Format = shown };
     }
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?\z")]
+    private static partial Regex Thousands();
 }

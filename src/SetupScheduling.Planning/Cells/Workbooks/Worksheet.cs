@@ -1,127 +1,126 @@
-using System.Globalization;
 using System.Xml;
-using DocumentFormat.OpenXml.Packaging;
 
 namespace SetupScheduling.Planning.Cells.Workbooks;
 
 /// <summary>Streams the cells of one worksheet. Formulas give their saved results.</summary>
-internal sealed class Worksheet(Workbook workbook, string name, WorksheetPart part) : Sheet(workbook.File, name)
+/// <param name="workbook">Which holds it.</param>
+/// <param name="name">As on its tab.</param>
+/// <param name="path">Of its part; null if the workbook has lost that.</param>
+internal sealed class Worksheet(Workbook workbook, string name, string? path) : Sheet(workbook.File, name)
 {
     /// <summary>The format has no more.</summary>
     public const int MaxWidth = 16_384;
 
+    /// <summary>Worksheets are streamed, so only time limits them.</summary>
+    private const long MaxBytes = 1 << 30;
+
     private readonly List<Cell> _zeroFormulas = [];
     private bool _hasOtherResults;
 
-    protected override List<Row> ReadRows(int most) => Workbook.Guard(File, () =>
+    protected override List<Row> ReadRows(int most) => Workbook.Guard(Fault, () =>
     {
         _zeroFormulas.Clear();
-        var rows = new List<Row>();
+        var rows = new WorksheetRows();
+        var room = new SheetRoom(this, () => workbook.Values.Bytes);
         var mergedRanges = new List<string>();
-        var number = 0;
-        var cells = 0L;
-        using var xml = Workbook.Stream(part);
-        while (rows.Count < most && xml.Read())
+        using var xml = workbook.Package.Open(path ?? throw new InvalidDataException("its part is missing"), MaxBytes);
+        foreach (var section in xml.Children())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            if (section.LocalName == "sheetData")
             {
-                number = xml.GetAttribute("r") is { } given ? Cell.Locate(given).Row : number + 1;
-                var row = ReadRow(xml, number);
-                RequireRoomFor(cells += row.Width);
-                if (row.Width > 0)
-                {
-                    rows.Add(row);
-                }
+                ReadData(section, rows, room, most);
             }
-            else if (xml.LocalName == "mergeCell" && xml.GetAttribute("ref") is { } range)
+            else if (section.LocalName == "mergeCells")
             {
-                mergedRanges.Add(range);
+                mergedRanges.AddRange(section.Children("mergeCell").Select(merged => merged.Attribute("ref") ?? ""));
+            }
+
+            if (rows.Count >= most)
+            {
+                break;
             }
         }
 
-        MarkPlaceholderResults(rows);
-        mergedRanges.ForEach(range => SpreadMerged(rows, range));
-        return rows;
+        // Some programs save 0 for every formula, and leave the calculation to whoever opens the file.
+        if (workbook.AsksForCalculation && !_hasOtherResults)
+        {
+            _zeroFormulas.ForEach(cell => rows.Replace(cell, CellValue.Uncalculated));
+        }
+
+        return rows.InOrder(mergedRanges, room.AddCells);
     });
 
-    private static int FirstAtOrBelow(List<Row> rows, int number)
+    /// <summary>Text of the cell's own decides its type, unless the cell also has a value of another.</summary>
+    private static (bool HasFormula, string? Type, string? Stored) ReadContent(XmlReader cell)
     {
-        var byNumber = Comparer<Row>.Create((first, second) => first.Number.CompareTo(second.Number));
-        var index = rows.BinarySearch(new Row(number, []), byNumber);
-        return index < 0 ? ~index : index;
-    }
-
-    /// <summary>
-    /// A merged value belongs to every row that it spans. Sideways only numbers spread, or a title would look like a
-    /// header.
-    /// </summary>
-    private static void SpreadMerged(List<Row> rows, string range)
-    {
-        var corners = range.Split(':');
-        var (first, last) = (Cell.Locate(corners[0]), Cell.Locate(corners[^1]));
-        var top = FirstAtOrBelow(rows, first.Row);
-        if (top == rows.Count || rows[top].Number != first.Row || rows[top][first.Column].IsEmpty)
+        var type = cell.Attribute("t");
+        var hasFormula = false;
+        string? value = null;
+        string? text = null;
+        foreach (var child in cell.Children())
         {
-            return;
+            hasFormula |= child.LocalName == "f";
+            value = child.LocalName == "v" ? child.InnerText() : value;
+            text = child.LocalName == "is" ? WorkbookStrings.Read(child) : text;
         }
 
-        var value = rows[top][first.Column].Value;
-        var lastColumn = value.Typed is null ? first.Column : Math.Clamp(last.Column, first.Column, MaxWidth - 1);
-        for (var index = top; index < rows.Count && rows[index].Number <= last.Row; index++)
-        {
-            rows[index] = rows[index].With(value, first.Column, lastColumn);
-        }
+        var isInline = type == WorkbookValues.InlineText;
+        return text is not null && (isInline || string.IsNullOrEmpty(value))
+            ? (hasFormula, WorkbookValues.InlineText, text)
+            : (hasFormula, isInline ? "str" : type, value);
     }
 
-    /// <summary>Some programs save 0 for every formula, and leave the calculation to whoever opens the file.</summary>
-    private void MarkPlaceholderResults(List<Row> rows)
+    private void ReadData(XmlReader data, WorksheetRows rows, SheetRoom room, int most)
     {
-        foreach (var cell in workbook.AsksForCalculation && !_hasOtherResults ? _zeroFormulas : [])
+        var number = 0;
+        foreach (var xml in data.Children("row"))
         {
-            var index = FirstAtOrBelow(rows, cell.Row);
-            rows[index] = rows[index].With(CellValue.Uncalculated, cell.Column, cell.Column);
-        }
-    }
-
-    private Row ReadRow(XmlReader xml, int number)
-    {
-        var isHidden = xml.GetAttribute("hidden") is "1" or "true";
-        var values = new List<CellValue>();
-        var column = -1;
-        var depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth;
-        while (depth < int.MaxValue && xml.Read() && xml.Depth > depth)
-        {
-            if (xml is not { NodeType: XmlNodeType.Element, LocalName: "c" })
+            var row = ReadRow(xml, number + 1);
+            number = row.Number;
+            if (row.Width > 0)
             {
-                continue;
+                room.AddRow(row.Width);
+                rows.Add(row);
             }
 
-            column = xml.GetAttribute("r") is { } address ? Cell.Locate(address).Column : column + 1;
+            if (rows.Count >= most)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Rows and cells need not say where they are, and then follow the one before.</summary>
+    private Row ReadRow(XmlReader xml, int next)
+    {
+        var isHidden = xml.IsSet("hidden");
+        var number = Cell.Locate(xml.Attribute("r")).Row;
+        var values = new List<CellValue>();
+        var column = -1;
+        foreach (var cell in xml.Children("c"))
+        {
+            var address = Cell.Locate(cell.Attribute("r"));
+            number = number > 0 ? number : address.Row > 0 ? address.Row : next;
+            column = address.Column >= 0 ? address.Column : column + 1;
             if (column >= MaxWidth)
             {
                 throw Fault($"row {number} has more cells than a workbook can hold");
             }
 
-            if (ReadCell(xml, number, column) is { Text.Length: > 0 } value)
+            if (ReadCell(cell, number, column) is { Text.Length: > 0 } value)
             {
                 values.AddRange(Enumerable.Repeat(CellValue.Empty, Math.Max(0, column + 1 - values.Count)));
                 values[column] = value;
             }
         }
 
-        return new Row(number, [.. values]) { IsHidden = isHidden };
+        return new Row(number > 0 ? number : next, [.. values]) { IsHidden = isHidden };
     }
 
     private CellValue ReadCell(XmlReader xml, int row, int column)
     {
-        if (xml.IsEmptyElement)
-        {
-            return CellValue.Empty;
-        }
-
-        var type = xml.GetAttribute("t");
-        var style = int.Parse(xml.GetAttribute("s") ?? "0", CultureInfo.InvariantCulture);
-        var (hasFormula, stored) = ReadContent(xml);
+        var style = xml.Attribute("s");
+        var (hasFormula, type, stored) = ReadContent(xml);
 
         // Only a formula for text can have an empty result.
         if (hasFormula && (stored is null || (stored.Length == 0 && type != "str")))
@@ -140,31 +139,5 @@ internal sealed class Worksheet(Workbook workbook, string name, WorksheetPart pa
         }
 
         return value;
-    }
-
-    private static (bool HasFormula, string? Stored) ReadContent(XmlReader xml)
-    {
-        var hasFormula = false;
-        string? stored = null;
-        var depth = xml.Depth;
-        xml.Read();
-        while (xml.Depth > depth)
-        {
-            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
-            {
-                case "v":
-                    stored = xml.ReadElementContentAsString();
-                    break;
-                case "is":
-                    stored = WorkbookValues.ReadString(xml);
-                    break;
-                case var other:
-                    hasFormula |= other == "f";
-                    xml.Skip();
-                    break;
-            }
-        }
-
-        return (hasFormula, stored);
     }
 }

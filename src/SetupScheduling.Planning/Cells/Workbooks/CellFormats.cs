@@ -1,0 +1,57 @@
+using System.Xml;
+
+namespace SetupScheduling.Planning.Cells.Workbooks;
+
+/// <summary>The number format of each of a workbook's styles.</summary>
+internal sealed class CellFormats
+{
+    /// <summary>Null if the workbook names a part with styles, and that part is lost.</summary>
+    private readonly List<NumberFormat>? _byStyle;
+
+    private CellFormats(List<NumberFormat>? byStyle) => _byStyle = byStyle;
+
+    /// <param name="package">The workbook's parts.</param>
+    /// <param name="path">Null for a workbook without styles.</param>
+    public static CellFormats Read(WorkbookPackage package, string? path)
+    {
+        if (path is null || !package.Has(path))
+        {
+            return new CellFormats(path is null ? [] : null);
+        }
+
+        var byId = new Dictionary<int, NumberFormat>();
+        var idsByStyle = new List<int>();
+        using var xml = package.Open(path);
+        foreach (var list in xml.Children())
+        {
+            if (list.LocalName == "numFmts")
+            {
+                foreach (var format in list.Children("numFmt"))
+                {
+                    byId[IdOf(format)] = new NumberFormat(format.GetAttribute("formatCode") ?? "");
+                }
+            }
+            else if (list.LocalName == "cellXfs")
+            {
+                idsByStyle.AddRange(list.Children("xf").Select(IdOf));
+            }
+        }
+
+        foreach (var id in idsByStyle.Except(byId.Keys).ToList())
+        {
+            byId[id] = NumberFormat.BuiltIn(id);
+        }
+
+        return new CellFormats(idsByStyle.ConvertAll(id => byId[id]));
+    }
+
+    /// <summary>Null where it cannot be known, so that a number may as well be a date or a time.</summary>
+    /// <param name="style">As a cell names it; null for the first.</param>
+    public NumberFormat? Of(string? style) => (XmlElements.Integer(style ?? "0"), _byStyle) switch
+    {
+        (null, _) or ( > 0, null) => null,
+        ({ } index, var formats) => formats?.ElementAtOrDefault(index) ?? NumberFormat.General,
+    };
+
+    private static int IdOf(XmlReader xml) => XmlElements.Integer(xml.Attribute("numFmtId")) ?? 0;
+}
