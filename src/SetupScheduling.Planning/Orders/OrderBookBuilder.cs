@@ -14,7 +14,7 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
     private readonly List<BookedOrder> _orders = [];
     private readonly Dictionary<string, Func<string, string, TimeSpan?>> _changeovers = [];
     private readonly Dictionary<string, string> _currentFamilies = [];
-    private int _roundedCount;
+    private readonly RoundingTally _rounding = new();
 
     /// <summary>Adds an order for each object. <see cref="PlannedJob.Source{T}"/> leads back to it.</summary>
     /// <exception cref="InputException">A value is out of range. The message names the order.</exception>
@@ -59,7 +59,10 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
         return this;
     }
 
-    /// <summary>Creates the book. Later changes to the builder do not affect it.</summary>
+    /// <summary>
+    /// Creates the book. Later changes to the builder do not affect it. Where rounding the durations to whole minutes
+    /// changes the work by much, <see cref="OrderBook.Warnings"/> says so.
+    /// </summary>
     /// <exception cref="InputException">An id is repeated, or a predecessor or a machine is missing.</exception>
     public OrderBook Build()
     {
@@ -72,11 +75,13 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
             throw new InputException(fault);
         }
 
+        var rounded = _rounding.ChangedCount;
         return new OrderBook(new BookContent(lines.Count > 0 ? lines : [LineOf(null, [])])
         {
             Calendar = _calendar,
             Changeovers = hasChangeovers ? new FunctionChangeovers(new(_changeovers), EveryLine) : null,
-            Notes = _roundedCount == 0 ? [] : [$"Rounded to whole minutes: {Say.Count(_roundedCount, "duration")}."],
+            Notes = rounded == 0 ? [] : [$"Rounded to whole minutes: {Say.Count(rounded, "duration")}."],
+            Warnings = _rounding.Complaint is { } cause ? [$"{cause}; join short orders into longer ones"] : [],
         });
     }
 
@@ -110,8 +115,9 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
     private BookedOrder Book(OrderBookEntry order)
     {
         Moment? At(PlantTime? time, bool isEnd) => time is { IsNever: false } given ? given.On(_calendar, isEnd) : null;
-        _roundedCount += order.Duration.Ticks % TimeSpan.TicksPerMinute == 0 ? 0 : 1;
-        return new BookedOrder(order.Id, DurationParser.MinutesOf(order.Duration))
+        var minutes = DurationParser.MinutesOf(order.Duration);
+        _rounding.Add((decimal)order.Duration.TotalMinutes);
+        return new BookedOrder(order.Id, minutes)
         {
             Line = order.Line,
             Family = order.Family,

@@ -7,6 +7,18 @@ public class AppOrderTests
     private static readonly DateTime Monday = new(2027, 1, 4, 6, 0, 0);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
+    [Theory]
+    [InlineData(20, 1)]
+    [InlineData(80, 1)]
+    [InlineData(3620, 0)]
+    public void Rounding_that_changes_the_work_by_much_draws_a_warning(int seconds, int warnings)
+    {
+        var book = new OrderBookBuilder(WorkingCalendar.Parse("2027-01-04"))
+            .AddOrders(Enumerable.Range(0, 100), id => new($"{id}", TimeSpan.FromSeconds(seconds)))
+            .Build();
+        Assert.Equal(warnings, book.Warnings.Count);
+    }
+
     [Fact]
     public void Objects_come_back_with_their_dates_and_survive_a_replan()
     {

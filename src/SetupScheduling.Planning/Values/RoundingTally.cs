@@ -1,0 +1,44 @@
+using SetupScheduling.Planning.Language;
+
+namespace SetupScheduling.Planning.Values;
+
+/// <summary>Adds up how much rounding to a plan's whole minutes changes some lengths of time.</summary>
+internal sealed class RoundingTally
+{
+    /// <summary>Of all the time. Beyond it the plan is for other work than the orders'.</summary>
+    private const decimal ToleratedShare = 0.1m;
+
+    /// <summary>Seconds divided by 60 leave noise beyond this many decimals.</summary>
+    private const int Decimals = 6;
+
+    private decimal _total;
+    private decimal _change;
+    private int _positiveCount;
+    private int _vanishedCount;
+
+    /// <summary>How many times were not whole minutes.</summary>
+    public int ChangedCount { get; private set; }
+
+    /// <summary>Why the rounding matters; null if it changed little.</summary>
+    public string? Complaint =>
+        _change > ToleratedShare * _total
+            ? $"a plan counts whole minutes, and rounding changed the times by {Say.Amount(Percent)} %"
+        : 2 * _vanishedCount > _positiveCount
+            ? $"a plan counts whole minutes, and {Say.Count(_vanishedCount, "time")} became 0"
+        : null;
+
+    private decimal Percent => Math.Round(_change / _total * 100);
+
+    /// <summary>Returns by how many minutes this time changes.</summary>
+    public decimal Add(decimal minutes)
+    {
+        var rounded = DurationParser.Round(minutes);
+        var change = Math.Abs(Math.Round(minutes, Decimals) - rounded);
+        _total += minutes;
+        _change += change;
+        _positiveCount += minutes > 0 ? 1 : 0;
+        _vanishedCount += change > 0 && rounded == 0 ? 1 : 0;
+        ChangedCount += change > 0 ? 1 : 0;
+        return change;
+    }
+}
