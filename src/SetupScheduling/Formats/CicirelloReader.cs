@@ -12,6 +12,11 @@ internal sealed class CicirelloReader : IInstanceReader
     public Instance Read(InputFile file)
     {
         var scanner = new TextScanner(file);
+        if (!file.Text.Contains("Problem Size:", StringComparison.OrdinalIgnoreCase))
+        {
+            throw scanner.Error("unknown format: it starts like a Cicirello file, but has no 'Problem Size:'");
+        }
+
         scanner.SkipTo("Problem Size:");
         scanner.Expect("Problem Size:");
         var count = scanner.JobCount();
