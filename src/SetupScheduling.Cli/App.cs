@@ -24,6 +24,7 @@ internal static class App
         {
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),
+            new InspectCommand(streams),
             new SolveCommand(streams, catchInterrupts),
             new ReplanCommand(streams, catchInterrupts),
             new EvaluateCommand(streams),

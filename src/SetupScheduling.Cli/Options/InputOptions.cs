@@ -3,6 +3,7 @@ using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
 using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Inspection;
 using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Cli.Options;
@@ -73,7 +74,7 @@ internal sealed class InputOptions
             return new Input(null, objective.ApplyTo(instance));
         }
 
-        var orders = reader.ReadOrders(file);
+        var orders = ReadOrders(reader, file);
         if (earlier is not null && !Calendar.HasStart(parsed) && orders.Content.HasTimesAfterTheStart)
         {
             const string Cause = "the sheet has times after the start, so give the first plan's --start again";
@@ -86,5 +87,54 @@ internal sealed class InputOptions
         }
 
         return new Input(objective.ApplyTo(orders), null);
+    }
+
+    /// <summary>Needs no start, so that a newcomer can look at a sheet before knowing any option.</summary>
+    public SheetInspection Inspect(ParseResult parsed)
+    {
+        _objective.Read(parsed);
+        var file = InputFile.Open(parsed.GetRequiredValue(_file));
+        WorkingCalendar CalendarFrom(DateTime start) =>
+            Calendar.Read(parsed, Reading.DateOrder(parsed), new WallTime(start, HasTime: true).ToString())!;
+
+        // Working hours are checked even where no date needs them, since they may be saved.
+        var calendar = CalendarFrom(DateTime.Today);
+        var options = Reading.Read(parsed) with
+        {
+            Calendar = Calendar.HasStart(parsed) ? calendar : null,
+            Strict = parsed.GetValue(_strict),
+        };
+        var inspection = Inspector.Inspect(file, options, CalendarFrom);
+        return inspection.Errors.Count > 0 && IsInstance(file, options)
+            ? throw FileFault.Of(file.Name, "this is an instance and no order sheet; solve reads it as it is")
+            : inspection;
+    }
+
+    private static bool IsInstance(InputFile file, SheetOptions options)
+    {
+        try
+        {
+            return !new OrderSheetReader(options).CanRead(file) && InstanceFile.Read(file) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>An error that names no flag leads to inspect, so that none is a dead end.</summary>
+    private static OrderBook ReadOrders(OrderSheetReader reader, InputFile file)
+    {
+        static InputError WithWayOn(InputError error) => error.Cause.Contains("--", StringComparison.Ordinal)
+            ? error
+            : error with { Cause = $"{error.Cause} (setupsched inspect shows the reading)" };
+        try
+        {
+            return reader.ReadOrders(file);
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Errors.Select(WithWayOn)]);
+        }
     }
 }

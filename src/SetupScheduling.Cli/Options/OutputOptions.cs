@@ -35,6 +35,11 @@ internal sealed class OutputOptions(Command command)
         return plan =>
         {
             Print(plan, isJson, streams);
+            foreach (var warning in plan.Content.WarningsOfOutcome)
+            {
+                streams.Tell($"warning: {warning}");
+            }
+
             if (output?.Extension is ".csv" or ".xlsx" && !plan.IsValid)
             {
                 streams.Tell($"{outputPath} was not written, since there is no valid schedule.");

@@ -29,6 +29,9 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<string> _unit =
         command.Text("--unit", "minutes|hours|seconds", "The unit of numbers whose header names none.");
 
+    private readonly Option<string> _durationFormat =
+        command.Text("--duration-format", "h:mm|mm:ss", "Settles durations such as 45:00.");
+
     private readonly Option<string> _dateOrder =
         command.Text("--date-order", "dmy|mdy", "Settles dates such as 03/04/2027.");
 
@@ -43,6 +46,9 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<string> _setupsSheet =
         command.Text("--setups-sheet", "NAME", "The worksheet with the changeovers.");
 
+    private readonly Option<string[]> _setupsTable = command.Texts(
+        "--setups-table", "NAME:KEY=VALUE", $"How to read one table of changeovers. A key is {TableSettings.Keys}.");
+
     private readonly Option<string> _hiddenRows =
         command.Text("--hidden-rows", "plan|skip", "What to do with rows that a worksheet hides or filters.");
 
@@ -52,7 +58,12 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<string[]> _accept =
         command.Texts("--accept", "KIND", "Confirms the reading that a warning names.");
 
-    public string[] Paths(ParseResult parsed) => parsed.All(_setups);
+    private readonly Option<bool> _asStated =
+        command.Switch("--as-stated", "Guess nothing: use only the columns, sheets and units that options name.");
+
+    /// <summary>A file that is typed, and is in an options file too, counts once.</summary>
+    public string[] Paths(ParseResult parsed) =>
+        [.. parsed.All(_setups).DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path))];
 
     public DateOrder? DateOrder(ParseResult parsed) =>
         parsed.Meaning(_dateOrder, Planning.DateOrder.DayFirst, Planning.DateOrder.MonthFirst);
@@ -88,6 +99,9 @@ internal sealed class ReadingOptions(Command command)
             MidnightIsWholeDay = parsed.Meaning(_midnight, false, true),
             Sheet = parsed.GetValue(_sheet),
             ChangeoverSheet = parsed.GetValue(_setupsSheet),
+            ChangeoverTables = TableSettings.Parse(_setupsTable.Name, parsed.All(_setupsTable)),
+            DurationsAreMinutesAndSeconds = parsed.Meaning(_durationFormat, false, true),
+            AsStated = parsed.GetValue(_asStated),
             SkipHiddenRows = parsed.Meaning(_hiddenRows, false, true),
             Encoding = Encoding(parsed),
             Accepted = [.. parsed.All(_accept).SelectMany(kinds => kinds.Split(',', StringSplitOptions.TrimEntries))],

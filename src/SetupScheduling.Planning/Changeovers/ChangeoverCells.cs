@@ -2,7 +2,6 @@ using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
-using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning.Changeovers;
 
@@ -15,6 +14,7 @@ internal sealed class ChangeoverCells
     private const int MaxFaults = 1000;
 
     private readonly Dictionary<CellValue, int> _minutes = [];
+    private readonly HashSet<CellValue> _faulty = [];
     private readonly Sheet _sheet;
     private readonly Findings _findings;
     private readonly TimeReader _times;
@@ -26,9 +26,12 @@ internal sealed class ChangeoverCells
         _sheet = sheet;
         _findings = findings;
         _rounding = new Rounding(sheet);
-        var numbers = NumberParser.For(values, findings.Options.DecimalMark);
-        _times = new TimeReader(sheet, unit, numbers, findings);
+        var unitOfTable = TableNames.OptionsFor(sheet, findings.Options)?.Unit;
+        _times = new TimeReader(sheet, unit, findings.NumbersOf(values), findings, unitOfTable);
     }
+
+    /// <summary>Whether the table only says which changeovers are allowed, so that a yes takes no time.</summary>
+    public bool IsYesOrNo { get; init; }
 
     public static bool IsForbidden(CellValue value) =>
         value.Text is [not (>= '0' and <= '9'), ..] && Vocabulary.Forbidden.Has(Words.Key(value.Text));
@@ -60,12 +63,21 @@ internal sealed class ChangeoverCells
         return minutes;
     }
 
+    /// <summary>A time that was read from this cell, in words; null if the cell holds no time.</summary>
+    public string? Describe(Cell cell, int minutes) =>
+        _faulty.Contains(cell.Value) || minutes == ChangeoverTable.Missing ? null
+        : minutes == ChangeoverTable.Forbidden ? "forbidden"
+        : $"{Say.Amount(minutes)} min";
+
     /// <param name="durationUnit">What the orders' durations count.</param>
     public void Report(decimal durationUnit)
     {
         _times.Report(
             "Changeovers", durationUnit == Units.Minute ? null : $"durations are in {Units.NameOf(durationUnit)}");
         _rounding.Report(_findings);
+        var trace = _findings.TraceOf(_sheet);
+        trace.Stated = trace.Stated with { Unit = _times.UnitAsOption };
+        trace.Facts.AddRange(_times.UnitAsOption is null ? [] : [$"in {TimeUnit.NameOf(_times.Unit)}"]);
     }
 
     private int Parse(Cell cell, Measure? ownUnit)
@@ -73,6 +85,11 @@ internal sealed class ChangeoverCells
         if (IsForbidden(cell.Value))
         {
             return ChangeoverTable.Forbidden;
+        }
+
+        if (IsYesOrNo && YesOrNo.Read(cell.Value) is { } isAllowed)
+        {
+            return isAllowed ? 0 : ChangeoverTable.Forbidden;
         }
 
         if (cell.IsEmpty || IsDash(cell.Value))
@@ -86,6 +103,7 @@ internal sealed class ChangeoverCells
         }
 
         _faults++;
+        _faulty.Add(cell.Value);
         return 0;
     }
 }

@@ -20,9 +20,15 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
     public static List<ChangeoverTable> Read(Sheet sheet, ListLayout layout, OrderFacts orders, Findings findings)
     {
         var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a list of changeovers"));
+        table = Footers.Without(table, findings);
         var time = layout.Time;
         var unit = StatedUnit.Of(time.Header, time.Heading, table.Titles);
-        var times = new ChangeoverCells(sheet, unit, table.Rows.Select(row => row[time.Index].Value), findings);
+        var values = table.Rows.Select(row => row[time.Index].Value);
+        var times = new ChangeoverCells(sheet, unit, values, findings)
+        {
+            IsYesOrNo = YesOrNo.SaysWhatIsAllowed(table, time.Header, values, () => [], findings),
+        };
+        var minutesByRow = Trace(table, layout, times, findings.TraceOf(sheet));
         RowChecks.CheckSeparators(table, findings);
 
         var lineColumn = orders.HasLines ? layout.Line : null;
@@ -33,7 +39,7 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
         foreach (var rows in table.Rows.GroupBy(LineOf, StringComparer.OrdinalIgnoreCase))
         {
             lists.Add(new ChangeoverList(sheet, orders) { Line = rows.Key, Subject = subject });
-            lists[^1].AddRows(rows, layout, times, findings);
+            lists[^1].AddRows(rows, layout, times, minutesByRow, findings);
         }
 
         times.Report(orders.DurationUnit);
@@ -46,6 +52,27 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
         _entries.TryGetValue((from, to), out var entry) ? entry.Minutes : Missing;
 
     public override int Find(int[] from, int[] to) => First(from, to).Minutes;
+
+    /// <summary>Returns room for the times of the first rows, which an inspection shows.</summary>
+    private static Dictionary<int, int> Trace(Table table, ListLayout layout, ChangeoverCells times, SheetTrace trace)
+    {
+        trace.Facts.Add("a list");
+        table.ShowIn(trace);
+        trace.Stated = trace.Stated with
+        {
+            Columns = layout.Used.ToDictionary(used => used.Key, used => ColumnNames.Of(used.Column, table.Columns)),
+        };
+        foreach (var (key, column) in layout.Used)
+        {
+            trace.Meanings[column.Index] = key;
+        }
+
+        var minutesByRow = trace.Rows.ToDictionary(row => row.Number, _ => Missing);
+        trace.ValueOf = cell => cell.Column == layout.Time.Index
+            ? times.Describe(cell, minutesByRow.GetValueOrDefault(cell.Row, Missing))
+            : cell.Text;
+        return minutesByRow;
+    }
 
     private static Measure UnitIn(CellValue value) =>
         Measure.Time(Words.Of(value.Text)) ?? throw new InputException($"'{value.Text}' is no unit of time");
@@ -84,7 +111,8 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
     private bool StaysInFamily(Cell from, Cell to) =>
         !From.IsPattern(from.Text) && from.Text.Equals(to.Text, StringComparison.OrdinalIgnoreCase);
 
-    private void AddRows(IEnumerable<Row> rows, ListLayout layout, ChangeoverCells times, Findings findings)
+    private void AddRows(
+        IEnumerable<Row> rows, ListLayout layout, ChangeoverCells times, Dictionary<int, int> shown, Findings findings)
     {
         var units = layout.Time.Heading.HasTimeUnit ? null : layout.Unit;
         foreach (var row in rows.Where(row => HasBothFamilies(Sheet, row, layout, findings)))
@@ -93,7 +121,12 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
             var time = row[layout.Time.Index];
             var hasOwnUnit = units is not null && !row[units.Index].IsEmpty;
             var ownUnit = hasOwnUnit ? findings.Read(Sheet, row[units!.Index], UnitIn) : null;
-            Add(from, to, time, times.Read(time, StaysInFamily(from, to), ownUnit));
+            var minutes = times.Read(time, StaysInFamily(from, to), ownUnit);
+            Add(from, to, time, minutes);
+            if (shown.ContainsKey(row.Number))
+            {
+                shown[row.Number] = minutes;
+            }
         }
     }
 

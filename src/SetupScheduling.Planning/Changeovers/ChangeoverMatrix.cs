@@ -38,12 +38,17 @@ internal sealed class ChangeoverMatrix : ChangeoverTable
     public static ChangeoverTable Read(Sheet sheet, MatrixLayout layout, OrderFacts orders, Findings findings)
     {
         var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a changeover matrix"));
+        table = Footers.Without(table, findings);
         var matrix = new ChangeoverMatrix(table, layout.Side, orders, findings);
         var corner = layout.Side is { } side ? table.Header[side] : new Cell(CellValue.Empty, table.Header.Number, 0);
         var unit = StatedUnit.Of(corner, Heading.OfTitle(corner.Text), table.Titles);
         var rows = matrix.ReadLabels();
         var values = rows.SelectMany(row => matrix._across.Select(column => row.Row[column.Index].Value));
-        var times = new ChangeoverCells(sheet, unit, values, findings);
+        var times = new ChangeoverCells(sheet, unit, values, findings)
+        {
+            IsYesOrNo = YesOrNo.SaysWhatIsAllowed(table, corner, values, () => matrix.Diagonal(rows), findings),
+        };
+        matrix.Trace(times);
         matrix.ReadTimes(rows, times);
         times.Report(orders.DurationUnit);
         return matrix;
@@ -154,8 +159,7 @@ internal sealed class ChangeoverMatrix : ChangeoverTable
     private int? OwnColumnLabel(int rowLabel) =>
         _rowLabels.Cells[rowLabel].Text is var family && !From.IsPattern(family) ? _columnLabels.IndexOf(family) : null;
 
-    /// <summary>An x all down the diagonal strikes it out, and forbids nothing.</summary>
-    private bool CrossedOutDiagonal(List<(Row Row, int Label)> rows)
+    private List<Cell> Diagonal(List<(Row Row, int Label)> rows)
     {
         var diagonal = new List<Cell>();
         foreach (var (row, label) in rows)
@@ -166,6 +170,38 @@ internal sealed class ChangeoverMatrix : ChangeoverTable
             }
         }
 
+        return diagonal;
+    }
+
+    private void Trace(ChangeoverCells times)
+    {
+        var (down, across) = _rowsAreTargets ? ("to", "from") : ("from", "to");
+        var trace = _findings.TraceOf(Sheet);
+        trace.Facts.Add("a matrix");
+        _table.ShowIn(trace);
+        _across.ForEach(column => trace.Meanings[column.Index] = $"time {across} {column.Text}");
+        if (_side is { } side)
+        {
+            trace.Meanings[side] = down;
+        }
+
+        trace.ValueOf = cell => cell.Column == _side ? cell.Text : times.Describe(cell, MinutesAt(cell));
+    }
+
+    private int MinutesAt(Cell cell)
+    {
+        var (place, row) = _table.Rows.Index().First(entry => entry.Item.Number == cell.Row);
+        var rowLabel = _rowLabels.IndexOf(_side is { } side ? row[side].Text : _across[place].Text);
+        var columnLabel = _columnLabels.IndexOf(_table.Header[cell.Column].Text);
+        return (rowLabel, columnLabel) is ({ } down, { } across) && _minutes.Length > 0
+            ? _rowsAreTargets ? Entry(across, down) : Entry(down, across)
+            : Missing;
+    }
+
+    /// <summary>An x all down the diagonal strikes it out, and forbids nothing.</summary>
+    private bool CrossedOutDiagonal(List<(Row Row, int Label)> rows)
+    {
+        var diagonal = Diagonal(rows);
         var isCrossedOut = diagonal.Count > 1 && diagonal.TrueForAll(cell => cell.Text is "x" or "X");
         if (isCrossedOut)
         {

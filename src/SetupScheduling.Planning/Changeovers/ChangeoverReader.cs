@@ -16,7 +16,11 @@ internal sealed class ChangeoverReader(
     Table orders, OrderColumns columns, IReadOnlyList<string> lines, decimal durationUnit, Findings findings)
 {
     private const string Layouts =
-        "expected a matrix with the families across the top and down the side, or columns headed from, to and time";
+        "expected a matrix with the families across the top and down the side, or columns headed from, to and time; "
+        + "--setups-table names other headers, and --setups-sheet another worksheet";
+
+    /// <summary>A list of from, to and time alone leaves nothing to choose.</summary>
+    private const int PlainListWidth = 3;
 
     private readonly FacetColumn _facetColumn = new(orders, columns, findings);
     private readonly OrderFacts _facts = new(lines.Count > 0, durationUnit, StarredNames(orders));
@@ -27,7 +31,7 @@ internal sealed class ChangeoverReader(
         var isAlone = sheets.DistinctBy(LineOf).Count() == sheets.Count;
         var byColumn = sheets
             .Select(ReadTables)
-            .Select(tables => (Column: ColumnOf(tables, isAlone), Tables: tables))
+            .Select(tables => (Column: Traced(ColumnOf(tables, isAlone), tables[0].Sheet), Tables: tables))
             .GroupBy(entry => entry.Column, entry => entry.Tables)
             .OrderBy(group => group.Key.Index);
         List<Facet> facets = [.. byColumn.Select(group => FacetOf(group.Key, [.. group.SelectMany(tables => tables)]))];
@@ -35,7 +39,8 @@ internal sealed class ChangeoverReader(
         {
             var names = string.Join(" and ", facets.Select(facet => $"'{facet.Column.Text}'"));
             var cause = $"the changeovers by {names} were added up; choose with --combine sum or --combine max";
-            findings.Warn(orders.Sheet.Error(facets[1].Column.Header, cause));
+            findings.WarnOfDefault(orders.Sheet.Error(facets[1].Column.Header, cause));
+            findings.Stated = findings.Stated with { Combine = ChangeoverCombination.Sum };
         }
 
         var combination = findings.Options.Combine ?? ChangeoverCombination.Sum;
@@ -47,33 +52,88 @@ internal sealed class ChangeoverReader(
         .Where(text => text.Contains('*'))
         .ToHashSet(StringComparer.OrdinalIgnoreCase);
 
+    private TableOptions OptionsFor(Sheet sheet) => TableNames.OptionsFor(sheet, findings.Options) ?? new();
+
+    /// <summary>The one machine that a sheet is for; null for all.</summary>
+    private string? LineOf(Sheet sheet) => OptionsFor(sheet).Line switch
+    {
+        null => lines.Count > 1 ? LineInNameOf(sheet) : null,
+        "" => null,
+        var stated => stated,
+    };
+
     /// <summary>A sheet or file with a machine's name in its own is for that machine.</summary>
-    private string? LineOf(Sheet sheet)
+    private string? LineInNameOf(Sheet sheet)
     {
         static string Spaced(string text) => $" {string.Join(' ', Words.Of(text))} ";
         var name = Spaced(sheet.Name ?? Path.GetFileNameWithoutExtension(sheet.File));
         bool IsInName(string line) =>
             Words.Key(line).Length > 0 && name.Contains(Spaced(line), StringComparison.Ordinal);
         var named = lines.Where(IsInName);
-        return lines.Count > 1 ? named.MaxBy(line => line.Length) : null;
+        return findings.Options.AsStated ? null : named.MaxBy(line => line.Length);
     }
 
     private List<ChangeoverTable> ReadTables(Sheet sheet)
     {
-        var tables = ListLayout.Find(sheet) is { } list ? ChangeoverList.Read(sheet, list, _facts, findings)
+        var tables = ListLayoutOf(sheet) is { } list ? ChangeoverList.Read(sheet, list, _facts, findings)
             : MatrixLayout.Find(sheet) is { } matrix ? [ChangeoverMatrix.Read(sheet, matrix, _facts, findings)]
             : throw sheet.Fault(Layouts);
-        if (LineOf(sheet) is { } line && tables is [{ Line: null } table])
+        if (tables is not [{ Line: null } table])
+        {
+            return tables;
+        }
+
+        // A table that is named for today's only machine must not serve tomorrow's second one.
+        var trace = findings.TraceOf(sheet);
+        trace.Stated = trace.Stated with { Line = OptionsFor(sheet).Line ?? LineInNameOf(sheet) };
+        if (LineOf(sheet) is { } line)
         {
             table.Line = line;
-            findings.Note($"The changeovers in {sheet.Label} are for '{line}' alone, as its name says.");
+            trace.Facts.Add($"for '{line}'");
+            var why = OptionsFor(sheet).Line is null ? ", as its name says" : "";
+            findings.Note($"The changeovers in {sheet.Label} are for '{line}' alone{why}.");
         }
 
         return tables;
     }
 
+    private ListLayout? ListLayoutOf(Sheet sheet)
+    {
+        if (OptionsFor(sheet).Columns is { Count: > 0 } headers)
+        {
+            return ListLayout.AsStated(sheet, headers);
+        }
+
+        var list = ListLayout.Find(sheet);
+        return findings.Options.AsStated && list?.Header.Filled.Count() > PlainListWidth
+            ? throw sheet.Fault("--as-stated needs this list's from, to and time named with --setups-table")
+            : list;
+    }
+
+    private Column Traced(Column column, Sheet sheet)
+    {
+        var trace = findings.TraceOf(sheet);
+        trace.Stated = trace.Stated with { By = ColumnNames.Of(column, orders.Columns) };
+        trace.Facts.Add($"by '{column.Text}'");
+        return column;
+    }
+
     private Column ColumnOf(List<ChangeoverTable> tables, bool isAlone)
     {
+        // A plan has renamed the family column.
+        var by = OptionsFor(tables[0].Sheet).By;
+        if (by is not null && (!columns.IsPlan || ColumnNames.Find(orders.Columns, by).Count > 0))
+        {
+            return ColumnNames.Require(orders, by, "--setups-table");
+        }
+
+        var isFamilyStated = isAlone && findings.Options.Columns.ContainsKey(OrderField.Family);
+        if (findings.Options.AsStated && !columns.IsPlan && !isFamilyStated)
+        {
+            throw tables[0].Sheet.Fault("--as-stated needs to know which column of the orders this table is by; "
+                + $"name it with --setups-table \"{tables[0].Sheet.Label}:by=HEADER\"");
+        }
+
         if (_facetColumn.Find(tables, isAlone) is { } column)
         {
             return column;
@@ -82,7 +142,7 @@ internal sealed class ChangeoverReader(
         var fallback = _facetColumn.Default;
         var names = tables.SelectMany(table => table.Names).Distinct().Select(name => $"'{name}'").ToList();
         var cause = $"no column of the orders has any of these families ({Say.List(names)})";
-        const string Flag = "name it with --column family=HEADER";
+        const string Flag = "name it with --column family=HEADER, or another worksheet with --setups-sheet";
         if (!tables.Exists(table => table.HasDefault) && orders.Values(fallback).Distinct().Count() > 1)
         {
             throw tables[0].Sheet.Fault($"{cause}; {Flag}");

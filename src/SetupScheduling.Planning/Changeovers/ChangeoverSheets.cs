@@ -9,21 +9,38 @@ namespace SetupScheduling.Planning.Changeovers;
 /// <summary>Chooses the sheets that hold changeovers.</summary>
 internal sealed class ChangeoverSheets(Table orders, Findings findings)
 {
+    public const string Role = "changeovers";
+
     private const string Flag = "--setups-sheet";
 
     private readonly string? _wanted = findings.Options.ChangeoverSheet;
 
+    public static List<InputFile> GivenFiles(SheetOptions options) =>
+        [.. options.MoreChangeovers.Prepend(options.Changeovers).OfType<InputFile>()];
+
     public List<Sheet> Choose(SheetFile ordersFile, SheetFiles files)
     {
         var options = findings.Options;
-        List<InputFile> given = [.. options.MoreChangeovers.Prepend(options.Changeovers).OfType<InputFile>()];
-        var opened = given.ConvertAll(files.Open);
+        var opened = GivenFiles(options).ConvertAll(files.Open);
         if (_wanted is not null && opened.Count > 0 && !opened.Exists(file => file.IsWorkbook))
         {
             throw opened[0].Fault($"{Flag} is for workbooks, but this is a text file");
         }
 
         List<Sheet> chosen = opened.Count > 0 ? [.. opened.SelectMany(InGivenFile)] : InOrdersFile(ordersFile);
+        foreach (var sheet in chosen)
+        {
+            findings.TraceOf(sheet).Role = Role;
+            findings.Notes.AddRange(sheet.Name is null ? [] : [$"Changeovers are from the sheet '{sheet.Name}'."]);
+        }
+
+        if (options.ChangeoverTables.Keys.FirstOrDefault(name => !chosen.Exists(sheet => TableNames.Names(name, sheet)))
+            is { } missing)
+        {
+            throw (opened.FirstOrDefault() ?? ordersFile).Fault(
+                $"--setups-table names '{missing}', but no such worksheet or file is among the changeovers");
+        }
+
         bool IsUsed(Sheet sheet) =>
             chosen.Append(orders.Sheet).Any(used => (used.File, used.Name) == (sheet.File, sheet.Name));
         foreach (var file in opened.Prepend(ordersFile))
@@ -38,6 +55,24 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
     }
 
     private static bool IsNamedSo(Sheet sheet) => Vocabulary.Changeover.Has(Words.Key(sheet.Label));
+
+    /// <summary>
+    /// By a word for changeovers, by a time that goes from one family to another, or by the name of an attribute alone.
+    /// </summary>
+    private bool SaysItIsChangeovers(Sheet sheet)
+    {
+        var list = ListLayout.Find(sheet);
+        var header = list?.Header ?? MatrixLayout.Find(sheet)!.Header;
+        var cells = sheet.Head.Where(row => row.Number <= header.Number).SelectMany(row => row.Filled);
+        var texts = cells.Select(cell => cell.Text).Prepend(sheet.Label).ToList();
+        var words = texts.SelectMany(Words.Of).ToList();
+        var hasDirection = list is not null || (Vocabulary.From.HasAny(words) && Vocabulary.To.HasAny(words));
+        var hasTimes = Vocabulary.Time.HasAny(words) || texts.Exists(text => Heading.OfTitle(text).HasTimeUnit);
+        var name = Words.Key(sheet.Label).TrimEnd('s');
+        var isNamedForAColumn = orders.Columns.Any(column => column.Heading.Key.TrimEnd('s') == name);
+        return IsNamedSo(sheet) || isNamedForAColumn || Vocabulary.Changeover.HasAny(words)
+            || (hasDirection && hasTimes);
+    }
 
     /// <summary>The first families of a sheet; null if it has neither layout.</summary>
     private static List<string>? FamiliesOf(Sheet sheet)
@@ -58,10 +93,44 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
         }
 
         var filled = file.Visible.Where(sheet => sheet.Head.Count > 0).ToList();
+        if (Stated(file) is [_, ..] stated)
+        {
+            return stated;
+        }
+
+        if (filled.Count <= 1)
+        {
+            return filled.Count == 1 ? filled : throw file.Fault("the workbook is empty");
+        }
+
+        if (findings.Options.AsStated)
+        {
+            throw file.Fault($"--as-stated needs to know which worksheet has the changeovers; choose with {Flag} NAME");
+        }
+
         var laidOut = filled.FindAll(sheet => FamiliesOf(sheet) is not null);
         var fitting = laidOut.Count > 1 ? laidOut.FindAll(SpeaksOfTheOrders) : laidOut;
-        var likeliest = laidOut.FirstOrDefault() ?? filled.Find(IsNamedSo) ?? filled.FirstOrDefault();
-        return fitting.Count > 0 ? fitting : [likeliest ?? throw file.Fault("the workbook is empty")];
+        var likeliest = laidOut.FirstOrDefault() ?? filled.Find(IsNamedSo) ?? filled[0];
+        return fitting.Count > 0 ? Questioned(fitting) : [likeliest];
+    }
+
+    private List<Sheet> Stated(SheetFile file) =>
+    [
+        .. file.Visible.Concat(file.Hidden)
+            .Where(sheet => sheet != orders.Sheet && TableNames.OptionsFor(sheet, findings.Options) is not null),
+    ];
+
+    /// <summary>Any table between products has the shape of changeovers, so its words must say so too.</summary>
+    private List<Sheet> Questioned(List<Sheet> sheets)
+    {
+        foreach (var sheet in sheets.Where(sheet => !SaysItIsChangeovers(sheet)))
+        {
+            var cause = "this was taken for the changeovers, though neither its name nor its header says so; "
+                + $"choose with {Flag} \"{sheet.Name}\", or {Flag} \"\" for none";
+            findings.Warn(sheet.Error(cause));
+        }
+
+        return sheets;
     }
 
     private List<Sheet> InOrdersFile(SheetFile file)
@@ -71,12 +140,17 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
             return _wanted.Length == 0 ? [] : [file.Named(_wanted, Flag)];
         }
 
+        if (Stated(file) is var stated && (stated.Count > 0 || findings.Options.AsStated))
+        {
+            return stated;
+        }
+
         var others = file.Visible.Where(sheet => sheet != orders.Sheet && sheet.Head.Count > 0).ToList();
         var laidOut = others.FindAll(sheet => FamiliesOf(sheet) is not null);
         var fitting = laidOut.FindAll(sheet => IsNamedSo(sheet) || SpeaksOfTheOrders(sheet));
         if (fitting.Count > 0 || others.Exists(IsNamedSo))
         {
-            return fitting.Count > 0 ? fitting : [others.Find(IsNamedSo)!];
+            return fitting.Count > 0 ? Questioned(fitting) : [others.Find(IsNamedSo)!];
         }
 
         var doubtful =

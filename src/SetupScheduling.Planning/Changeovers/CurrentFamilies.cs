@@ -45,6 +45,11 @@ internal sealed class CurrentFamilies
         }
     }
 
+    /// <summary>The machines that a text such as "L1=Red; L2=White" may name.</summary>
+    public static IEnumerable<string> MachinesIn(string? text) => (text ?? "").Split(';', ',')
+        .Where(part => part.Contains('='))
+        .Select(part => CellValue.Clean(part.Split('=')[0]));
+
     public string? Of(string? line) =>
         (_byLine.GetValueOrDefault(line ?? EveryLine) ?? _byLine.GetValueOrDefault(EveryLine)) is { } values
             ? _changeovers.Join(values)

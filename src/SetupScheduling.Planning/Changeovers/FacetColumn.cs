@@ -40,7 +40,7 @@ internal sealed class FacetColumn(Table orders, OrderColumns columns, Findings f
         var rival = others.Find(other => other.Score == best.Score && !AreEqual(other.Column, best.Column)).Column;
         if (rival is not null || (isGuess && orders.Values(best.Column).All(NumberParser.IsNumber)))
         {
-            var how = isAlone ? "choose with --column family=HEADER" : "name the column in the table's header";
+            var how = isAlone ? "choose with --column family=HEADER" : "choose with --setups-table NAME:by=HEADER";
             var cause = $"the changeovers in {tables[0].Sheet.Label} were taken to be by '{best.Column.Text}'"
                 + (rival is null ? "" : $", but '{rival.Text}' fits as well");
             findings.Warn(orders.Sheet.Error(best.Column.Header, $"{cause}; {how}"), Doubt.Attributes);

@@ -7,6 +7,34 @@ namespace SetupScheduling.Planning.Changeovers;
 /// <summary>The columns of a list with a row for each changeover.</summary>
 internal sealed record ListLayout(Row Header, Column From, Column To, Column Time, Column? Line, Column? Unit)
 {
+    /// <summary>What options call the columns, in the order of the parameters.</summary>
+    public static IReadOnlyList<string> Keys { get; } = ["from", "to", "time", "line", "unit"];
+
+    public IEnumerable<(string Key, Column Column)> Used => Keys.Zip([From, To, Time, Line, Unit])
+        .Where(entry => entry.Second is not null)
+        .Select(entry => (entry.First, entry.Second!));
+
+    /// <summary>The layout that options give.</summary>
+    /// <exception cref="InputException">They leave out a needed column, or name a missing one.</exception>
+    public static ListLayout AsStated(Sheet sheet, IReadOnlyDictionary<string, string> headers)
+    {
+        const int RequiredKeys = 3;
+        if (headers.Keys.Except(Keys).Any() || !Keys.Take(RequiredKeys).All(headers.ContainsKey))
+        {
+            throw sheet.Fault("--setups-table must name a list's from, to and time, and may name its line and unit");
+        }
+
+        int CountNamed(Table table) => headers.Values.Count(name => ColumnNames.Find(table.Columns, name).Count > 0);
+        var tables = sheet.Head.Take(Sheet.HeaderSearchDepth).Select(header => Table.Under(header, sheet, sheet.Head));
+        var best = tables.MaxBy(CountNamed) ?? throw sheet.Fault("the list of changeovers is empty");
+        var found = Keys.Select(key => headers.GetValueOrDefault(key) is { Length: > 0 } name
+            ? ColumnNames.Require(best, name, "--setups-table")
+            : null);
+        return found.ToList() is [{ } from, { } to, { } time, var line, var unit]
+            ? new ListLayout(best.Header, from, to, time, line, unit)
+            : throw sheet.Fault("--setups-table needs a header for each of from, to and time");
+    }
+
     public static ListLayout? Find(Sheet sheet) => sheet.Head.Take(Sheet.HeaderSearchDepth)
         .Select(header => Find(sheet, header))
         .FirstOrDefault(layout => layout is not null);
@@ -75,6 +103,8 @@ internal sealed record ListLayout(Row Header, Column From, Column To, Column Tim
         var named = others.Where(column => Evidence(column.Heading) > 1).MaxBy(column => Evidence(column.Heading));
         var numeric = others.FindAll(
             column => table.Values(column).Any() && table.Values(column).All(ChangeoverCells.LooksLikeTime));
-        return named ?? (numeric is [var only] && others.Count <= 2 ? only : null);
+        return named
+            ?? (numeric is [var only] && others.Count <= 2 ? only : null)
+            ?? (numeric.Count == 0 ? others.Find(column => Vocabulary.Allowed.Has(column.Heading.Key)) : null);
     }
 }

@@ -34,8 +34,21 @@ internal sealed record MatrixLayout(Row Header, int? Side)
         var isFirstWithCorner = header == sheet.Head[0] && header[side].IsEmpty;
         var areTimes = !isFirstWithCorner && header.Filled.All(cell => ChangeoverCells.LooksLikeTime(cell.Value));
         var needed = areTimes ? Math.Max(2, size) : Math.Max(1, (size + 1) / 2);
-        return MatchesIn(side) >= needed ? new MatrixLayout(header, side) : null;
+        var areAmounts = IsRecord(sheet, header, side)
+            || RepeatsANumber(header.Filled.Where(cell => cell.Column != side))
+            || RepeatsANumber(below.Select(row => row[side]));
+        return MatchesIn(side) >= needed && !areAmounts ? new MatrixLayout(header, side) : null;
     }
+
+    /// <summary>Families may be numbered, but numbers that repeat are amounts.</summary>
+    private static bool RepeatsANumber(IEnumerable<Cell> labels) =>
+        labels.GroupBy(cell => cell.Text).Any(same => same.Count() > 1 && NumberParser.IsNumber(same.First().Value));
+
+    /// <summary>With a number for its corner and a full row above it, a row is a record and no header.</summary>
+    private static bool IsRecord(Sheet sheet, Row header, int side) =>
+        NumberParser.IsNumber(header[side].Value)
+        && sheet.Head.LastOrDefault(row => row.Number < header.Number) is { } above
+        && header.Filled.All(cell => !above[cell.Column].IsEmpty);
 
     private static IEnumerable<int> Edges(int width)
     {

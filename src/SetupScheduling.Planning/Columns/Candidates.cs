@@ -21,7 +21,7 @@ internal sealed class Candidates
         _options = options;
         var taken = options.Columns.Values.SelectMany(name => Named(columns, name)).ToHashSet();
         var free = columns
-            .Where(column => !column.Text.EndsWith(PlanHeaders.AsGiven, StringComparison.Ordinal))
+            .Where(column => !options.AsStated && !column.Text.EndsWith(PlanHeaders.AsGiven, StringComparison.Ordinal))
             .Except(taken)
             .ToList();
         foreach (var field in Enum.GetValues<OrderField>())
@@ -49,31 +49,54 @@ internal sealed class Candidates
     /// <summary>The row near the top that names the most fields; null when no row has two cells.</summary>
     public static (Row Header, Candidates Candidates)? FindHeader(Sheet sheet, SheetOptions options)
     {
-        var rows = sheet.Head.Take(Sheet.HeaderSearchDepth).Where(row => row.Filled.Skip(1).Any());
+        var rows = sheet.Head.Take(Sheet.HeaderSearchDepth)
+            .Where((row, place) => row.Filled.Skip(1).Any() || HasEmptyCorner(row, sheet.Head.Skip(place + 1)));
         var found = rows.Select(row => (Header: row, Candidates: Of(row, options))).ToList();
         return found.Count == 0
             ? null
             : found.MaxBy(row => (row.Candidates.HasRequiredFields, row.Candidates.FieldCount));
     }
 
-    /// <summary>The columns with this header, or else the two of "Day+Hour".</summary>
+    /// <summary>The columns with this header, or else the two of "Day+Hour", or the one of "Day+".</summary>
     public static List<Column> Named(IReadOnlyList<Column> columns, string name)
     {
-        List<Column> whole = [.. columns.Where(column => column.IsHeaded(name))];
-        if (whole.Count > 0 || name.Split('+') is not [var date, var time])
+        List<Column> whole = ColumnNames.Find(columns, name);
+        if (whole.Count > 0)
         {
             return whole;
         }
 
-        List<Column> parts = [.. Named(columns, date).Take(1), .. Named(columns, time).Take(1)];
-        return parts.Count == 2 ? parts : [];
+        // A header may hold a plus itself, so each is tried as the joint.
+        foreach (var joint in Enumerable.Range(0, name.Length).Where(place => name[place] == '+'))
+        {
+            var (first, second) = (name[..joint], name[(joint + 1)..]);
+            List<Column> parts = [.. ColumnNames.Find(columns, first).Take(1)];
+            parts.AddRange(parts.Count == 0 ? [] : ColumnNames.Find(columns, second).Take(1));
+            if (parts.Count == (second.Length == 0 ? 1 : 2))
+            {
+                return parts;
+            }
+        }
+
+        return [];
     }
+
+    /// <summary>Whether the name is "Day+Hour" or "Day+", and not simply a header.</summary>
+    public static bool IsJoined(IReadOnlyList<Column> columns, string name) =>
+        ColumnNames.Find(columns, name).Count == 0 && Named(columns, name).Count > 0;
 
     public static Candidates Of(Row header, SheetOptions options)
     {
         var worded = header.Filled.Where(cell => cell.Text.Any(char.IsLetter));
         return new Candidates([.. worded.Select(cell => new Column(cell, Heading.Of(cell.Text)))], options);
     }
+
+    /// <summary>A table of ids and one more column may leave the ids without a header.</summary>
+    private static bool HasEmptyCorner(Row row, IEnumerable<Row> below) =>
+        row.Filled.First() is { Column: > 0 } only
+        && below.FirstOrDefault()?.Filled.ToList() is [var id, var value]
+        && (id.Column, value.Column) == (only.Column - 1, only.Column)
+        && value.Text.Any(char.IsAsciiDigit);
 
     private static bool Suits(OrderField field, Heading heading) => field switch
     {
@@ -118,6 +141,11 @@ internal sealed class Candidates
             return heading.Measure.Period is null
                 ? new Candidate(column, certainty, place)
                 : new Candidate(column, Certainty.Possible, LastPlace);
+        }
+
+        if (field == OrderField.Unit && UnitColumn.IsNamedForATime(column))
+        {
+            return new Candidate(column, Certainty.Likely, LastPlace);
         }
 
         return ByUnit(field, heading) is { } byUnit ? new Candidate(column, byUnit, LastPlace) : null;

@@ -11,8 +11,12 @@ internal static class ClockColumns
     /// <summary>So many first letters make "Lieferzeit" kin to "Lieferdatum".</summary>
     private const int SharedStem = 3;
 
+    /// <param name="table">The orders.</param>
+    /// <param name="columns">Has the dates, and gets their times.</param>
+    /// <param name="mapped">The columns that the options name.</param>
+    /// <param name="mayGuess">Whether a column may be taken for a time of day though no option names it.</param>
     public static void Pair(
-        Table table, OrderColumns columns, IReadOnlyDictionary<OrderField, string> mapped, Func<Column, bool> canSpare)
+        Table table, OrderColumns columns, IReadOnlyDictionary<OrderField, string> mapped, Func<Column, bool> mayGuess)
     {
         foreach (var field in OrderColumns.Moments)
         {
@@ -21,14 +25,20 @@ internal static class ClockColumns
                 continue;
             }
 
-            var joined = mapped.TryGetValue(field, out var name) ? Candidates.Named(table.Columns, name) : [];
-            var free = table.Columns.Where(column => columns.IsFree(column) && canSpare(column));
-            var clock = joined is [_, var time] && !time.IsHeaded(name!)
-                ? time
+            var isJoined = mapped.TryGetValue(field, out var name) && Candidates.IsJoined(table.Columns, name);
+            var free = table.Columns.Where(column => columns.IsFree(column) && mayGuess(column));
+            var clock = isJoined
+                ? Candidates.Named(table.Columns, name!).ElementAtOrDefault(1)
                 : free.FirstOrDefault(column => Belongs(table, column, date));
-            if (clock is not null)
+            if (clock is null)
             {
-                columns.Clocks[field] = clock;
+                continue;
+            }
+
+            columns.Clocks[field] = clock;
+            if (!isJoined && !IsKin(clock, date))
+            {
+                columns.GuessedClocks[field] = clock;
             }
         }
     }
@@ -52,11 +62,13 @@ internal static class ClockColumns
             return false;
         }
 
-        var isKin = words.Any(word => !Vocabulary.Time.Has(word) && date.Heading.Name.Any(other => IsKin(word, other)));
+        var isKin = IsKin(column, date);
         var isBareNeighbour = column.Index == date.Index + 1 && words.Length == 1 && Vocabulary.Time.Has(words[0])
             && FieldNames.Match(OrderField.Duration, words) is null or (Certainty.Possible, _);
         return (isKin || isBareNeighbour) && HoldsTimesOfDay(table, column, isKin);
     }
 
-    private static bool IsKin(string word, string other) => word.AsSpan().CommonPrefixLength(other) >= SharedStem;
+    private static bool IsKin(Column column, Column date) => Words.Of(column.Text)
+        .Where(word => !Vocabulary.Time.Has(word))
+        .Any(word => date.Heading.Name.Any(other => word.AsSpan().CommonPrefixLength(other) >= SharedStem));
 }

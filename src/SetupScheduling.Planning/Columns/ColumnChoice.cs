@@ -14,6 +14,7 @@ internal sealed class ColumnChoice
     private readonly OrderColumns _columns = new();
     private readonly IReadOnlyDictionary<OrderField, string> _mapped;
     private readonly Candidates _candidates;
+    private readonly bool _mayGuess;
 
     /// <summary>Columns that were passed over for a field, though some of their values fit it.</summary>
     private readonly HashSet<(OrderField Field, Column Column)> _misfits = [];
@@ -24,35 +25,47 @@ internal sealed class ColumnChoice
         _findings = findings;
         _columns.Results.UnionWith(PlanColumns.Results(table));
         _mapped = _columns.IsPlan ? PlanColumns.Mapping(table, findings.Options) : findings.Options.Columns;
-        _candidates =
-            new Candidates([.. table.Columns.Where(_columns.IsFree)], findings.Options with { Columns = _mapped });
+
+        // A plan has the library's own headers, which need no stating.
+        _mayGuess = !findings.Options.AsStated || _columns.IsPlan;
+        var options = findings.Options with { Columns = _mapped, AsStated = !_mayGuess };
+        _candidates = new Candidates([.. table.Columns.Where(_columns.IsFree)], options);
     }
 
-    /// <exception cref="InputException">A required column is missing, or two fit equally.</exception>
+    /// <summary>A required column that is missing, and two that fit equally, are recorded as faults.</summary>
     public static OrderColumns Make(Table table, Findings findings) => new ColumnChoice(table, findings).ChooseAll();
 
     private OrderColumns ChooseAll()
     {
         foreach (var field in (OrderField[])[.. OrderColumns.Moments, OrderField.Weight, OrderField.Frozen])
         {
-            Choose(field, Plausible(field));
+            Choose(field, Plausible(field).FindAll(candidate => !IsMass(field, candidate.Column)));
         }
 
-        ClockColumns.Pair(_table, _columns, _mapped, CanSpare);
+        ClockColumns.Pair(_table, _columns, _mapped, column => _mayGuess && CanSpare(column));
         ChooseWork();
-        ChooseId();
-        Choose(OrderField.Predecessors, Plausible(OrderField.Predecessors));
+        var ids = new IdColumn(_table, _columns, _findings);
+        var namedIds = Plausible(OrderField.Id);
+        ChooseId(ids, namedIds);
         _columns[OrderField.Family] = Plausible(OrderField.Family).FirstOrDefault()?.Column;
         _columns[OrderField.Remaining] = Plausible(OrderField.Remaining).FirstOrDefault()?.Column;
         _columns[OrderField.Line] =
             LineColumn.Choose(_table, Plausible(OrderField.Line), IsMapped(OrderField.Line), _findings);
+        if (!IsMapped(OrderField.Id))
+        {
+            ids.ReplaceIfNotUnique(namedIds);
+        }
+
+        Choose(OrderField.Predecessors, Plausible(OrderField.Predecessors));
         RequireMapped();
         WarnOfMisfits();
-        _findings.ThrowIfFaulty();
         return _columns;
     }
 
     private bool IsMapped(OrderField field) => _mapped.ContainsKey(field);
+
+    private bool IsMass(OrderField field, Column column) =>
+        field == OrderField.Weight && !IsMapped(field) && WeightColumn.IsMass(_table, column, _findings);
 
     /// <summary>A "Time" beside a date is still the duration if nothing else can be.</summary>
     private bool CanSpare(Column column) =>
@@ -62,8 +75,8 @@ internal sealed class ColumnChoice
     {
         if (IsMapped(field))
         {
-            var isJoined = _candidates[field] is [var first, _] && !first.Column.IsHeaded(_mapped[field]);
-            return isJoined ? _candidates[field][..1] : _candidates[field];
+            var isJoined = Candidates.IsJoined(_table.Columns, _mapped[field]);
+            return isJoined || !_mayGuess ? [.. _candidates[field].Take(1)] : _candidates[field];
         }
 
         var found = _candidates[field].FindAll(candidate =>
@@ -118,7 +131,7 @@ internal sealed class ColumnChoice
             var name = FieldNames.Flag(field);
             var cause = $"'{column.Text}' was not taken for the {name}, since too few of its values fit; "
                 + $"choose with --column \"{name}={column.Text}\", or --column {name}= for none";
-            _findings.Warn(_table.Sheet.Error(column.Header, cause));
+            _findings.Question(_table.Sheet.Error(column.Header, cause), $"'{column.Text}' as no {name}");
         }
     }
 
@@ -139,14 +152,17 @@ internal sealed class ColumnChoice
 
         var name = FieldNames.Flag(field);
         var both = $"'{best.Column.Text}' and '{rival.Column.Text}' could both be the {name} column";
-        var flag = $"choose with --column {name}=HEADER";
+        var flag = best.Column.IsHeaded(rival.Column.Text)
+            ? $"choose with --column \"{name}={ColumnNames.Of(best.Column, _table.Columns)}\", or #2 for the second"
+            : $"choose with --column {name}=HEADER";
         if (best.Certainty == Certainty.Sure)
         {
             _findings.Refuse(_table.Sheet, rival.Column.Header, $"{both}; {flag}");
         }
         else
         {
-            _findings.Warn(_table.Sheet.Error(best.Column.Header, $"{both}, and the first was taken; {flag}"));
+            var warning = _table.Sheet.Error(best.Column.Header, $"{both}, and the first was taken; {flag}");
+            _findings.Question(warning, $"'{best.Column.Text}' and not '{rival.Column.Text}' as the {name} column");
         }
     }
 
@@ -204,19 +220,19 @@ internal sealed class ColumnChoice
         }
     }
 
-    /// <summary>An id changes no time, so any column that tells the orders apart will do.</summary>
-    private void ChooseId()
+    private void ChooseId(IdColumn ids, List<Candidate> named)
     {
-        var named = Plausible(OrderField.Id);
-        var surest = named.FindAll(other => other.Certainty == named[0].Certainty).ConvertAll(other => other.Column);
-        var id = surest.Find(column => Evidence.AreDistinct(_table.Cells(column))) ?? surest.FirstOrDefault();
-        var first = _table.Columns[0];
-        var firstWillDo = _candidates.HasWork && !IsMapped(OrderField.Id) && _columns.IsFree(first)
-            && _table.Cells(first).Count == _table.Rows.Count && Evidence.AreDistinct(_table.Cells(first));
-        _columns[OrderField.Id] = id ?? (firstWillDo ? first : null);
-        if (_columns[OrderField.Id] is null)
+        var mayTakeFirst = _mayGuess && _candidates.HasWork && !IsMapped(OrderField.Id);
+        _columns[OrderField.Id] = ids.ByHeader(named) ?? (mayTakeFirst ? ids.ByPlace() : null);
+        if (_mapped.TryGetValue(OrderField.Id, out var name) && Candidates.IsJoined(_table.Columns, name)
+            && _candidates[OrderField.Id] is [var first, var second])
         {
-            RefuseMissing(OrderField.Id);
+            _columns.IdParts.AddRange(first.Column, second.Column);
+        }
+
+        if (_columns[OrderField.Id] is null && !IsMapped(OrderField.Id))
+        {
+            _findings.Refuse(_table.Sheet, _table.Header[0], $"there is no id column; {IdColumn.WaysOn}");
         }
     }
 
@@ -225,18 +241,25 @@ internal sealed class ColumnChoice
         if (_mapped.GetValueOrDefault(field) is not { Length: > 0 })
         {
             var name = FieldNames.Flag(field);
-            var cause = $"there is no {name} column; name it with --column {name}=HEADER";
+            var otherWay = field == OrderField.Duration
+                ? ", or give a quantity and a speed with --column quantity=HEADER and --column rate=HEADER"
+                : "";
+            var cause = $"there is no {name} column; name it with --column {name}=HEADER{otherWay}";
             _findings.Refuse(_table.Sheet, _table.Header[0], cause);
         }
     }
 
     private void RequireMapped()
     {
-        var headers = Say.List(_table.Columns.Select(column => column.Text), most: 40);
-        foreach (var (_, name) in _mapped.Where(entry => entry.Value.Length > 0 && _candidates[entry.Key].Count == 0))
+        foreach (var (field, name) in _mapped.Where(entry => entry.Value.Length > 0))
         {
-            _findings.Refuse(
-                _table.Sheet, _table.Header[0], $"no column is headed '{name}'; the headers are {headers}");
+            var cause = _candidates[field].Count == 0 ? ColumnNames.WhyMissing(name, _table.Columns)
+                : !_mayGuess && ColumnNames.Find(_table.Columns, name).Count > 1 ? ColumnNames.WhyAmbiguous(name)
+                : null;
+            if (cause is not null)
+            {
+                _findings.Refuse(_table.Sheet, _table.Header[0], $"--column {FieldNames.Flag(field)}: {cause}");
+            }
         }
     }
 }

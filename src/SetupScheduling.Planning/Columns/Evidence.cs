@@ -23,8 +23,15 @@ internal static class Evidence
 
     public static bool AreMost(int some, int all) => some >= LeastShare * all;
 
-    public static bool AreDistinct(List<Cell> cells) =>
-        cells.Count > 0 && cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count() == cells.Count;
+    public static bool AreDistinct(List<Cell> cells) => cells.Count > 0 && CountDistinct(cells) == cells.Count;
+
+    public static int CountDistinct(List<Cell> cells) =>
+        cells.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count();
+
+    public static bool MayBeATotal(Row row) => row.Filled.Any(cell => Vocabulary.Totals.HasAny(Words.Of(cell.Text)));
+
+    public static bool IsYesOrNo(CellValue value) =>
+        Words.Key(value.Text) is var word && (Vocabulary.Yes.Has(word) || Vocabulary.No.Has(word));
 
     /// <summary>0 for no, 1 for a mark, or the position that is written. Null for anything else.</summary>
     public static int? FrozenPosition(CellValue value) => Words.Key(value.Text) switch

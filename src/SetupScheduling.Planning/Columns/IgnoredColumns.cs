@@ -9,10 +9,19 @@ namespace SetupScheduling.Planning.Columns;
 /// <summary>Tells the planner of columns that were not used, where a plan without them may well be wrong.</summary>
 internal static class IgnoredColumns
 {
-    public static void Report(Table table, OrderColumns columns, bool hasChangeovers, Findings findings)
+    /// <param name="table">The orders.</param>
+    /// <param name="columns">What their columns mean.</param>
+    /// <param name="attributes">The columns by which changeovers go; null where there are no changeovers.</param>
+    /// <param name="lastMinute">In working minutes, a time by which the plan is surely over.</param>
+    /// <param name="findings">Gets the notes and warnings.</param>
+    public static void Report(
+        Table table, OrderColumns columns, List<Column>? attributes, long lastMinute, Findings findings)
     {
-        var free = table.Columns.Where(column => columns.IsFree(column) && table.Cells(column).Count > 0).ToList();
-        if (columns[OrderField.Due] is null && !findings.Options.Columns.ContainsKey(OrderField.Due))
+        var options = findings.Options;
+        var free = table.Columns.Where(column => columns.IsFree(column) && table.Cells(column).Count > 0)
+            .Except(attributes ?? [])
+            .ToList();
+        if (columns[OrderField.Due] is null && !options.Columns.ContainsKey(OrderField.Due) && !options.AsStated)
         {
             ReportMissingDue(table, columns, free, findings);
         }
@@ -29,12 +38,48 @@ internal static class IgnoredColumns
             findings.Warn(Findings.At(table.Sheet, finished, cause), Doubt.Finished);
         }
 
+        if (options.AsStated && !columns.IsPlan)
+        {
+            return;
+        }
+
         var setups = free.Concat(columns.Results).FirstOrDefault(column => HoldsSetups(table, column));
-        if (setups is not null && !hasChangeovers)
+        var judged = columns.IsPlan ? [] : free.FindAll(column => !findings.HasWarnedOf(column.Text));
+        var values = new UnusedValues(table, columns, options, lastMinute);
+        ReportTogether(table, judged, values, attributes is null ? setups : null, findings);
+    }
+
+    /// <summary>One warning names every unused column that could change the plan.</summary>
+    private static void ReportTogether(
+        Table table, List<Column> unused, UnusedValues values, Column? setups, Findings findings)
+    {
+        var suspects = new List<(Cell Header, string Phrase)>();
+        foreach (var column in unused)
+        {
+            if (values.Judge(column) is var (holds, field))
+            {
+                var flag = $"--column \"{FieldNames.Flag(field)}={ColumnNames.Of(column, table.Columns)}\"";
+                suspects.Add((column.Header, $"'{column.Text}' holds {holds}, for {flag}"));
+            }
+        }
+
+        if (setups is not null && (suspects.Count == 0 || findings.IsAccepted(Doubt.NoChangeovers)))
         {
             var cause =
                 $"'{setups.Text}' was not used, so changeovers take no time; give a table of them with --setups";
             findings.Warn(table.Sheet.Error(setups.Header, cause), Doubt.NoChangeovers);
+        }
+        else if (setups is not null)
+        {
+            suspects.Add((setups.Header, $"'{setups.Text}' holds changeovers, for a table with --setups"));
+        }
+
+        if (suspects.Count > 0)
+        {
+            var headers = suspects.ConvertAll(suspect => suspect.Header);
+            var phrases = string.Join("; ", suspects.Select(suspect => suspect.Phrase));
+            var warning = Findings.At(table.Sheet, headers, $"not used, but could change the plan: {phrases}");
+            findings.Warn(warning, Doubt.UnusedColumns);
         }
     }
 
@@ -48,7 +93,8 @@ internal static class IgnoredColumns
     private static void ReportMissingDue(Table table, OrderColumns columns, List<Column> free, Findings findings)
     {
         bool HoldsDueDates(Column column) =>
-            !Vocabulary.OtherDates.HasAny(column.Heading.Name) && table.Values(column).All(IsDateOrNone)
+            !Vocabulary.OtherDates.HasAny(column.Heading.Name) && !findings.HasWarnedOf(column.Text)
+            && table.Values(column).All(IsDateOrNone)
             && table.Values(column).Any(DateParser.IsDate);
         var deadline = columns[OrderField.Deadline];
         if (deadline is not null && columns[OrderField.Weight] is { } weight
@@ -56,7 +102,7 @@ internal static class IgnoredColumns
         {
             var cause = $"'{deadline.Text}' was taken for a hard rule, so '{weight.Text}' has no effect; "
                 + $"choose with --column \"due={deadline.Text}\" or --column \"deadline={deadline.Text}\"";
-            findings.Warn(table.Sheet.Error(deadline.Header, cause));
+            findings.Question(table.Sheet.Error(deadline.Header, cause), $"'{deadline.Text}' as a hard rule");
         }
         else if (deadline is null && free.Find(HoldsDueDates) is { } dates)
         {

@@ -26,27 +26,76 @@ internal static class LineColumn
         }
 
         var count = CountOf(table, best.Column);
-        var hasGaps = table.Rows.Any(row => row[best.Column.Index].IsEmpty && !MayBeATotal(row));
-        if (count > 1 && hasGaps && best.Certainty != Certainty.Sure)
+        if (WhyNoMachines(table, best, count) is { } reason)
         {
-            var cause = $"'{best.Column.Text}' was not taken for the machine, since some orders have none";
-            findings.Warn(table.Sheet.Error(best.Column.Header, $"{cause}; choose with {Flag}"));
+            Question(table, best.Column, $"was not taken for the machine, since {reason}", "no machine", findings);
+            return Choose(table, others, isMapped: false, findings);
+        }
+
+        bool HasNone(Row row) => row[best.Column.Index] is var cell
+            && (cell.IsEmpty || MachineNames.IsPlaceholder(cell.Text))
+            && !Evidence.MayBeATotal(row);
+        if (count > 1 && best.Certainty != Certainty.Sure && table.Rows.Any(HasNone))
+        {
+            const string Reading = "was not taken for the machine, since some orders have none";
+            Question(table, best.Column, Reading, "no machine", findings);
             return null;
         }
 
         if (others.Find(other => CountOf(table, other.Column) > count && !IsNumbered(table, other)) is { } rival)
         {
-            var cause = $"'{best.Column.Text}' was taken for the machine, but '{rival.Column.Text}' names more";
-            findings.Warn(table.Sheet.Error(best.Column.Header, $"{cause}; choose with {Flag}"));
+            var reading = $"was taken for the machine, but '{rival.Column.Text}' names more";
+            Question(table, best.Column, reading, $"the machine and not '{rival.Column.Text}'", findings);
         }
 
         return IsNumbered(table, best) && count > 1 ? IfMachines(table, best.Column, count, findings) : best.Column;
     }
 
-    private static bool MayBeATotal(Row row) => row.Filled.Any(cell => Vocabulary.Totals.HasAny(Words.Of(cell.Text)));
+    private static void Question(Table table, Column column, string reading, string takenFor, Findings findings) =>
+        findings.Question(
+            table.Sheet.Error(column.Header, $"'{column.Text}' {reading}; choose with {Flag}"),
+            $"'{column.Text}' as {takenFor}");
 
     private static int CountOf(Table table, Column column) =>
-        table.Cells(column).DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Count();
+        Evidence.CountDistinct(table.Cells(column).FindAll(cell => !MachineNames.IsPlaceholder(cell.Text)));
+
+    /// <summary>Null unless the values speak against machines. One value alone splits no plan.</summary>
+    private static string? WhyNoMachines(Table table, Candidate candidate, int count)
+    {
+        var values = table.Values(candidate.Column).Where(value => !MachineNames.IsPlaceholder(value.Text)).ToList();
+
+        // Two machines may be called X and Y.
+        var areAnswers = values.TrueForAll(Evidence.IsYesOrNo)
+            && values.Exists(value => Vocabulary.No.Has(Words.Key(value.Text)));
+        return count < 2 ? null
+            : areAnswers ? "it holds yes and no"
+            : values.TrueForAll(value => !NumberParser.IsNumber(value) && DateParser.IsDate(value)) ? "it holds dates"
+            : IsNumbered(table, candidate) && FindSalesOrder(table, candidate.Column) is { } order
+                ? $"its numbers start again with each '{order.Text}'"
+            : null;
+    }
+
+    /// <summary>A column of order numbers within which these numbers count up from the start.</summary>
+    private static Column? FindSalesOrder(Table table, Column numbers)
+    {
+        var rows = table.Rows.Where(row => !row[numbers.Index].IsEmpty).ToList();
+        decimal? NumberOf(Row row) => NumberParser.Roughly(row[numbers.Index].Value);
+        var first = rows.Min(NumberOf);
+        bool Restarts(Column order)
+        {
+            var groups = rows.GroupBy(row => row[order.Index].Text, NumberOf).ToList();
+            return groups.Count > 1 && groups.Count < rows.Count
+                && groups.TrueForAll(group => group.Distinct().Count() == group.Count())
+                && Evidence.AreMost(groups.Count(group => group.Contains(first)), groups.Count);
+        }
+
+        // Where no other column is unique, the rows are rather the steps of one order on several machines.
+        static bool NamesAnOrder(Column column) => FieldNames.Match(OrderField.Id, column.Heading.Name) is not null
+            || Vocabulary.Orders.HasAny(column.Heading.Name);
+        var orders = table.Columns.Where(column => column != numbers && NamesAnOrder(column)).ToList();
+        var hasIds = orders.Append(table.Columns[0]).Any(column => Evidence.AreDistinct(table.Cells(column)));
+        return hasIds ? orders.Find(Restarts) : null;
+    }
 
     private static bool IsNumbered(Table table, Candidate candidate) =>
         candidate.Certainty == Certainty.Possible && Vocabulary.Line.HasAny(candidate.Column.Heading.Name)
@@ -61,14 +110,14 @@ internal static class LineColumn
         }
 
         var isUnique = count == table.Rows.Count;
-        var cause = $"'{column.Text}' was taken for the number of a row or of an order's line, and not for a machine";
+        const string Reading = "was taken for the number of a row or of an order's line, and not for a machine";
         if (isUnique)
         {
-            findings.Note($"{cause} (--column line=HEADER changes that).");
+            findings.Note($"'{column.Text}' {Reading} (--column line=HEADER changes that).");
         }
         else
         {
-            findings.Warn(table.Sheet.Error(column.Header, $"{cause}; choose with {Flag}"));
+            Question(table, column, Reading, "no machine", findings);
         }
 
         return null;

@@ -14,6 +14,15 @@ internal sealed class OrderColumns
     /// <summary>The times of day that stand apart from their dates.</summary>
     public Dictionary<OrderField, Column> Clocks { get; } = [];
 
+    /// <summary>Those of the clocks that only their place beside a date speaks for.</summary>
+    public Dictionary<OrderField, Column> GuessedClocks { get; } = [];
+
+    /// <summary>The two columns of "id=Order+Item"; otherwise empty.</summary>
+    public List<Column> IdParts { get; } = [];
+
+    /// <summary>The column of ids, if the reader made it and the sheet does not have it.</summary>
+    public Column? MadeId { get; set; }
+
     /// <summary>What a plan that is read as an order sheet had worked out.</summary>
     public HashSet<Column> Results { get; } = [];
 

@@ -49,6 +49,9 @@ internal static class PlanColumns
     {
         bool Exists(string name) => Candidates.Named(table.Columns, name).Count > 0;
         var mapping = options.Columns.Where(entry => entry.Value.Length == 0 || Exists(entry.Value)).ToDictionary();
+
+        // A plan's durations are minutes, whatever the units that it carries say.
+        mapping.Remove(OrderField.Unit);
         foreach (var (field, header) in Own.Where(own => Exists(own.Header)))
         {
             mapping[field] = header;

@@ -10,6 +10,20 @@ internal static class UnitColumn
     public static Measure? Read(CellValue value) =>
         Measure.Parse(value.Text) is { } unit && (unit.Minutes is not null || unit.Period is not null) ? unit : null;
 
+    /// <summary>"Processing time unit" or "Unit of duration", but not "Setup time unit".</summary>
+    public static bool IsNamedForATime(Column column)
+    {
+        static bool IsUnit(string word) => FieldNames.Match(OrderField.Unit, [word]) is not null;
+        var rest = Words.Of(column.Text) switch
+        {
+            [.. var time, var last] when IsUnit(last) => time,
+            [var first, .. var time] when IsUnit(first) => [.. time.SkipWhile(word => word is "of" or "for" or "de")],
+            _ => [],
+        };
+        var match = FieldNames.Match(OrderField.Duration, rest) ?? FieldNames.Match(OrderField.PieceTime, rest);
+        return match is not null && column.Heading.Measure.PerAmount is null;
+    }
+
     /// <summary>An M or an S that does not follow the time is more likely metres or a size.</summary>
     public static bool MayBeFor(Table table, Column units, Column times) => table.Values(units).Any(value =>
         Read(value) is not null && (units.Index == times.Index + 1 || Words.Key(value.Text) is not ("m" or "s")));

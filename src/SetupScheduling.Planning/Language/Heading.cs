@@ -28,6 +28,12 @@ internal sealed partial record Heading(IReadOnlyList<string> Name, Measure Measu
         }
 
         var name = words.Where(word => word != "per").ToArray();
+        if (name is [.. var symbol, "j"] && symbol.Length > 0 && !Vocabulary.French.HasAny(symbol))
+        {
+            // The j of "p_j" is the job's index. After a whole word it may still be French for days.
+            return new Heading(name, bracket ?? Measure.None, unclear ?? (symbol[^1].Length > 1 ? "j" : null));
+        }
+
         var stated = name.Length > 0 ? UnitAt(name, name.Length - 1) : null;
         if (stated is not null && name.Length > 1)
         {

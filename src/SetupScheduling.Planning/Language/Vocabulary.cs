@@ -84,6 +84,48 @@ internal static class Vocabulary
     /// <summary>Of a plant, or of a sales order.</summary>
     public static WordList Line { get; } = ["line", "ligne", "linea"];
 
+    /// <summary>Headers that name a machine in one sheet, and a product line or a person in the next.</summary>
+    public static WordList MachineOrOther { get; } =
+        ["line", "ligne", "linie", "lijn", "resource", "ressource", "recurso", "risorsa", "anlage", "equipment"];
+
+    /// <summary>A header that holds one of these anywhere speaks of machines.</summary>
+    public static WordList Machine { get; } =
+    [
+        "machine", "maschine", "maquina", "macchina", "work center", "work centre", "work ctr", "workstation",
+        "arbeitsplatz", "prod line", "production line", "assigned line", "line assigned", "fertigungslinie",
+    ];
+
+    /// <summary>Headers over what is made, or for whom.</summary>
+    public static WordList Goods { get; } =
+    [
+        "description", "text", "name", "item", "article", "part", "product", "material", "customer", "size", "thread",
+        "note", "notes", "remark", "comment", "bezeichnung", "artikel", "kunde", "bemerkung", "designation", "client",
+    ];
+
+    /// <summary>From a date, or in stock.</summary>
+    public static WordList ReleaseOrStock { get; } = ["ready", "available"];
+
+    public static WordList EarliestStart { get; } =
+    [
+        "arrival", "arrives", "arrive", "release", "released", "ready", "available", "availability", "earliest", "eta",
+        "ankunft", "verfugbar", "fruhester", "fruhestens", "arrivee", "llegada", "arrivo", "aankomst",
+    ];
+
+    public static WordList LatestEnd { get; } = ["deadline", "latest", "cutoff", "spatestens", "limite"];
+
+    public static WordList DueEnd { get; } = ["due", "promised", "promise", "finish", "end", "ship", "termin"];
+
+    /// <summary>Headers about when an order was typed in or changed, or by whom.</summary>
+    public static WordList Entry { get; } =
+    [
+        "ordered", "created", "creation", "entered", "entry", "changed", "updated", "modified", "printed", "user",
+        "bestelldatum", "angelegt", "erstellt", "erfasst", "erfasser", "geandert", "benutzer", "saisi", "cree",
+        "creado", "order date", "auftragsdatum", "orderdatum",
+    ];
+
+    /// <summary>Beside these, a j is days.</summary>
+    public static WordList French { get; } = ["duree", "delai", "temps", "echeance", "livraison", "charge", "en"];
+
     /// <summary>Headers of dates that are no due dates.</summary>
     public static WordList OtherDates { get; } =
     [
@@ -107,6 +149,12 @@ internal static class Vocabulary
     [
         "x", "no", "never", "forbidden", "not allowed", "nein", "nie", "verboten", "non", "jamais", "interdit", "nunca",
         "prohibido", "mai", "vietato", "nee", "nooit", "verboden",
+    ];
+
+    public static WordList Allowed { get; } =
+    [
+        "allowed", "permitted", "possible", "compatible", "compatibility", "ok", "erlaubt", "zulassig", "autorise",
+        "permitido", "consentito", "toegestaan",
     ];
 
     public static WordList Yes { get; } =

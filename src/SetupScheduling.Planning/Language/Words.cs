@@ -34,7 +34,8 @@ internal static partial class Words
     [GeneratedRegex(@"(?<=\p{L})['’]s\b")]
     private static partial Regex Possessive();
 
-    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]
+    /// <summary>"UoM" is one word, and its M is not minutes.</summary>
+    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})(?!(?<=[Uu]o)M)")]
     private static partial Regex Hump();
 
     [GeneratedRegex(@"[\p{L}\p{N}]+")]

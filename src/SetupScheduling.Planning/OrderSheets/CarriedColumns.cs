@@ -1,4 +1,3 @@
-using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
@@ -10,16 +9,15 @@ namespace SetupScheduling.Planning.OrderSheets;
 /// <summary>The columns that a plan shows as they were: all but those that it has its own for.</summary>
 internal static class CarriedColumns
 {
+    /// <summary>How the notes that list the columns begin.</summary>
+    public const string NotesStart = "Columns ";
+
     public static List<CarriedColumn> Of(Table table, OrderColumns columns)
     {
         var named = table.Columns
             .Where(column => columns.IsFree(column) || columns.FieldOf(column) > OrderField.Frozen)
             .Select(column => new CarriedColumn(column.Header, columns.FieldOf(column)));
-        var unnamed = table.Rows.SelectMany(row => row.Filled).Select(cell => cell.Column).Distinct()
-            .Select(column => table.Header[column])
-            .Where(header => header.IsEmpty)
-            .Select(header => header with { Value = new CellValue($"Column {Cell.ColumnName(header.Column)}") });
-        var all = named.Concat(unnamed.Select(header => new CarriedColumn(header, null)));
+        var all = named.Concat(table.Unheaded().Select(column => new CarriedColumn(column.Header, null)));
         return [.. all.OrderBy(column => column.Header.Column)];
     }
 
@@ -35,7 +33,7 @@ internal static class CarriedColumns
         var byAttributes = attributes.Count > 1
             ? $", changeovers by {string.Join(" and ", attributes.Select(column => $"'{column.Text}'"))}"
             : "";
-        findings.Notes.Insert(0, $"Columns used: {columns}{byAttributes}.");
+        findings.Notes.Insert(0, $"{NotesStart}used: {columns}{byAttributes}.");
         var ignored = carried.Where(column => column.Field is null).Select(column => column.Header)
             .Except(attributes.Select(column => column.Header))
             .Select(header => $"'{header.Text}'")
@@ -43,7 +41,7 @@ internal static class CarriedColumns
         if (ignored.Count > 0)
         {
             findings.Notes.Insert(
-                1, $"Columns ignored, but carried into the plan: {Say.List(ignored, MostNamed)}.");
+                1, $"{NotesStart}ignored, but carried into the plan: {Say.List(ignored, MostNamed)}.");
         }
     }
 }

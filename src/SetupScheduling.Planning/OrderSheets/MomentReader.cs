@@ -116,7 +116,7 @@ internal sealed class MomentReader
     private List<(Cell Cell, WallTime Time)> ReadDates(
         OrderField field, Column column, List<Cell> cells, Func<CellValue, WallTime?>? asDate)
     {
-        var parser = DateParser.For(_dates, _findings.Options.DateOrder ?? OrderIn(column.Heading), _calendar?.Start);
+        var parser = ParserFor(column);
         var isUtc = Words.Of(column.Text).Any(word => word is "utc" or "gmt");
         var clocks = ReadClocks(field);
         WallTime Parse(Cell cell)
@@ -150,6 +150,19 @@ internal sealed class MomentReader
         return field == OrderField.Release ? dates : CheckedAsEnds(dates);
     }
 
+    private DateParser ParserFor(Column column)
+    {
+        var declared = _findings.Options.DateOrder ?? OrderIn(column.Heading);
+        if (declared is not null || _findings.Options.AsStated)
+        {
+            return new DateParser(declared, _calendar?.Start);
+        }
+
+        var parser = DateParser.For(_dates, null, _calendar?.Start);
+        _findings.Stated = _findings.Stated with { DateOrder = parser.Order };
+        return parser;
+    }
+
     private Dictionary<int, TimeSpan> ReadClocks(OrderField field)
     {
         static TimeSpan Parse(CellValue value) => ClockTime.ReadWithDigits(value)
@@ -176,7 +189,8 @@ internal sealed class MomentReader
         {
             const string Cause = "every time is 00:00, which was taken for the midnight at which that day begins; "
                 + "choose with --midnight start, or --midnight end for the whole day";
-            _findings.Warn(Findings.At(_table.Sheet, dates.ConvertAll(date => date.Cell), Cause));
+            _findings.WarnOfDefault(Findings.At(_table.Sheet, dates.ConvertAll(date => date.Cell), Cause));
+            _findings.Stated = _findings.Stated with { MidnightIsWholeDay = false };
         }
 
         return isWholeDay is true

@@ -39,8 +39,9 @@ internal sealed class OrderLinks
     public string IdOf(Row row) => _findings.Read(_table.Sheet, row[_idColumn], value =>
     {
         var first = OnLineOf(row, value.Text)!;
-        return value.Text.Length == 0 ? throw new InputException("the id is missing")
-            : first != row ? throw new InputException($"the id '{value.Text}' is also in row {first.Number}")
+        return value.Text.Length == 0 ? throw new InputException($"the id is missing; fill it in, {IdColumn.WaysOn}")
+            : first != row ? throw new InputException(
+                $"the id '{value.Text}' is also in row {first.Number}; correct it, {IdColumn.WaysOn}")
             : value.Text;
     }) ?? "";
 

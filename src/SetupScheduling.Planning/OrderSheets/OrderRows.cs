@@ -23,7 +23,7 @@ internal static class OrderRows
         var table = lines.Planned;
         var values = Numeric.Select(field => columns[field]).OfType<Column>().SelectMany(all.Values);
         var isAsWritten = columns.IsPlan && table.Sheet.Delimiter == ',';
-        var numbers = NumberParser.For(values, isAsWritten ? '.' : findings.Options.DecimalMark);
+        var numbers = isAsWritten ? new NumberParser('.') : findings.NumbersOf(values);
 
         var durations = new WorkReader(table, columns, numbers, findings);
         var work = new Work(durations.Unit, table.Rows.ToDictionary(row => row.Number, durations.Read));

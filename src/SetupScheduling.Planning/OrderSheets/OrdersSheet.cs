@@ -18,11 +18,26 @@ internal static class OrdersSheet
     {
         var options = findings.Options;
         var sheets = options.Sheet is { } name ? [file.Named(name, "--sheet")] : file.Visible;
+        if (options.AsStated && sheets.Count(sheet => sheet.Head.Count > 0) > 1)
+        {
+            throw file.Fault($"--as-stated needs to know which of the worksheets has the orders; {Flag}");
+        }
+
         var found = sheets.Select(sheet => Describe(sheet, options)).OfType<Found>().ToList();
         var chosen = found.Count > 0
             ? Choose(found, file, findings)
             : throw file.Fault("there is no header row; an order sheet needs at least an id and a duration column");
+        findings.Stated = findings.Stated with { Sheet = chosen.Sheet.Name };
         return Table.Under(chosen.Header, chosen.Sheet, chosen.Sheet.ReadAll(MaxRows, "an order sheet"));
+    }
+
+    /// <summary>Ids often stand before the first header, without one of their own.</summary>
+    public static Table WithRowLabels(Table table)
+    {
+        var index = table.Columns[0].Index - 1;
+        return index >= 0 && table.Rows.Count > 0 && table.Rows.All(row => !row[index].IsEmpty)
+            ? table with { Columns = [Column.Unheaded(table.Header[index]), .. table.Columns] }
+            : table;
     }
 
     private static Found? Describe(Sheet sheet, SheetOptions options) =>

@@ -13,7 +13,9 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
     /// <summary>A shown total adds up values that were not rounded.</summary>
     private const decimal Tolerance = 0.01m;
 
-    private readonly int _id = columns[OrderField.Id]!.Index;
+    /// <summary>Where the rows are only numbered, a total has its word in the first column.</summary>
+    private readonly int _id = (columns[OrderField.Id] ?? table.Columns[0]).Index;
+
     private readonly int _amount = (columns[OrderField.Duration] ?? columns[OrderField.Quantity])!.Index;
 
     private enum Verdict

@@ -11,9 +11,6 @@ namespace SetupScheduling.Planning.OrderSheets;
 /// <summary>Reads weights as numbers, or as the words and ranks that the options price.</summary>
 internal sealed class WeightReader(Table table, OrderColumns columns, NumberParser numbers, Findings findings)
 {
-    /// <summary>Where most weights are greater, they are more likely what the goods weigh.</summary>
-    private const int LargestUsualWeight = 100;
-
     private readonly Column? _column = columns[OrderField.Weight];
 
     /// <summary>A plan holds what the words were worth, so they are not priced again.</summary>
@@ -42,7 +39,7 @@ internal sealed class WeightReader(Table table, OrderColumns columns, NumberPars
             return;
         }
 
-        var weights = table.Values(_column).Select(NumberParser.Roughly).OfType<decimal>().Order().ToList();
+        var weights = table.Values(_column).Select(NumberParser.Roughly).OfType<decimal>();
         var isNamedWeight = FieldNames.Match(OrderField.Weight, _column.Heading.Name) is not null;
         if (Vocabulary.Priority.HasAny(_column.Heading.Name) && !isNamedWeight && weights.Distinct().Count() > 1)
         {
@@ -50,21 +47,11 @@ internal sealed class WeightReader(Table table, OrderColumns columns, NumberPars
                 + "say what each is worth, as in --weights 1=5,2=2,3=1";
             findings.Warn(table.Sheet.Error(_column.Header, Cause), Doubt.Ranks);
         }
-        else if (!findings.Options.Columns.ContainsKey(OrderField.Weight) && MayBeMass(_column.Heading, weights))
-        {
-            var cause = $"'{_column.Text}' was taken for the cost of lateness, but may be what the goods weigh; "
-                + $"choose with --column \"weight={_column.Text}\", or --column weight= for none";
-            findings.Warn(table.Sheet.Error(_column.Header, cause));
-        }
     }
 
     private static Dictionary<string, decimal> Worths(SheetOptions options) => options.Weights
         .DistinctBy(entry => CellValue.Clean(entry.Key), StringComparer.OrdinalIgnoreCase)
         .ToDictionary(entry => CellValue.Clean(entry.Key), entry => entry.Value, StringComparer.OrdinalIgnoreCase);
-
-    private static bool MayBeMass(Heading heading, List<decimal> sorted) => Vocabulary.Mass.Has(heading.Key)
-        && ((heading.Unclear is { } bracket && !bracket.Any(char.IsDigit))
-            || (sorted.Count > 0 && sorted[sorted.Count / 2] > LargestUsualWeight));
 
     private decimal? Parse(CellValue value)
     {
@@ -74,7 +61,8 @@ internal sealed class WeightReader(Table table, OrderColumns columns, NumberPars
         var weight = _worths.TryGetValue(value.Text, out var worth) ? worth
             : isNumber ? numbers.Parse(value)
             : throw new InputException(
-                $"the weight '{value.Text}' has no value; give it one, as in --weights {value.Text}=5");
+                $"the weight '{value.Text}' has no value; give it one, as in --weights {value.Text}=5, "
+                + "or leave the column out with --column weight=");
         var rounded = Math.Round(weight, WeightScale.Decimals);
         _wasRounded |= rounded != weight;
         return weight is >= 0 and < WeightScale.MaxWeight

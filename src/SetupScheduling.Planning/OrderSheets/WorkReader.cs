@@ -40,9 +40,15 @@ internal sealed class WorkReader
     /// <summary>In whole minutes. A fault is recorded, and gives 0.</summary>
     public long Read(Row row)
     {
+        var canCompute = Speed is not null && _columns[OrderField.Quantity] is not null;
+        if (_durations is null && !canCompute)
+        {
+            // The missing column is a fault already, and an inspection still shows the other values.
+            return 0;
+        }
+
         var cell = row[(_columns[OrderField.Duration] ?? Speed)!.Index];
-        var isComputed =
-            Speed is not null && _columns[OrderField.Quantity] is not null && (_durations is null || cell.IsEmpty);
+        var isComputed = canCompute && (_durations is null || cell.IsEmpty);
         var minutes = isComputed ? FromQuantity(row)
             : IsThere(cell, "duration") ? _durations!.Read(cell, OwnUnit(row))
             : null;
@@ -107,7 +113,10 @@ internal sealed class WorkReader
     private TimeReader? ReaderOf(Column? column) => column is null
         ? null
         : new TimeReader(
-            _table.Sheet, StatedUnit.Of(column.Header, column.Heading, _table.Titles), _numbers, _findings);
+            _table.Sheet, StatedUnit.Of(column.Header, column.Heading, _table.Titles), _numbers, _findings)
+        {
+            IsOfOrders = true,
+        };
 
     private bool IsThere(Cell cell, string name)
     {

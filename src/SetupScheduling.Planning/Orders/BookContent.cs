@@ -39,6 +39,9 @@ internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Doubts about the reading that only matter where the plan breaks a hard rule.</summary>
+    public IReadOnlyList<string> WarningsIfInvalid { get; init; } = [];
+
     /// <summary>What a re-plan made of the present, to be shown with the plan.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 

@@ -21,7 +21,10 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
 
     public WorkingCalendar? Calendar => Book?.Calendar;
 
-    public IReadOnlyList<string> Warnings => Book?.Warnings ?? [];
+    public IReadOnlyList<string> Warnings => [.. Book?.Warnings ?? [], .. WarningsOfOutcome];
+
+    /// <summary>Those of the warnings that were not known before there was a plan.</summary>
+    public IReadOnlyList<string> WarningsOfOutcome => IsValid ? [] : Book?.WarningsIfInvalid ?? [];
 
     public IEnumerable<PlannedJob> Jobs => Lines.SelectMany(line => line.Jobs);
 

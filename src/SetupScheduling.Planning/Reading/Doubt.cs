@@ -7,6 +7,7 @@ namespace SetupScheduling.Planning.Reading;
 /// </summary>
 internal enum Doubt
 {
+    Allowed,
     Attributes,
     Corner,
     Dates,
@@ -17,17 +18,27 @@ internal enum Doubt
     NoChangeovers,
     OneLine,
     Ranks,
+    RowNumbers,
     SharedIds,
     Shifts,
     Times,
     Totals,
     Typos,
+    Unassigned,
+    UnusedColumns,
     UnusedRows,
 }
 
 internal static class Doubts
 {
     public static string NameOf(Doubt doubt) => JsonNamingPolicy.KebabCaseLower.ConvertName(doubt.ToString());
+
+    /// <summary>
+    /// Whether the warning is about how a sheet is laid out, which a planner confirms once. The other kinds are about
+    /// one day's rows, so accepting them for good could hide tomorrow's mistake.
+    /// </summary>
+    public static bool IsAboutLayout(Doubt doubt) =>
+        doubt is Doubt.Allowed or Doubt.Corner or Doubt.Diagonal or Doubt.OneLine or Doubt.Ranks;
 
     public static HashSet<Doubt> Parse(IEnumerable<string> names)
     {

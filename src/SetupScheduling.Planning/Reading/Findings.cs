@@ -1,10 +1,13 @@
 using System.Text.RegularExpressions;
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Planning.Reading;
 
-/// <summary>The notes, warnings and errors of one reading, so that all can be reported at once.</summary>
+/// <summary>
+/// The notes, warnings and errors of one reading, so that all can be reported at once, and the choices that it made.
+/// </summary>
 internal sealed partial class Findings(SheetOptions options)
 {
     /// <summary>More errors of one kind become one line.</summary>
@@ -13,12 +16,30 @@ internal sealed partial class Findings(SheetOptions options)
     private readonly HashSet<Doubt> _accepted = options.Accepted.Count == 0 ? [] : Doubts.Parse(options.Accepted);
     private readonly List<InputError> _warnings = [];
     private readonly List<(InputError Error, int? Column)> _errors = [];
+    private readonly List<(InputError Warning, string Summary)> _questions = [];
+    private readonly Dictionary<Sheet, SheetTrace> _traces = [];
+    private readonly List<NumberParser> _numberParsers = [];
 
-    public SheetOptions Options => options;
+    public SheetOptions Options { get; } = options;
+
+    /// <summary>The options, with each choice that was made for the planner filled in.</summary>
+    public SheetOptions Stated { get; set; } = options;
+
+    /// <summary>The mark that settled a number, or else one that the numbers show; null if they show none.</summary>
+    public char? DecimalMark => _numberParsers
+        .OrderByDescending(parser => parser.WasMarkNeeded)
+        .Select(parser => parser.Mark)
+        .FirstOrDefault(mark => mark is not null);
 
     public List<string> Notes { get; } = [];
 
-    public IEnumerable<string> Warnings => _warnings.Select(warning => warning.ToString()).Distinct();
+    /// <summary>For a plan. Several doubtful columns share one line, so that they do not drown the rest.</summary>
+    public IEnumerable<string> Warnings => _questions.Count > 1
+        ? _warnings.Prepend(AllQuestions()).Select(warning => warning.ToString()).Distinct()
+        : EveryWarning.Select(warning => warning.ToString());
+
+    public IEnumerable<InputError> EveryWarning =>
+        _questions.Select(question => question.Warning).Concat(_warnings).Distinct();
 
     /// <summary>The first of the cells that share a cause, and how many more there are.</summary>
     public static InputError At(Sheet sheet, IReadOnlyList<Cell> cells, string cause)
@@ -29,27 +50,71 @@ internal sealed partial class Findings(SheetOptions options)
             : error with { Place = $"{error.Place} and {Say.Amount(cells.Count - 1)} more" };
     }
 
+    public SheetTrace TraceOf(Sheet sheet) =>
+        _traces.TryGetValue(sheet, out var trace) ? trace : _traces[sheet] = new SheetTrace();
+
+    /// <summary>A parser for the numbers of one table, which are the evidence for their decimal mark.</summary>
+    public NumberParser NumbersOf(IEnumerable<CellValue> values)
+    {
+        _numberParsers.Add(Options.AsStated
+            ? NumberParser.AsStated(values, Options.DecimalMark)
+            : NumberParser.For(values, Options.DecimalMark));
+        return _numberParsers[^1];
+    }
+
+    public bool IsAccepted(Doubt doubt) => _accepted.Contains(doubt);
+
+    /// <summary>Whether some warning already quotes this header.</summary>
+    public bool HasWarnedOf(string header) =>
+        EveryWarning.Any(warning => warning.Cause.Contains($"'{header}'", StringComparison.Ordinal));
+
     public void Note(string sentence) => Notes.Add(sentence);
 
     /// <summary>The cause names the flag that settles it.</summary>
     public void Warn(InputError warning) => _warnings.Add(warning);
 
-    /// <summary>For a doubt that --accept settles.</summary>
-    public void Warn(InputError warning, Doubt doubt)
+    /// <summary>For a doubt about what a column means, which --column settles.</summary>
+    /// <param name="warning">In full.</param>
+    /// <param name="summary">Such as "'Peso' as the weight", for when several columns are in doubt.</param>
+    public void Question(InputError warning, string summary) => _questions.Add((warning, summary));
+
+    /// <summary>For a default that stood in for an option. It is an error where nothing may be guessed.</summary>
+    public void WarnOfDefault(InputError warning)
     {
-        if (_accepted.Contains(doubt))
+        if (Options.AsStated)
         {
-            Note($"Accepted: {warning}.");
+            Refuse(warning with { Cause = $"--as-stated allows no guess, such as this: {warning.Cause}" });
         }
         else
         {
-            Warn(warning with { Cause = $"{warning.Cause} (--accept {Doubts.NameOf(doubt)} confirms this reading)" });
+            Warn(warning);
+        }
+    }
+
+    /// <summary>For a doubt that --accept settles.</summary>
+    public void Warn(InputError warning, Doubt doubt)
+    {
+        if (IsAccepted(doubt))
+        {
+            Note($"Accepted: {warning}.");
+            return;
+        }
+
+        var kind = Doubts.NameOf(doubt);
+        Warn(warning with { Cause = $"{warning.Cause} (--accept {kind} confirms this reading)" });
+        if (Doubts.IsAboutLayout(doubt))
+        {
+            Stated = Stated with { Accepted = [.. Stated.Accepted.Union([kind])] };
         }
     }
 
     public void Refuse(InputError error) => _errors.Add((error, null));
 
-    public void Refuse(Sheet sheet, Cell cell, string cause) => _errors.Add((sheet.Error(cell, cause), cell.Column));
+    public void Refuse(Sheet sheet, Cell cell, string cause)
+    {
+        _errors.Add((sheet.Error(cell, cause), cell.Column));
+        TraceOf(sheet).Refused.Add(cell);
+    }
 
     /// <summary>Reads a cell. A fault is recorded at that cell, and gives the type's default.</summary>
     public T? Read<T>(Sheet sheet, Cell cell, Func<CellValue, T> read)
@@ -91,10 +156,18 @@ internal sealed partial class Findings(SheetOptions options)
     /// <summary>Call last, so that real errors come first.</summary>
     public void ThrowIfStrict()
     {
-        if (options.Strict && _warnings.Count > 0)
+        if (Options.Strict && EveryWarning.Any())
         {
-            throw new InputException([.. _warnings.Distinct()]);
+            throw new InputException([.. EveryWarning]);
         }
+    }
+
+    private InputError AllQuestions()
+    {
+        var readings = string.Join(", ", _questions.Select(question => question.Summary));
+        var cause = $"these readings are in doubt: {readings}; setupsched inspect says why, and --column settles each";
+        var first = _questions[0].Warning;
+        return first with { Place = $"{first.Place} and {_questions.Count - 1} more", Cause = cause };
     }
 
     private static (string?, int?, string) KindOf(InputError error, int? column) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Cells.Workbooks;
@@ -34,9 +35,22 @@ internal sealed class SheetFiles(Findings findings) : IDisposable
     /// <summary>Room for a matrix of the most families that an instance may have.</summary>
     private const int MaxTextBytes = 128 << 20;
 
-    private readonly List<Workbook> _workbooks = [];
+    /// <summary>The code page of text that is not Unicode, unless the options name another.</summary>
+    private const int Western = 1252;
 
-    public SheetFile Open(InputFile file)
+    private readonly List<Workbook> _workbooks = [];
+    private readonly OrderedDictionary<InputFile, SheetFile> _opened = [];
+
+    /// <summary>In the order in which they were opened.</summary>
+    public IEnumerable<SheetFile> Opened => _opened.Values;
+
+    /// <summary>A file that is asked for again has the same sheets.</summary>
+    public SheetFile Open(InputFile file) =>
+        _opened.TryGetValue(file, out var opened) ? opened : _opened[file] = OpenAnew(file);
+
+    public void Dispose() => _workbooks.ForEach(workbook => workbook.Dispose());
+
+    private SheetFile OpenAnew(InputFile file)
     {
         var refusal = file.Content.Length > MaxTextBytes && !SheetFormat.IsZip(file)
             ? $"a text sheet is limited to {MaxTextBytes >> 20} MB"
@@ -55,8 +69,6 @@ internal sealed class SheetFiles(Findings findings) : IDisposable
         return new SheetFile(file.Name, _workbooks[^1].Sheets, _workbooks[^1].HiddenSheets);
     }
 
-    public void Dispose() => _workbooks.ForEach(workbook => workbook.Dispose());
-
     private string Decode(InputFile file)
     {
         var text = CodePage.Decode(file, findings.Options.Encoding);
@@ -65,7 +77,13 @@ internal sealed class SheetFiles(Findings findings) : IDisposable
             return text;
         }
 
-        if (CodePage.FindGarbled(text) is var (word, line))
+        findings.Stated = findings.Stated with { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(Western) };
+        if (findings.Options.AsStated)
+        {
+            const string Cause = "the file is not Unicode; name its code page, as in --encoding windows-1252";
+            findings.Refuse(new InputError(file.Name, null, Cause));
+        }
+        else if (CodePage.FindGarbled(text) is var (word, line))
         {
             var cause = $"the file is not Unicode and was read as Windows-1252, which gives '{word}'; "
                 + "name its code page with --encoding, such as windows-1250, windows-1251 or shift_jis";

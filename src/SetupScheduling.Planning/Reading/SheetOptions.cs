@@ -33,8 +33,9 @@ public sealed record SheetOptions
     public string? CurrentFamily { get; init; }
 
     /// <summary>
-    /// The header of each field whose usual names do not fit. An empty header leaves the field out, and "Day+Hour"
-    /// joins a date to its time. Default: none.
+    /// The header of each field whose usual names do not fit. An empty header leaves the field out, or for the id
+    /// numbers the rows. "Day+Hour" joins a date to its time or two parts of an id, "Day+" keeps a date apart from any
+    /// time, and "Unit#2" is the second column with that header. Default: none.
     /// </summary>
     public IReadOnlyDictionary<OrderField, string> Columns { get; init; } =
         ReadOnlyDictionary<OrderField, string>.Empty;
@@ -62,6 +63,20 @@ public sealed record SheetOptions
 
     /// <summary>The worksheet with the changeovers. Default: those that look like them.</summary>
     public string? ChangeoverSheet { get; init; }
+
+    /// <summary>
+    /// How to read each table of changeovers, by the name of its worksheet or its text file. Where two share a name,
+    /// write the path, as in "colours.xlsx[Sheet1]". Worksheets that are named here are the changeovers, and a table
+    /// that is not there is an error. Default: none.
+    /// </summary>
+    public IReadOnlyDictionary<string, TableOptions> ChangeoverTables { get; init; } =
+        ReadOnlyDictionary<string, TableOptions>.Empty;
+
+    /// <summary>
+    /// Whether an order's duration such as 45:00 is minutes and seconds, where its header does not say. Default: hours
+    /// and minutes, with a warning if that makes the orders unusually long.
+    /// </summary>
+    public bool? DurationsAreMinutesAndSeconds { get; init; }
 
     /// <summary>The code page of text files that are not Unicode. Default: Windows-1252.</summary>
     public Encoding? Encoding { get; init; }
@@ -95,6 +110,13 @@ public sealed record SheetOptions
 
     /// <summary>Whether a warning is an error. Default: false.</summary>
     public bool Strict { get; init; }
+
+    /// <summary>
+    /// Whether nothing is guessed. Only the columns, worksheets, units and conventions that these options name are then
+    /// used, and one that is needed and missing is an error. <see cref="SheetInspection.ToStatedOptions"/> gives such
+    /// options. Default: false.
+    /// </summary>
+    public bool AsStated { get; init; }
 }
 
 /// <summary>How long a changeover takes when several attributes change.</summary>

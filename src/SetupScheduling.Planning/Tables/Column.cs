@@ -1,5 +1,6 @@
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
 
 namespace SetupScheduling.Planning.Tables;
 
@@ -14,5 +15,13 @@ internal sealed class Column(Cell header, Heading heading)
 
     public string Text => header.Text;
 
-    public bool IsHeaded(string name) => Text.Equals(CellValue.Clean(name), StringComparison.OrdinalIgnoreCase);
+    /// <summary>A column whose header is empty goes by its letter.</summary>
+    public static Column Unheaded(Cell header)
+    {
+        var name = $"Column {Cell.ColumnName(header.Column)}";
+        return new Column(header with { Value = new CellValue(name) }, new Heading([], Measure.None, null));
+    }
+
+    public bool IsHeaded(string name) =>
+        name.Length > 0 && Spelling.Plain(Text).Equals(Spelling.Plain(name), StringComparison.OrdinalIgnoreCase);
 }

@@ -20,7 +20,8 @@ internal static class RowChecks
         {
             const string Cause = "rows that are hidden or filtered out were planned too; "
                 + "choose with --hidden-rows plan or --hidden-rows skip";
-            findings.Warn(Findings.At(table.Sheet, hidden, Cause));
+            findings.WarnOfDefault(Findings.At(table.Sheet, hidden, Cause));
+            findings.Stated = findings.Stated with { SkipHiddenRows = false };
             return table;
         }
 

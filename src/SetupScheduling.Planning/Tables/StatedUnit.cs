@@ -9,6 +9,9 @@ namespace SetupScheduling.Planning.Tables;
 /// <param name="Unclear">What may be a unit, but was not understood.</param>
 internal sealed record StatedUnit(Measure? Measure, Cell Cell, string? Unclear)
 {
+    /// <summary>False where the unit stands in a title.</summary>
+    public bool IsInHeader { get; private init; }
+
     /// <param name="header">The header's cell.</param>
     /// <param name="heading">Its reading.</param>
     /// <param name="titles">The nearest one that names a unit counts.</param>
@@ -22,7 +25,10 @@ internal sealed record StatedUnit(Measure? Measure, Cell Cell, string? Unclear)
             source.Heading.Measure.Minutes is not null || (source.Heading.HasTimeUnit && source.Cell == header));
         if (stating == 0 || (stating > 0 && heading.Unclear is null))
         {
-            return new StatedUnit(sources[stating].Heading.Measure, sources[stating].Cell, null);
+            return new StatedUnit(sources[stating].Heading.Measure, sources[stating].Cell, null)
+            {
+                IsInHeader = stating == 0,
+            };
         }
 
         static string? UnclearIn(Heading text) => text.Unclear ?? text.Measure.Period ?? text.Measure.Amount;

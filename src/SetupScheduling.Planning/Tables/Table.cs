@@ -1,6 +1,7 @@
 using System.Buffers;
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
 
 namespace SetupScheduling.Planning.Tables;
 
@@ -36,6 +37,20 @@ internal sealed record Table(
     public List<Cell> Cells(Column column) => [.. Rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty)];
 
     public IEnumerable<CellValue> Values(Column column) => Cells(column).Select(cell => cell.Value);
+
+    /// <summary>The other columns that hold values, from left to right.</summary>
+    public IEnumerable<Column> Unheaded() => Rows.SelectMany(row => row.Filled, (_, cell) => cell.Column)
+        .Except(Columns.Select(column => column.Index))
+        .Order()
+        .Select(index => Column.Unheaded(Header[index]));
+
+    /// <summary>Gives the trace the columns and the first rows, since a table may be large.</summary>
+    public void ShowIn(SheetTrace trace)
+    {
+        var first = this with { Rows = [.. Rows.Take(SheetTrace.RowsShown)] };
+        trace.Headers = [.. Columns.Concat(first.Unheaded()).Select(column => column.Header)];
+        trace.Rows = first.Rows;
+    }
 
     private static bool IsRule(Row row) =>
         row.Filled.All(cell => cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept(Ruling));

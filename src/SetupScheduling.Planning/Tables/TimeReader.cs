@@ -6,21 +6,39 @@ using SetupScheduling.Planning.Values;
 namespace SetupScheduling.Planning.Tables;
 
 /// <summary>Reads the lengths of time under one header, and says where their unit is in doubt.</summary>
-internal sealed class TimeReader(Sheet sheet, StatedUnit stated, NumberParser numbers, Findings findings)
+/// <param name="sheet">Where they stand.</param>
+/// <param name="stated">What the header and the titles say.</param>
+/// <param name="numbers">Knows the decimal mark.</param>
+/// <param name="findings">Gets what is doubtful or wrong.</param>
+/// <param name="unitOfTable">What the options say of this very table.</param>
+internal sealed class TimeReader(
+    Sheet sheet, StatedUnit stated, NumberParser numbers, Findings findings, DurationUnit? unitOfTable = null)
 {
     /// <summary>
     /// Under a header in minutes, 1:30 is an hour and a half to anyone, but 45:00 may not be 45 hours.
     /// </summary>
     private const int DoubtfulHours = 10;
 
+    /// <summary>Under a header without a unit, a few long times are only in doubt from a whole day up.</summary>
+    private const int HoursPerDay = 24;
+
     private const string HowToSay = "say which in the header, as in \"Duration (h)\", or with --unit";
 
     private readonly DurationParser _parser = new(numbers);
-    private readonly Measure? _known = stated.Measure ?? DurationParser.UnitOf(findings.Options.Unit);
+    private readonly Measure? _known = TimeUnit.Settle(sheet, stated, unitOfTable, findings);
     private readonly List<Cell> _doubtfulClocks = [];
+    private int _clockCount;
+
+    /// <summary>Whether these are the orders' times, to which --duration-format applies.</summary>
+    public bool IsOfOrders { get; init; }
 
     /// <summary>What a bare number counts.</summary>
-    public Measure Unit => _known ?? new Measure { Minutes = Units.Minute };
+    public Measure Unit => WithFormat(_known ?? new Measure { Minutes = Units.Minute });
+
+    /// <summary>The option that states the unit; null where none is known and none was needed.</summary>
+    public DurationUnit? UnitAsOption => _known is null && FirstAssumed is null ? null : TimeUnit.OptionFor(Unit);
+
+    private bool? AreMinutesAndSeconds => IsOfOrders ? findings.Options.DurationsAreMinutesAndSeconds : null;
 
     /// <summary>The first number that was taken for minutes because nothing said otherwise.</summary>
     public Cell? FirstAssumed { get; private set; }
@@ -41,14 +59,15 @@ internal sealed class TimeReader(Sheet sheet, StatedUnit stated, NumberParser nu
             return null;
         }
 
-        if (unit is { Minutes: < Units.Hour, IsMinutesAndSeconds: false }
-            && DurationParser.LeadingPartOfClock(cell.Value) >= DoubtfulHours)
+        if (unit is null or { Minutes: < Units.Hour, IsMinutesAndSeconds: false }
+            && DurationParser.LeadingPartOfClock(cell.Value) is { } hours)
         {
-            _doubtfulClocks.Add(cell);
+            _clockCount++;
+            _doubtfulClocks.AddRange(hours >= DoubtfulHours ? [cell] : []);
         }
 
         return findings.Read<decimal?>(sheet, cell, value =>
-            isBare && unit is null ? Assume(cell) : _parser.Parse(value, unit ?? Measure.None));
+            isBare && unit is null ? Assume(cell) : _parser.Parse(value, WithFormat(unit ?? Measure.None)));
     }
 
     /// <summary>Call when all is read.</summary>
@@ -56,10 +75,15 @@ internal sealed class TimeReader(Sheet sheet, StatedUnit stated, NumberParser nu
     /// <param name="evidence">Why minutes are unlikely, if they are.</param>
     public void Report(string subject, string? evidence)
     {
-        if (_doubtfulClocks is [var clock, ..])
+        ReportClocks();
+        if (IsOfOrders && !stated.IsInHeader && UnitAsOption is { } option)
         {
-            var cause = $"'{clock.Text}' was taken for hours and minutes; head it (mm:ss) for minutes and seconds";
-            findings.Warn(Findings.At(sheet, _doubtfulClocks, cause), Doubt.Times);
+            findings.Stated = findings.Stated with { Unit = option };
+        }
+
+        if (TimeUnit.InNameOf(sheet) is { Minutes: not Units.Minute } named)
+        {
+            evidence = $"the name '{sheet.Label}' speaks of {TimeUnit.NameOf(named)}";
         }
 
         if (FirstAssumed is not { } first)
@@ -83,10 +107,40 @@ internal sealed class TimeReader(Sheet sheet, StatedUnit stated, NumberParser nu
         }
     }
 
+    private Measure WithFormat(Measure unit) =>
+        AreMinutesAndSeconds is true && unit.Minutes != Units.Hour ? unit with { IsMinutesAndSeconds = true } : unit;
+
+    private void ReportClocks()
+    {
+        if (_clockCount == 0 || AreMinutesAndSeconds is not null)
+        {
+            return;
+        }
+
+        if (IsOfOrders)
+        {
+            findings.Stated = findings.Stated with { DurationsAreMinutesAndSeconds = false };
+        }
+
+        var areUsual = _known is null && 2 * _doubtfulClocks.Count <= _clockCount
+            && !_doubtfulClocks.Exists(cell => DurationParser.LeadingPartOfClock(cell.Value) >= HoursPerDay);
+        if (_doubtfulClocks is [var clock, ..] && !areUsual)
+        {
+            var remedy = IsOfOrders ? "give --duration-format mm:ss" : "head it (mm:ss)";
+            var cause = $"'{clock.Text}' was taken for hours and minutes; {remedy} for minutes and seconds";
+            findings.Warn(Findings.At(sheet, _doubtfulClocks, cause), Doubt.Times);
+        }
+    }
+
     /// <summary>Whole numbers are taken as minutes, but 1.5 is far more likely to be hours.</summary>
     private decimal Assume(Cell cell)
     {
         var minutes = _parser.Parse(cell.Value, Measure.None);
+        if (minutes > 0 && findings.Options.AsStated)
+        {
+            throw new InputException($"'{cell.Text}' has no unit that is stated; name it with --unit");
+        }
+
         if (minutes > 0)
         {
             FirstAssumed ??= cell;

@@ -16,6 +16,8 @@ internal sealed partial class DateParser(DateOrder? order, DateTime? near = null
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
 
+    public DateOrder? Order => order;
+
     /// <summary>Takes the order of day and month from the dates that can only be read one way, if they agree.</summary>
     public static DateParser For(IEnumerable<CellValue> values, DateOrder? declared, DateTime? near = null)
     {
@@ -44,6 +46,20 @@ internal sealed partial class DateParser(DateOrder? order, DateTime? near = null
     public WallTime Parse(CellValue value) => value.Typed is DateTime { Year: >= FirstYear and <= LastYear } date
         ? new WallTime(date, value.ShowsTime)
         : Parse(value.Text);
+
+    /// <summary>None for a value that is no date, and two where the order of day and month is not settled.</summary>
+    public IEnumerable<WallTime> Readings(CellValue value)
+    {
+        if (value.Typed is DateTime date)
+        {
+            return date.Year is >= FirstYear and <= LastYear ? [Parse(value)] : [];
+        }
+
+        DateOrder[] orders = order is { } settled ? [settled]
+            : Dotted().IsMatch(value.Text) ? [DateOrder.DayFirst]
+            : [DateOrder.DayFirst, DateOrder.MonthFirst];
+        return orders.Select(each => Read(value.Text, each)).OfType<WallTime>();
+    }
 
     public WallTime Parse(string text)
     {

@@ -15,11 +15,23 @@ internal sealed partial class NumberParser
     /// <param name="decimalMark">Settles values such as 1,500 that read both ways; null when nothing does.</param>
     public NumberParser(char? decimalMark) => _decimalMark = new(decimalMark);
 
-    private NumberParser(IEnumerable<CellValue> evidence) => _decimalMark = new(() => AgreedMarkOf(evidence));
+    private NumberParser(Lazy<char?> decimalMark) => _decimalMark = decimalMark;
+
+    /// <summary>Null when nothing settles it.</summary>
+    public char? Mark => _decimalMark.Value;
+
+    /// <summary>Whether a value that reads both ways has come up so far.</summary>
+    public bool WasMarkNeeded => _decimalMark.IsValueCreated;
 
     /// <summary>Takes the decimal mark from the values that can only be read one way, if they agree.</summary>
     public static NumberParser For(IEnumerable<CellValue> values, char? declared) =>
-        declared is null ? new NumberParser(values) : new NumberParser(declared);
+        declared is null ? new NumberParser(new Lazy<char?>(() => AgreedMarkOf(values))) : new NumberParser(declared);
+
+    /// <summary>Takes only the declared mark, and refuses to apply it where the values all show the other.</summary>
+    public static NumberParser AsStated(IEnumerable<CellValue> values, char? declared) => new(new Lazy<char?>(() =>
+        declared is not null && AgreedMarkOf(values) is { } shown && shown != declared
+            ? throw new InputException($"other numbers here have '{shown}' for a decimal mark; check --decimal")
+            : declared));
 
     public static bool IsNumber(CellValue value) => Roughly(value) is not null;
 

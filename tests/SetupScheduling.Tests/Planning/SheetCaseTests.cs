@@ -4,50 +4,87 @@ using System.Text.RegularExpressions;
 
 namespace SetupScheduling.Tests.Planning;
 
-/// <summary>
-/// The folders of Cases/sheets. Each case.json has the arguments, and the right fields of the result or a pattern for
-/// what must be said. A case with both passes on either, and one without a pattern must be quiet.
-/// </summary>
+/// <summary>Each case is pinned to its outcome, so that a right reading cannot decay into a refusal.</summary>
 public class SheetCaseTests
 {
     private const int MostLinesSaid = 5;
 
-    private static readonly string Root = Repository.Case("sheets");
+    private static readonly string[] SearchFlags = ["--threads", "--time-limit"];
+    private static readonly string[] DailyFlags = ["--start", "--current-family"];
 
-    public static TheoryData<string> Cases =>
-        [.. Directory.GetDirectories(Root).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases => [.. SheetCase.Names];
+
+    public static TheoryData<string> PlannedCases =>
+        [.. SheetCase.Names.Where(name => new SheetCase(name).Gives != "error")];
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_sheet_is_read_right_or_the_planner_is_told(string name)
     {
-        var folder = Path.Join(Root, name);
-        var expected = JsonNode.Parse(File.ReadAllText(Path.Join(folder, "case.json")))!;
-        string Located(string word) => File.Exists(Path.Join(folder, word)) ? Path.Join(folder, word) : word;
-        var run = Tool.Run([.. expected["args"].Deserialize<string[]>()!.Select(Located), "--format", "json"]);
-
-        // The folder's name must not pass for what is said.
-        var said = run.Said.ConvertAll(line => line.Replace(folder, ""));
-        var pattern = (string?)expected["says"];
-        if (pattern is not null && said.Exists(line => Regex.IsMatch(line, pattern, RegexOptions.IgnoreCase)))
+        var sheet = new SheetCase(name);
+        var run = Tool.Run([.. sheet.Arguments, "--format", "json"]);
+        Assert.Contains(sheet.Gives, (string[])["right", "right with a warning", "warning", "error"]);
+        Assert.Equal(sheet.Gives == "error", run.Exit == 2);
+        if (sheet.Gives == "right")
         {
+            run.Quiet();
+        }
+        else
+        {
+            // The folder's name must not pass for what is said.
+            var said = run.Said.ConvertAll(line => line.Replace(sheet.Folder, ""));
+            Assert.Contains(said, line => Regex.IsMatch(line, sheet.Says!, RegexOptions.IgnoreCase));
             Assert.InRange(said.Count, 1, MostLinesSaid);
-            return;
         }
 
-        Assert.True(pattern is not null || said.Count == 0, run.Error);
-        Assert.NotNull(expected["right"]);
-        foreach (var (field, value) in expected["right"]!.AsObject())
+        foreach (var (field, value) in sheet.Gives.StartsWith("right", StringComparison.Ordinal) ? sheet.Right! : [])
         {
             Assert.Equal(value!.ToJsonString(), Actual(run, field)!.ToJsonString());
         }
     }
 
-    private static JsonNode? Actual(Tool run, string field) => field switch
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Inspect_agrees_with_the_plan_and_no_message_is_a_dead_end(string name)
     {
-        "durations" => JsonNode.Parse($"[{run.Durations().Replace(' ', ',')}]"),
-        "ids" => JsonSerializer.SerializeToNode(
+        var arguments = new SheetCase(name).Arguments;
+        var planned = Tool.Run(arguments);
+        var inspected = Tool.Run(["inspect", arguments[1], .. Options(arguments, flag => !SearchFlags.Contains(flag))]);
+        Assert.Equal(planned.Exit == 2, inspected.Exit == 2);
+        Assert.All(planned.Said, line => Assert.Matches("--[a-z]|setupsched inspect|unknown format", line));
+    }
+
+    [Theory]
+    [MemberData(nameof(PlannedCases))]
+    public void A_saved_reading_gives_the_same_plan(string name)
+    {
+        using var scratch = new Scratch();
+        var arguments = new SheetCase(name).Arguments;
+        string[] reading = [arguments[1], .. Options(arguments, flag => !SearchFlags.Contains(flag))];
+        var saving = Tool.Run(["inspect", .. reading, "--save", scratch["saved"]]);
+        Assert.True(saving.Exit == 0, saving.Error);
+
+        var guessed = Tool.Run(["evaluate", .. reading, "--format", "json"]);
+        string[] daily = [arguments[1], .. Options(arguments, DailyFlags.Contains)];
+        var stated = Tool.Run(["evaluate", .. daily, $"@{scratch["saved"]}", "--format", "json"]);
+        string[] fields = ["status", "objective", "totalSetup", "jobs"];
+        Assert.Equal(guessed.Fields(fields), stated.Fields(fields));
+
+        // What remains is about single rows, or about the working hours.
+        Assert.All(stated.Said, line => Assert.Contains("--accept", line, StringComparison.Ordinal));
+    }
+
+    /// <summary>Every option of a case has one value.</summary>
+    private static IEnumerable<string> Options(string[] arguments, Func<string, bool> isWanted) =>
+        arguments.Skip(2).Chunk(2).Where(option => isWanted(option[0])).SelectMany(option => option);
+
+    private static JsonNode? Actual(Tool run, string field) => field.Split('.') switch
+    {
+        ["durations"] => JsonNode.Parse($"[{run.Durations().Replace(' ', ',')}]"),
+        ["ids"] => JsonSerializer.SerializeToNode(
             run.Jobs.Select(job => job.GetProperty("id").GetString()).Order(StringComparer.Ordinal)),
+        [var id, var ofJob] => JsonSerializer.SerializeToNode(
+            run.Jobs.Single(job => job.GetProperty("id").GetString() == id).GetProperty(ofJob)),
         _ => JsonNode.Parse(run.Fields(field)),
     };
 }

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using SetupScheduling.Planning;
+using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+
+namespace SetupScheduling.Cli.Options;
+
+/// <summary>Writes a stated reading as an options file, one option to a line.</summary>
+internal static class StatedOptionsFile
+{
+    private const string Heading = """
+        # How the order sheet is read, from setupsched inspect. Give it to a command as @FILE.
+        # --start and --current-family are not here, since they change from day to day.
+        """;
+
+    /// <summary>These are no choices of the reader, and stay as they were typed.</summary>
+    private static readonly string[] Kept =
+        ["--setups", "--line", "--shifts", "--closed", "--time-zone", "--objective", "--setup-price"];
+
+    public static string Text(SheetOptions stated, ParseResult parsed)
+    {
+        var options = OfOrders(stated).Concat(OfConventions(stated)).Concat(AsTyped(parsed)).Concat(OfTables(stated));
+        var lines = options.Where(option => option.Value is not null)
+            .Select(option => Line(option.Flag, option.Value!));
+        string[] switches = stated.Strict ? ["--as-stated", "--strict"] : ["--as-stated"];
+        return string.Join('\n', [Heading, .. switches, .. lines, ""]).ReplaceLineEndings();
+    }
+
+    private static IEnumerable<(string Flag, string? Value)> OfOrders(SheetOptions stated)
+    {
+        var weights = stated.Weights.Select(entry => FormattableString.Invariant($"{entry.Key}={entry.Value}"));
+        return
+        [
+            ("--sheet", stated.Sheet),
+            .. stated.Columns.OrderBy(entry => entry.Key)
+                .Select(entry => ("--column", $"{FieldNames.Flag(entry.Key)}={entry.Value}")),
+            ("--weights", stated.Weights.Count == 0 ? null : string.Join(',', weights)),
+        ];
+    }
+
+    private static IEnumerable<(string Flag, string? Value)> OfConventions(SheetOptions stated) =>
+    [
+        ("--unit", Word(stated.Unit)),
+        ("--duration-format", Word(stated.DurationsAreMinutesAndSeconds, true, "mm:ss", "h:mm")),
+        ("--date-order", Word(stated.DateOrder, DateOrder.DayFirst, "dmy", "mdy")),
+        ("--decimal", Word(stated.DecimalMark, '.', "point", "comma")),
+        ("--midnight", Word(stated.MidnightIsWholeDay, true, "end", "start")),
+        ("--hidden-rows", Word(stated.SkipHiddenRows, true, "skip", "plan")),
+        ("--encoding", stated.Encoding?.WebName),
+        .. stated.Accepted.Select(kind => ("--accept", kind)),
+    ];
+
+    private static IEnumerable<(string Flag, string? Value)> AsTyped(ParseResult parsed) => Kept.SelectMany(
+        flag => parsed.GetResult(flag)?.Tokens.Select(token => token.Value).Distinct() ?? [],
+        (flag, value) => (flag, (string?)value));
+
+    private static IEnumerable<(string Flag, string? Value)> OfTables(SheetOptions stated)
+    {
+        yield return ("--setups-sheet", stated.ChangeoverSheet);
+        yield return ("--combine", Word(stated.Combine));
+        foreach (var (name, table) in stated.ChangeoverTables)
+        {
+            (string Key, string? Value)[] settings =
+            [
+                ("by", table.By), ("for", table.Line), ("in", Word(table.Unit)),
+                .. ListLayout.Keys.Select(key => (key, table.Columns.GetValueOrDefault(key))),
+            ];
+            foreach (var (key, value) in settings.Where(setting => setting.Value is not null))
+            {
+                yield return ("--setups-table", $"{name}:{key}={value}");
+            }
+        }
+    }
+
+    private static string? Word(Enum? value) => value?.ToString().ToLowerInvariant();
+
+    private static string? Word<T>(T? value, T first, string ifFirst, string otherwise)
+        where T : struct => value is null ? null : value.Equals(first) ? ifFirst : otherwise;
+
+    /// <summary>A value needs quotes only if it is empty, or a part of it looks like the next option.</summary>
+    private static string Line(string flag, string value)
+    {
+        var plain = value.AsSpan().ContainsAny("\"\r\n") ? Spelling.Plain(value) : value;
+        var needsQuotes = plain.Length == 0 || plain.Contains(" --", StringComparison.Ordinal);
+        return needsQuotes ? $"{flag} \"{plain}\"" : $"{flag} {plain}";
+    }
+}

@@ -1,0 +1,138 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>Judges by its values whether a column that is not used could change the plan.</summary>
+/// <param name="table">The orders.</param>
+/// <param name="columns">Those that are used.</param>
+/// <param name="options">A field that they name, or leave out, is settled.</param>
+/// <param name="lastMinute">In working minutes, a time by which the plan is surely over.</param>
+internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptions options, long lastMinute)
+{
+    /// <summary>So many different values show what a column holds, however long the sheet is.</summary>
+    private const int MostValuesJudged = 500;
+
+    /// <summary>What the column holds and the field that it could be; null if it cannot matter.</summary>
+    public (string Holds, OrderField Field)? Judge(Column column)
+    {
+        var values = table.Values(column)
+            .DistinctBy(value => value.Text, StringComparer.OrdinalIgnoreCase)
+            .Where(value => value.Fault is null && !DateParser.IsPlaceholder(value))
+            .Take(MostValuesJudged)
+            .ToList();
+        if (values.Count == 0 || IsPassedOver(column) || RepeatsAUsedColumn(column))
+        {
+            return null;
+        }
+
+        bool AreMost(Func<CellValue, bool> fits) => Evidence.AreMost(values.Count(fits), values.Count);
+        if (AreMost(DateParser.IsDate))
+        {
+            return AreWithinThePlan(column, values) ? ("dates within the plan", MomentOf(column)) : null;
+        }
+
+        if (IsOpen(MomentOf(column)) && NamesAMoment(column) && AreMost(IsTimeAfterTheStart))
+        {
+            return ("times", MomentOf(column));
+        }
+
+        if (NeedsUnit() && AreMost(value => UnitColumn.Read(value) is not null) && HasOtherUnit(values))
+        {
+            return ("units of time", OrderField.Unit);
+        }
+
+        var looksLikeMachines = !NamesGoods(column) && AreMost(value => MachineNames.LooksLikeOne(value.Text));
+        if (IsOpen(OrderField.Line) && values.Count > 1 && (looksLikeMachines || NamesAMachine(column)))
+        {
+            return ("machines", OrderField.Line);
+        }
+
+        return IsOpen(OrderField.Predecessors) && NamesOtherOrders(values)
+            ? ("ids of other orders", OrderField.Predecessors)
+            : null;
+    }
+
+    private static OrderField MomentOf(Column column) =>
+        Vocabulary.LatestEnd.HasAny(column.Heading.Name) ? OrderField.Deadline
+        : Vocabulary.DueEnd.HasAny(column.Heading.Name) ? OrderField.Due
+        : OrderField.Release;
+
+    private static bool NamesAMoment(Column column) =>
+        column.Heading is { Name: var words, Measure.Amount: null }
+        && (Vocabulary.EarliestStart.HasAny(words) || Vocabulary.LatestEnd.HasAny(words)
+            || Vocabulary.DueEnd.HasAny(words))
+        && (column.Heading.HasTimeUnit || words.Count == 1 || Vocabulary.Time.HasAny(words) || words[^1] is "at");
+
+    private static bool IsTimeAfterTheStart(CellValue value) => value.Text is [>= '0' and <= '9', ..];
+
+    /// <summary>"Printer paper" under "Description" is no machine.</summary>
+    private static bool NamesGoods(Column column) =>
+        Vocabulary.Goods.HasAny(column.Heading.Name) && !Vocabulary.Line.HasAny(column.Heading.Name);
+
+    /// <summary>An M or an S is more likely a size, and minutes are what bare numbers count anyway.</summary>
+    private static bool HasOtherUnit(List<CellValue> values) => values.Exists(value =>
+        UnitColumn.Read(value) is { Minutes: not Units.Minute } && Words.Key(value.Text) is not "s");
+
+    private bool NamesAMachine(Column column)
+    {
+        var heading = column.Heading;
+        var values = table.Values(column).ToList();
+
+        // Numbered lines are those of a sales order, and "Product line" is about goods.
+        var namesALine = Vocabulary.MachineOrOther.HasAny(heading.Name)
+            && !Vocabulary.Goods.HasAny(heading.Name)
+            && !values.Exists(NumberParser.IsNumber);
+        var namesAMachine = Vocabulary.Machine.Any(word => heading.Key.Contains(word, StringComparison.Ordinal));
+        return (namesALine || namesAMachine)
+            && !heading.HasTimeUnit
+            && !Vocabulary.Time.HasAny(heading.Name)
+            && !values.TrueForAll(value => Evidence.IsYesOrNo(value) || NumberParser.Roughly(value) % 1 > 0);
+    }
+
+    private bool IsOpen(OrderField field) => columns[field] is null && !options.Columns.ContainsKey(field);
+
+    private bool NeedsUnit() => IsOpen(OrderField.Unit)
+        && (columns[OrderField.Duration] ?? columns[OrderField.PieceTime]) is { Heading.HasTimeUnit: false } times
+        && table.Values(times).Any(DurationParser.IsBare);
+
+    /// <summary>Its header names a field for which the options chose another column, or none.</summary>
+    private bool IsPassedOver(Column column) =>
+        options.Columns.Keys.Any(field => FieldNames.Match(field, column.Heading.Name) is not null);
+
+    private bool RepeatsAUsedColumn(Column column) => table.Columns.Any(used =>
+        !columns.IsFree(used) && table.Rows.All(row => row[used.Index].Text == row[column.Index].Text));
+
+    private bool AreWithinThePlan(Column column, List<CellValue> values)
+    {
+        var words = column.Heading.Name;
+        var saysWhenEntered = Vocabulary.Entry.HasAny([.. words, column.Heading.Key])
+            && !Vocabulary.EarliestStart.HasAny(words);
+        var isLeftOut = options.Columns.GetValueOrDefault(OrderField.Due) is ""
+            || (options.Columns.ContainsKey(OrderField.Release) && MomentOf(column) == OrderField.Release);
+        if (options.Calendar is not { } calendar || saysWhenEntered || isLeftOut)
+        {
+            return false;
+        }
+
+        // A date that reads both ways counts if either reading does.
+        var parser = DateParser.For(values, options.DateOrder);
+        return values.SelectMany(parser.Readings)
+            .Any(time => time.Start > calendar.Start && calendar.ToWorkingMinutes(time.Start) <= lastMinute);
+    }
+
+    /// <summary>Small numbers match numbered orders by chance.</summary>
+    private bool NamesOtherOrders(List<CellValue> values)
+    {
+        const int ShortestNumber = 5;
+        var ids = table.Values(columns[OrderField.Id]!).Select(value => value.Text)
+            .Where(id => id.Length >= ShortestNumber || !id.All(char.IsAsciiDigit))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+
+        // Letters from A to C may as well be classes.
+        return values.Exists(value => value.Text.Length > 1)
+            && values.TrueForAll(value => IdList.Split(value.Text, ids.Contains).TrueForAll(ids.Contains));
+    }
+}

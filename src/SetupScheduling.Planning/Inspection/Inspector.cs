@@ -1,0 +1,142 @@
+using SetupScheduling.Formats;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.OrderSheets;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Inspection;
+
+/// <summary>Reads sheets as a plan would, and reports how that went.</summary>
+internal static class Inspector
+{
+    /// <summary>A plan begins some days before its first order is due, and dates in between could change it.</summary>
+    private const int DaysBeforeFirstDate = 7;
+
+    /// <param name="file">The orders.</param>
+    /// <param name="options">May lack the calendar that a plan would need.</param>
+    /// <param name="calendarFrom">Makes one for a start that is assumed.</param>
+    public static SheetInspection Inspect(
+        InputFile file, SheetOptions options, Func<DateTime, WorkingCalendar> calendarFrom)
+    {
+        var start = options.Calendar is null ? AssumedStart(file, options) : null;
+        var dated = start is { } day ? options with { Calendar = calendarFrom(day) } : options;
+        using var reading = new SheetReading(file, dated);
+        var (book, errors) = TryRead(reading);
+
+        // What comes up after a refusal may only follow from it, so the messages are taken first.
+        var findings = reading.Findings;
+        List<string> warnings = [.. findings.EveryWarning.Except(errors).Select(warning => warning.ToString())];
+        List<string> notes = [.. NotesOf(findings, book, start)];
+        reading.ReadWhatIsThere();
+        OrdersTrace.Fill(reading);
+
+        var stated = book is null ? null : StatedOptionsOf(reading);
+        return new SheetInspection(
+            TablesOf(reading).AsReadOnly(),
+            notes.AsReadOnly(),
+            warnings.AsReadOnly(),
+            errors,
+            () => Checked(file, stated!, book!) with { Calendar = options.Calendar });
+    }
+
+    private static (OrderBook? Book, IReadOnlyList<InputError> Errors) TryRead(SheetReading reading)
+    {
+        try
+        {
+            return (reading.Read(), []);
+        }
+        catch (InputException error)
+        {
+            return (null, error.Errors);
+        }
+    }
+
+    /// <summary>Null where the orders have no dates.</summary>
+    private static DateTime? AssumedStart(InputFile file, SheetOptions options)
+    {
+        using var reading = new SheetReading(file, options);
+        TryRead(reading);
+        if (reading is not { Table: { } table, Columns: { } columns })
+        {
+            return null;
+        }
+
+        var values = OrderColumns.Moments.Select(field => columns[field]).OfType<Column>()
+            .SelectMany(table.Values)
+            .Where(value => !DateParser.IsPlaceholder(value))
+            .Where(value => !NumberParser.IsNumber(value) || DateParser.IsDate(value))
+            .ToList();
+        var parser = DateParser.For(values, options.DateOrder);
+        var days = values.SelectMany(parser.Readings).Select(time => (DateTime?)time.Start.Date);
+
+        // Dates without a year are nearest to today.
+        return days.Min()?.AddDays(-DaysBeforeFirstDate) ?? (values.Count > 0 ? DateTime.Today : null);
+    }
+
+    private static IEnumerable<string> NotesOf(Findings findings, OrderBook? book, DateTime? assumedStart)
+    {
+        // The tables show the columns.
+        var notes = findings.Notes.Where(note => !note.StartsWith(CarriedColumns.NotesStart, StringComparison.Ordinal));
+        var ofStart = assumedStart is { } start
+            ? [$"A plan needs --start. Here {new WallTime(start, HasTime: false)} was assumed."]
+            : (string[])[];
+        var ofDeadlines = book?.Content.WarningsIfInvalid.Select(doubt => $"{doubt}.") ?? [];
+        return notes.Concat(ofDeadlines).Concat(ofStart).Distinct();
+    }
+
+    private static List<InspectedTable> TablesOf(SheetReading reading)
+    {
+        var findings = reading.Findings;
+        var tables = new List<InspectedTable>();
+        foreach (var file in reading.Files.Opened)
+        {
+            var used = file.Hidden.Where(sheet => findings.TraceOf(sheet).Role is not null);
+
+            // A sheet that is not needed may be damaged.
+            InspectedTable? Show(Sheet sheet) =>
+                findings.Try(() => sheet.Head.Count == 0 ? null : TableSamples.Of(sheet, findings.TraceOf(sheet)));
+            tables.AddRange(file.Visible.Concat(used).Select(Show).OfType<InspectedTable>());
+        }
+
+        // One workbook may be given both as the orders and as the changeovers.
+        return
+        [
+            .. tables.OrderBy(table => (table.Role is null, table.Role != OrdersTrace.Role))
+                .DistinctBy(table => (table.File, table.Sheet)),
+        ];
+    }
+
+    private static SheetOptions StatedOptionsOf(SheetReading reading)
+    {
+        var findings = reading.Findings;
+        bool IsChangeovers(Sheet sheet) => findings.TraceOf(sheet).Role == ChangeoverSheets.Role;
+        var sheets = reading.Files.Opened.Select(file => file.Visible.Concat(file.Hidden))
+            .Where(ofFile => ofFile.Any(IsChangeovers))
+            .SelectMany(ofFile => ofFile)
+            .ToList();
+        var tables = sheets.Where(IsChangeovers)
+            .ToDictionary(sheet => TableNames.Of(sheet, sheets), sheet => findings.TraceOf(sheet).Stated);
+        return findings.Stated with
+        {
+            AsStated = true,
+            Columns = StatedColumns.Of(reading.Table!, reading.Columns!, findings.Options.Columns).AsReadOnly(),
+            ChangeoverTables = tables.AsReadOnly(),
+            DecimalMark = findings.Options.DecimalMark ?? findings.DecimalMark,
+        };
+    }
+
+    /// <summary>One option serves all columns, so a sheet that mixes conventions may be beyond stating.</summary>
+    private static SheetOptions Checked(InputFile file, SheetOptions stated, OrderBook shown)
+    {
+        using var reading = new SheetReading(file, stated);
+        var again = reading.Read();
+        static IEnumerable<Job> JobsOf(OrderBook book) => book.Instances.SelectMany(instance => instance.Jobs);
+        return JobsOf(again).SequenceEqual(JobsOf(shown)) && again.Lines.SequenceEqual(shown.Lines)
+            ? stated
+            : throw FileFault.Of(file.Name, "no options can state this reading, since the columns differ in how they "
+                + "write dates or units; write them alike, or give each its unit in its header");
+    }
+}

@@ -1,0 +1,100 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.OrderSheets;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.Inspection;
+
+/// <summary>Puts in words what the columns and the cells of the orders became.</summary>
+internal static class OrdersTrace
+{
+    public const string Role = "orders";
+
+    public static void Fill(SheetReading reading)
+    {
+        if (reading is not { Table: { } table, Columns: { } columns })
+        {
+            return;
+        }
+
+        var trace = reading.Findings.TraceOf(table.Sheet);
+        var shown = table.Columns.Concat(table.Unheaded()).Where(column => column != columns.MadeId).ToList();
+        trace.Role = Role;
+        trace.Facts.Add($"{Say.Count(table.Rows.Count, "order")} under the header in row {table.Header.Number}");
+        if (columns.MadeId is { } made && reading.Findings.Options.Columns.ContainsKey(OrderField.Id))
+        {
+            trace.Facts.Add($"known by {made.Text}");
+        }
+
+        trace.Headers = shown.ConvertAll(column => column.Header);
+        trace.Rows = table.Rows;
+        foreach (var column in shown)
+        {
+            if (MeaningOf(column, columns, reading.Attributes ?? []) is { } meaning)
+            {
+                trace.Meanings[column.Index] = meaning;
+            }
+        }
+
+        var orderByRow = table.Rows.Zip(reading.Orders ?? [])
+            .ToDictionary(pair => pair.First.Number, pair => pair.Second);
+        trace.ValueOf = cell => orderByRow.TryGetValue(cell.Row, out var order)
+            ? ValueOf(FieldOf(shown.Find(column => column.Index == cell.Column)!, columns), cell, order)
+            : null;
+    }
+
+    /// <summary>A time of day belongs to the field of its date.</summary>
+    private static OrderField? FieldOf(Column column, OrderColumns columns) => columns.FieldOf(column)
+        ?? columns.Clocks.Where(clock => clock.Value == column).Select(clock => (OrderField?)clock.Key).Min();
+
+    private static string? MeaningOf(Column column, OrderColumns columns, List<Column> attributes) =>
+        FieldOf(column, columns) switch
+        {
+            { } field when columns.Clocks.ContainsValue(column) => $"{FieldNames.Flag(field)}, time of day",
+            { } field => FieldNames.Flag(field),
+            _ when attributes.Contains(column) => FieldNames.Flag(OrderField.Family),
+            _ when columns.IdParts.Contains(column) => FieldNames.Flag(OrderField.Id),
+            _ => null,
+        };
+
+    private static string? ValueOf(OrderField? field, Cell cell, BookedOrder order) => field switch
+    {
+        OrderField.Duration => Minutes(order.Duration),
+        OrderField.Rate or OrderField.PieceTime => $"{Minutes(order.Duration)} in all",
+        OrderField.Due => Moment(order.Due, "end"),
+        OrderField.Deadline => Moment(order.Deadline, "end"),
+        OrderField.Release => Moment(order.Release, "start"),
+        OrderField.Weight => Say.Amount(order.Weight),
+        OrderField.Predecessors => order.Predecessors.Count == 0 ? "none" : $"after {Say.List(order.Predecessors)}",
+        OrderField.Frozen => order.FrozenPosition == 0 ? "not frozen" : $"frozen, position {order.FrozenPosition}",
+        OrderField.Line => order.Line,
+        OrderField.Unit => UnitColumn.Read(cell.Value) is { } unit ? unit.Period ?? TimeUnit.NameOf(unit) : null,
+        OrderField.Remaining => Remaining(order),
+        _ => cell.Text,
+    };
+
+    private static string Minutes(long minutes) => $"{Say.Amount(minutes)} min";
+
+    /// <summary>The month is a word, so that a day and a month that were swapped catch the eye.</summary>
+    private static string Moment(Moment? moment, string partOfDay) => moment switch
+    {
+        null => "no date",
+        { Wall: { HasTime: true } wall } => FormattableString.Invariant($"{wall.Start:ddd d MMM yyyy HH:mm}"),
+        { Wall: { } day } => FormattableString.Invariant($"{partOfDay} of {day.Start:ddd d MMM yyyy}"),
+        { Minute: var minute } => $"{Minutes(minute)} after the start",
+    };
+
+    private static string? Remaining(BookedOrder order)
+    {
+        try
+        {
+            return order.Remaining is { } remaining ? Minutes(remaining.Value) : null;
+        }
+        catch (InputException)
+        {
+            return "no length of time, so a re-plan would refuse it";
+        }
+    }
+}
