@@ -15,3 +15,12 @@ foreach (var warning in orders.Warnings)
 
 var plan = Planner.Solve(orders);
 plan.WriteCsv(Console.OpenStandardOutput());
+
+// Check the reading once, and keep options that read every later sheet the same way.
+var inspection = reader.Inspect(InputFile.Open(Path.Join(folder, "orders.csv")));
+foreach (var column in inspection.Tables[0].Columns)
+    Console.Error.WriteLine($"{column.Header}: {column.Meaning ?? "not used"}");
+
+var dailyReader = new OrderSheetReader(inspection.ToStatedOptions());
+var sameOrders = dailyReader.ReadOrders(InputFile.Open(Path.Join(folder, "orders.csv")));
+Console.Error.WriteLine($"Read as stated: {sameOrders.Instance.Jobs.Count} orders");

@@ -18,7 +18,7 @@ public class GuideTests
         var guide = File.ReadAllText(Path.Join(Repository.Root, "docs", "two-days.md")).ReplaceLineEndings("\n");
         var steps = Regex.Matches(
             guide, "^    setupsched (.*?)\n\n```\n(.*?)\n```", RegexOptions.Singleline | RegexOptions.Multiline);
-        Assert.Equal(4, steps.Count);
+        Assert.Equal(6, steps.Count);
         foreach (Match step in steps)
         {
             var tool = Path.Join(AppContext.BaseDirectory, "SetupScheduling.Cli.dll");

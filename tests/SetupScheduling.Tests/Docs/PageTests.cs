@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using SetupScheduling.Planning.Reading;
 
 namespace SetupScheduling.Tests.Docs;
 
@@ -21,6 +22,11 @@ public class PageTests
         Assert.All(snippets.Select(Squeeze), snippet =>
             Assert.Contains(samples, sample => sample.Contains(snippet, StringComparison.Ordinal)));
     }
+
+    [Fact]
+    public void Every_kind_for_accept_is_explained() => Assert.Equal(
+        Enum.GetValues<Doubt>().Select(Doubts.NameOf),
+        Find(Path.Join(Repository.Root, "docs", "order-sheets.md"), @"(?m)^\| `([a-z][a-z-]+)` \| [^`]"));
 
     [Fact]
     public void Every_link_leads_to_a_file_and_its_heading() => Assert.All(Pages, page =>
