@@ -59,9 +59,10 @@ internal sealed class InputOptions
         var objective = _objective.Read(parsed);
         var file = InputFile.Open(parsed.GetRequiredValue(_file));
         var sheetOption = Array.Find(_sheetOptions, parsed.Has);
+        var defaultStart = earlier?.Beginning(now, Calendar.Zone(parsed));
         var options = Reading.Read(parsed) with
         {
-            Calendar = Calendar.Read(parsed, Reading.DateOrder(parsed), earlier?.Beginning(now)?.ToString()),
+            Calendar = Calendar.Read(parsed, Reading.DateOrder(parsed), defaultStart?.ToString()),
             EarlierPlan = earlier,
             Strict = parsed.GetValue(_strict),
         };

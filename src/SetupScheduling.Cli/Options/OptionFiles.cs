@@ -11,6 +11,9 @@ internal static class OptionFiles
     /// <summary>The parser takes --seed=3 and --seed:3 for --seed 3.</summary>
     private static readonly char[] Joiners = ['=', ':'];
 
+    /// <summary>The options whose values are NAME=VALUE, with one value for each name.</summary>
+    private static readonly string[] WithSettings = ["--column", "--setups-table"];
+
     public static List<string> Expand(string[] args, Command root, Streams streams)
     {
         var expanded = new List<string>();
@@ -60,6 +63,22 @@ internal static class OptionFiles
         };
     }
 
+    /// <summary>An option that may be repeated adds to the file's, unless both give the same setting.</summary>
+    private static bool IsReplaced(Option option, string[] inFile, string[] typed, Command? command)
+    {
+        static string NameOfSetting(string[] words) =>
+            (words[0].Split(Joiners, 2) is [_, { Length: > 0 } joined] ? joined : words[^1]).Split('=')[0].Trim();
+        var places = Enumerable.Range(0, typed.Length).Where(place => Find(command, typed[place]) == option);
+        if (option is not Option<string[]>)
+        {
+            return places.Any();
+        }
+
+        var names = places.Select(place => NameOfSetting([.. typed.Skip(place).Take(2)]));
+        return WithSettings.Contains(option.Name)
+            && names.Contains(NameOfSetting(inFile), StringComparer.OrdinalIgnoreCase);
+    }
+
     /// <summary>One file serves every command, so options that only others have are left out.</summary>
     private static List<string> Applicable(
         Queue<string> words, string[] typed, Command? command, Command root, Streams streams)
@@ -73,7 +92,7 @@ internal static class OptionFiles
             {
                 streams.Tell($"{word} has no effect on {command.Name}.");
             }
-            else if (own is null or Option<string[]> || !typed.Any(other => Find(command, other) == own))
+            else if (own is null || !IsReplaced(own, whole, typed, command))
             {
                 kept.AddRange(whole);
             }

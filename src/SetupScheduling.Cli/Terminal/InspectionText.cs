@@ -28,7 +28,8 @@ internal sealed class InspectionText(SheetInspection inspection, TextWriter outp
             var name = table.Sheet is null ? table.File : $"{table.File}, sheet '{table.Sheet}'";
             var summary = table.Summary.Length == 0 ? "" : $" ({table.Summary})";
             output.WriteLine(Streams.Printable($"{name}: {table.Role ?? Unused}{summary}"));
-            var shown = table.Role == OrdersTrace.Role ? table.Columns : [.. table.Columns.Take(MostColumnsBesideOrders)];
+            var most = table.Role == OrdersTrace.Role ? table.Columns.Count : MostColumnsBesideOrders;
+            var shown = table.Columns.Take(most).ToList();
             WriteColumns(shown);
             if (shown.Count < table.Columns.Count)
             {

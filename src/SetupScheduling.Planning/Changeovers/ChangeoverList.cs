@@ -19,7 +19,7 @@ internal sealed class ChangeoverList(Sheet sheet, OrderFacts orders) : Changeove
     /// <summary>One table for each machine that the list names, and one for its other rows.</summary>
     public static List<ChangeoverTable> Read(Sheet sheet, ListLayout layout, OrderFacts orders, Findings findings)
     {
-        var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a list of changeovers"));
+        var table = Table.ReadAll(layout.Header, sheet, MaxRows, "a list of changeovers");
         table = Footers.Without(table, findings);
         var time = layout.Time;
         var unit = StatedUnit.Of(time.Header, time.Heading, table.Titles);

@@ -37,7 +37,7 @@ internal sealed class ChangeoverMatrix : ChangeoverTable
 
     public static ChangeoverTable Read(Sheet sheet, MatrixLayout layout, OrderFacts orders, Findings findings)
     {
-        var table = Table.Under(layout.Header, sheet, sheet.ReadAll(MaxRows, "a changeover matrix"));
+        var table = Table.ReadAll(layout.Header, sheet, MaxRows, "a changeover matrix");
         table = Footers.Without(table, findings);
         var matrix = new ChangeoverMatrix(table, layout.Side, orders, findings);
         var corner = layout.Side is { } side ? table.Header[side] : new Cell(CellValue.Empty, table.Header.Number, 0);

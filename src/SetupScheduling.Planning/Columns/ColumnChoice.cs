@@ -244,7 +244,9 @@ internal sealed class ColumnChoice
             var otherWay = field == OrderField.Duration
                 ? ", or give a quantity and a speed with --column quantity=HEADER and --column rate=HEADER"
                 : "";
-            var cause = $"there is no {name} column; name it with --column {name}=HEADER{otherWay}";
+            var misfit = _misfits.FirstOrDefault(misfit => misfit.Field == field).Column;
+            var why = misfit is null ? "" : $", since too few of the values under '{misfit.Text}' fit";
+            var cause = $"there is no {name} column{why}; name it with --column {name}=HEADER{otherWay}";
             _findings.Refuse(_table.Sheet, _table.Header[0], cause);
         }
     }

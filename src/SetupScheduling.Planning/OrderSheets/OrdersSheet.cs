@@ -28,7 +28,7 @@ internal static class OrdersSheet
             ? Choose(found, file, findings)
             : throw file.Fault("there is no header row; an order sheet needs at least an id and a duration column");
         findings.Stated = findings.Stated with { Sheet = chosen.Sheet.Name };
-        return Table.Under(chosen.Header, chosen.Sheet, chosen.Sheet.ReadAll(MaxRows, "an order sheet"));
+        return Table.ReadAll(chosen.Header, chosen.Sheet, MaxRows, "an order sheet");
     }
 
     /// <summary>Ids often stand before the first header, without one of their own.</summary>

@@ -1,3 +1,4 @@
+using SetupScheduling.Planning.Calendar;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Saved;
 
@@ -28,6 +29,6 @@ internal static class ShiftChecks
 
     private static bool PausesInWorkingTime(SavedOrder order, WorkingCalendar calendar) =>
         order.Times.Value is { Start.Wall: { } start, End.Wall: { } end } times
-        && calendar.TimeZone?.IsAmbiguousTime(start.Start) != true
+        && !(calendar.TimeZone is { } zone && ClockChanges.ShowsTwice(zone, start.Start))
         && calendar.ToWorkingMinutes(end.Start) - calendar.ToWorkingMinutes(start.Start) > times.Duration;
 }

@@ -16,6 +16,16 @@ internal sealed record Table(
 {
     private static readonly SearchValues<char> Ruling = SearchValues.Create("-=_+|:─═┼ ");
 
+    /// <summary>The whole table under a header.</summary>
+    /// <param name="header">A damaged cell in it is refused, since that column may be one that the plan needs.</param>
+    /// <param name="sheet">Where it stands.</param>
+    /// <param name="limit">More rows are refused.</param>
+    /// <param name="kind">What the limit is for, such as "an order sheet".</param>
+    public static Table ReadAll(Row header, Sheet sheet, int limit, string kind) =>
+        header.Filled.Where(cell => cell.Value.IsUnreadable).ToList() is [_, ..] lost
+            ? throw new InputException([.. lost.Select(cell => sheet.Error(cell, cell.Value.Fault!))])
+            : Under(header, sheet, sheet.ReadAll(limit, kind));
+
     /// <summary>Leaves out ruled lines, and the titles and headers that a printed list repeats on each page.</summary>
     public static Table Under(Row header, Sheet sheet, IEnumerable<Row> rows)
     {

@@ -150,6 +150,7 @@ public class OrderReadingTests
     [InlineData("Order,Duration,Unit|A,2,h|C,1,h|B,3,furlongs", "C4: 'furlongs' is no unit")]
     [InlineData("Order,Qty,Rate|A,900,600|B,1,1", "C1: a rate needs its unit")]
     [InlineData("Order,Qty,Rate (pcs/h)|A,900,0", "C2: the rate '0'")]
+    [InlineData("Order,Minutes|A,5|B,n/a", "too few of the values under 'Minutes' fit")]
     [InlineData("Order,Run time (min/pc)|A,2", "no quantity column")]
     [InlineData("Order,Minutes,Termin KW|A,60,2", "days and weeks")]
     [InlineData("Order,Minutes,Due|A,60,2027-01-04T14:30Z", "--time-zone")]

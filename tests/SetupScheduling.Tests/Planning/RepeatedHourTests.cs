@@ -68,6 +68,19 @@ public sealed class RepeatedHourTests : IDisposable
             ("B C", "40 60", "+01:00 +01:00"), (later.Each("id"), later.Each("start"), later.Each("startTimeOffset")));
     }
 
+    [Theory]
+    [InlineData("2027-10-31 01:30+01:00", "2027-10-31 01:50+01:00")]
+    [InlineData("2027-10-31 01:10+00:00", "2027-10-31 01:30+00:00")]
+    public void A_replan_in_dublins_repeated_hour_starts_where_its_plan_did(string start, string now)
+    {
+        var orders = _scratch.Write("orders.csv", "Order,Minutes\nA,40\nB,20\nC,60");
+        string[] options = ["--time-zone", "Europe/Dublin", "--format", "json"];
+        var plan = _scratch["plan.csv"];
+        Tool.Run(["evaluate", orders, "--output", plan, "--start", start, .. options]).Quiet();
+        var again = Tool.Run(["replan", orders, "--plan", plan, "--now", now, "--keep", "4h", .. options]);
+        Assert.Equal("40 60 120", again.Quiet().Each("end"));
+    }
+
     [Fact]
     public void A_plan_begins_with_its_first_moment_and_not_its_smallest_time()
     {

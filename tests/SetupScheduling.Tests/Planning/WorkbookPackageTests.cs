@@ -21,6 +21,13 @@ public class WorkbookPackageTests
     private readonly WorkbookParts _parts = new(Header + Order);
 
     [Fact]
+    public void A_lost_header_is_refused()
+    {
+        _parts.Edit(Sheet, "<v>2</v>", "<v>99</v>");
+        AssertRefused("sheet 'Orders', cell C1", "has lost the text");
+    }
+
+    [Fact]
     public void Paths_may_have_backslashes_a_leading_slash_or_another_letter_case()
     {
         Assert.Equal(Expected, Read(_parts.ToFile(path => path.Replace('/', '\\'))));
