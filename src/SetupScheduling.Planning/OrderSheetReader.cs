@@ -46,6 +46,7 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
     /// sheet that <see cref="ReadOrders"/> would refuse throws nothing here, and is shown as far as it can be read.
     /// Without a calendar, the plan is assumed to start a week before the earliest date of the orders.
     /// </summary>
+    /// <exception cref="InputException">The options accept a kind of warning that does not exist.</exception>
     public SheetInspection Inspect(InputFile file)
     {
         ArgumentNullException.ThrowIfNull(file);

@@ -134,26 +134,31 @@ internal sealed class ChangeoverReader(
                 + $"name it with --setups-table \"{tables[0].Sheet.Label}:by=HEADER\"");
         }
 
-        if (_facetColumn.Find(tables, isAlone) is { } column)
+        // A saved family column may be older than this table, so a table that knows none of its values is questioned.
+        var family = _facetColumn.Default;
+        var isStranger = findings.Options.AsStated && !columns.IsPlan
+            && !orders.Values(family).Distinct().Any(value => tables.Exists(table => table.Knows(value.Text)));
+        if (!isStranger && _facetColumn.Find(tables, isAlone) is { } column)
         {
             return column;
         }
 
-        var fallback = _facetColumn.Default;
         var names = tables.SelectMany(table => table.Names).Distinct().Select(name => $"'{name}'").ToList();
-        var cause = $"no column of the orders has any of these families ({Say.List(names)})";
+        var cause = isStranger
+            ? $"the column '{family.Text}' has none of these families ({Say.List(names)})"
+            : $"no column of the orders has any of these families ({Say.List(names)})";
         const string Flag = "name it with --column family=HEADER, or another worksheet with --setups-sheet";
-        if (!tables.Exists(table => table.HasDefault) && orders.Values(fallback).Distinct().Count() > 1)
+        if (!tables.Exists(table => table.HasDefault) && orders.Values(family).Distinct().Count() > 1)
         {
             throw tables[0].Sheet.Fault($"{cause}; {Flag}");
         }
 
         if (names.Count > 0)
         {
-            findings.Warn(tables[0].Sheet.Error($"{cause}, so they were taken to be by '{fallback.Text}'; {Flag}"));
+            findings.Warn(tables[0].Sheet.Error($"{cause}, so they were taken to be by '{family.Text}'; {Flag}"));
         }
 
-        return fallback;
+        return family;
     }
 
     private Facet FacetOf(Column column, List<ChangeoverTable> tables)

@@ -60,10 +60,14 @@ internal sealed class Witnesses(Table table, OrderColumns columns, Findings find
     public InputError? DoubtOfDeadlines()
     {
         var isOnlyEnd = columns[OrderField.Due] is null && !findings.Options.AsStated;
-        return isOnlyEnd && Guessed(OrderField.Deadline) is { } deadline && !findings.HasWarnedOf(deadline.Text)
-            ? table.Sheet.Error(deadline.Header, $"'{deadline.Text}' was taken for a hard rule; if an order may be "
-                + $"late, make it the due date with --column \"due={deadline.Text}\"")
-            : null;
+        if (!isOnlyEnd || Guessed(OrderField.Deadline) is not { } deadline || findings.HasWarnedOf(deadline.Text))
+        {
+            return null;
+        }
+
+        var cause = $"'{deadline.Text}' was taken for a hard rule; if an order may be late, "
+            + $"make it the due date with --column \"due={deadline.Text}\"";
+        return table.Sheet.Error(deadline.Header, cause);
     }
 
     private static Certainty? CertaintyOf(OrderField field, Column column) =>

@@ -64,6 +64,15 @@ public sealed class StatedReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_table_that_is_added_later_must_know_the_saved_family()
+    {
+        const string Orders = "Order,Material,Finish,Minutes|A,Steel,Red,5|B,Zinc,Blue,5";
+        Save(Orders);
+        var run = Evaluate(Orders, "--setups", Write("list.csv", "From,To,Time (min)|Red,Blue,5|*,*,7"));
+        Assert.Contains("'Material' has none of these families", Assert.Single(run.Said), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_typed_column_replaces_the_saved_one()
     {
         const string Orders = "Order,Minutes,Other (min)|A,5,7";
