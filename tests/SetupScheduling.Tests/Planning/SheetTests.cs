@@ -141,7 +141,7 @@ public class SheetTests
 
     [Fact]
     public void A_table_with_only_foreign_headers_is_told_how_to_map_them() => Assert.Contains(
-        "--column id=HEADER",
+        "--column duration=HEADER",
         Assert.Throws<InputException>(
             () => InstanceFile.Read(InputFile.FromText("o", "Zlecenie;Czas\nA;2"), new OrderSheetReader())).Message,
         StringComparison.Ordinal);

@@ -1,0 +1,145 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Columns;
+
+/// <summary>Finds the column of one field. Headers propose, and the values below them decide.</summary>
+internal sealed class FieldMatcher
+{
+    private readonly Table _table;
+    private readonly OrderColumns _columns;
+    private readonly Findings _findings;
+
+    /// <summary>Columns that were passed over for a field, though some of their values fit it.</summary>
+    private readonly HashSet<(OrderField Field, Column Column)> _misfits = [];
+
+    public FieldMatcher(Table table, OrderColumns columns, Findings findings)
+    {
+        _table = table;
+        _columns = columns;
+        _findings = findings;
+        Mapped = columns.IsPlan ? PlanColumns.Mapping(table, findings.Options) : findings.Options.Columns;
+
+        // A plan has the library's own headers, which need no stating.
+        MayGuess = !findings.Options.AsStated || columns.IsPlan;
+        var options = findings.Options with { Columns = Mapped, AsStated = !MayGuess };
+        Candidates = new Candidates([.. table.Columns.Where(columns.IsFree)], options);
+    }
+
+    /// <summary>The headers that the options name, or that a plan is known to have.</summary>
+    public IReadOnlyDictionary<OrderField, string> Mapped { get; }
+
+    public bool MayGuess { get; }
+
+    public Candidates Candidates { get; }
+
+    public bool IsMapped(OrderField field) => Mapped.ContainsKey(field);
+
+    /// <summary>The free columns whose header and values suit the field, the best first.</summary>
+    public List<Candidate> Plausible(OrderField field)
+    {
+        if (IsMapped(field))
+        {
+            var isJoined = Candidates.IsJoined(_table.Columns, Mapped[field]);
+            return isJoined || !MayGuess ? [.. Candidates[field].Take(1)] : Candidates[field];
+        }
+
+        var found = Candidates[field].FindAll(candidate =>
+            _columns.IsFree(candidate.Column)
+                && (candidate.Certainty == Certainty.Sure || Fits(field, candidate.Column)));
+
+        // "Due time" beside "Due date" is its time of day, not a rival.
+        var dates = OrderColumns.Moments.Contains(field)
+            ? found.FindAll(candidate => !ClockColumns.HoldsTimesOfDay(_table, candidate.Column, isNamedSo: true))
+            : [];
+        return dates.Exists(candidate => _table.Values(candidate.Column).Any(DateParser.IsDate)) ? dates : found;
+    }
+
+    public bool Fits(OrderField field, Column column)
+    {
+        var mayBeNone = field == OrderField.Predecessors || OrderColumns.Moments.Contains(field);
+        var values = _table.Values(column).Where(value => !mayBeNone || !DateParser.IsPlaceholder(value)).ToList();
+        var fitting = field == OrderField.Predecessors
+            ? (NamesAnOrder(values) ? values.Count : 0)
+            : values.Count(value => Evidence.Fits(field, value));
+
+        // A duration that another column could give must stand in most rows.
+        var isNeededEverywhere = field == OrderField.Duration && Candidates[field].Count > 1;
+        var fits = Evidence.AreMost(fitting, isNeededEverywhere ? _table.Rows.Count : values.Count);
+        if (!fits && (fitting > 0 || field == OrderField.Predecessors))
+        {
+            _misfits.Add((field, column));
+        }
+
+        return fits;
+    }
+
+    /// <summary>Takes the best column, and reports a rival that suits as well.</summary>
+    public void Choose(OrderField field, List<Candidate> found)
+    {
+        if (found is not [var best, .. var others])
+        {
+            return;
+        }
+
+        _columns[field] = best.Column;
+        var rival = others.Find(other => other.Place >= 0 == best.Place >= 0
+            && (other.Certainty == best.Certainty || best.Certainty != Certainty.Sure));
+        if (rival is null)
+        {
+            return;
+        }
+
+        var name = FieldNames.Flag(field);
+        var both = $"'{best.Column.Text}' and '{rival.Column.Text}' could both be the {name} column";
+        var flag = best.Column.IsHeaded(rival.Column.Text)
+            ? $"choose with --column \"{name}={ColumnNames.Of(best.Column, _table.Columns)}\", or #2 for the second"
+            : $"choose with --column {name}=HEADER";
+        if (best.Certainty == Certainty.Sure)
+        {
+            _findings.Refuse(_table.Sheet, rival.Column.Header, $"{both}; {flag}");
+        }
+        else
+        {
+            var warning = _table.Sheet.Error(best.Column.Header, $"{both}, and the first was taken; {flag}");
+            _findings.Question(warning, $"'{best.Column.Text}' and not '{rival.Column.Text}' as the {name} column");
+        }
+    }
+
+    public void WarnOfMisfits()
+    {
+        foreach (var (field, column) in _misfits.Where(misfit => _columns[misfit.Field] is null))
+        {
+            var name = FieldNames.Flag(field);
+            var cause = $"'{column.Text}' was not taken for the {name}, since too few of its values fit; "
+                + $"choose with --column \"{name}={column.Text}\", or --column {name}= for none";
+            _findings.Question(_table.Sheet.Error(column.Header, cause), $"'{column.Text}' as no {name}");
+        }
+    }
+
+    public void RequireMapped()
+    {
+        foreach (var (field, name) in Mapped.Where(entry => entry.Value.Length > 0))
+        {
+            var flag = $"--column {FieldNames.Flag(field)}";
+            var wayOn = $"if it was renamed, give {flag}=HEADER";
+            var cause = Candidates[field].Count == 0 ? $"{ColumnNames.WhyMissing(name, _table.Columns)}; {wayOn}"
+                : !MayGuess && ColumnNames.Find(_table.Columns, name).Count > 1 ? ColumnNames.WhyAmbiguous(name)
+                : null;
+            if (cause is not null)
+            {
+                _findings.Refuse(_table.Sheet, _table.Header[0], $"{flag}: {cause}");
+            }
+        }
+    }
+
+    private bool NamesAnOrder(List<CellValue> values)
+    {
+        var own = _columns[OrderField.Id] is { } id ? _table.Cells(id).Select(cell => cell.Text) : [];
+        var ids = own.Concat(_findings.Options.EarlierPlan?.KnownIds ?? []).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return values.Exists(value => IdList.Split(value.Text, ids.Contains).Exists(ids.Contains));
+    }
+}
