@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
+using SetupScheduling.Planning.Reading;
 
 namespace SetupScheduling.Cli.Options;
 
@@ -34,6 +35,9 @@ internal sealed class ReadingOptions(Command command)
 
     private readonly Option<string> _dateOrder =
         command.Text("--date-order", "dmy|mdy", "Settles dates such as 03/04/2027.");
+
+    private readonly Option<string> _dateNumbers = command.Text(
+        DateNumberWords.Flag, DateNumberWords.All, "What a bare number in a date column is: 480, 46391 or 270104.");
 
     private readonly Option<string> _decimal =
         command.Text("--decimal", "point|comma", "Settles numbers such as 1,500.");
@@ -95,6 +99,7 @@ internal sealed class ReadingOptions(Command command)
             Weights = Weights(parsed),
             Unit = parsed.Meaning(_unit, DurationUnit.Minutes, DurationUnit.Hours, DurationUnit.Seconds),
             DateOrder = DateOrder(parsed),
+            DateNumbers = parsed.Meaning(_dateNumbers, Enum.GetValues<DateNumbers>()),
             DecimalMark = parsed.Meaning(_decimal, '.', ','),
             MidnightIsWholeDay = parsed.Meaning(_midnight, false, true),
             Sheet = parsed.GetValue(_sheet),

@@ -44,6 +44,7 @@ internal static class StatedOptionsFile
         ("--unit", Word(stated.Unit)),
         ("--duration-format", Word(stated.DurationsAreMinutesAndSeconds, true, "mm:ss", "h:mm")),
         ("--date-order", Word(stated.DateOrder, DateOrder.DayFirst, "dmy", "mdy")),
+        (DateNumberWords.Flag, stated.DateNumbers is { } numbers ? DateNumberWords.Of(numbers) : null),
         ("--decimal", Word(stated.DecimalMark, '.', "point", "comma")),
         ("--midnight", Word(stated.MidnightIsWholeDay, true, "end", "start")),
         ("--hidden-rows", Word(stated.SkipHiddenRows, true, "skip", "plan")),

@@ -21,7 +21,7 @@ internal static class Inspector
     public static SheetInspection Inspect(
         InputFile file, SheetOptions options, Func<DateTime, WorkingCalendar> calendarFrom)
     {
-        var start = options.Calendar is null ? AssumedStart(file, options) : null;
+        var start = options.Calendar is null ? AssumedStart(file, options, calendarFrom) : null;
         var dated = start is { } day ? options with { Calendar = calendarFrom(day) } : options;
         using var reading = new SheetReading(file, dated);
         var (book, errors) = TryRead(reading);
@@ -55,7 +55,8 @@ internal static class Inspector
     }
 
     /// <summary>Null where the orders have no dates.</summary>
-    private static DateTime? AssumedStart(InputFile file, SheetOptions options)
+    private static DateTime? AssumedStart(
+        InputFile file, SheetOptions options, Func<DateTime, WorkingCalendar> calendarFrom)
     {
         using var reading = new SheetReading(file, options);
         TryRead(reading);
@@ -64,16 +65,30 @@ internal static class Inspector
             return null;
         }
 
-        var values = OrderColumns.Moments.Select(field => columns[field]).OfType<Column>()
+        var written = OrderColumns.Moments.Select(field => columns[field]).OfType<Column>()
             .SelectMany(table.Values)
             .Where(value => !DateParser.IsPlaceholder(value))
-            .Where(value => !NumberParser.IsNumber(value) || DateParser.IsDate(value))
             .ToList();
+        var values = written.FindAll(value => !NumberParser.IsNumber(value) || DateParser.IsDate(value));
+        if (values.Count == 0 && written.Count > 0)
+        {
+            // Numbers such as 46391 only show that they are dates beside a start, and --save must not miss that.
+            var today = DateTime.Today;
+            return AreNumbersDates(file, options with { Calendar = calendarFrom(today) }) ? today : null;
+        }
+
         var parser = DateParser.For(values, options.DateOrder);
         var days = values.SelectMany(parser.Readings).Select(time => (DateTime?)time.Start.Date);
 
         // Dates without a year are nearest to today.
         return days.Min()?.AddDays(-DaysBeforeFirstDate) ?? (values.Count > 0 ? DateTime.Today : null);
+    }
+
+    private static bool AreNumbersDates(InputFile file, SheetOptions options)
+    {
+        using var reading = new SheetReading(file, options);
+        TryRead(reading);
+        return reading.Findings.Stated.DateNumbers is not (null or DateNumbers.Offset);
     }
 
     private static IEnumerable<string> NotesOf(Findings findings, OrderBook? book, DateTime? assumedStart)

@@ -24,7 +24,10 @@ internal sealed class NumberMeaning(Sheet sheet, Column column, List<Cell> cells
 
     private const int HopelessMultiple = 3;
 
-    private const string StateTheUnit = "if it is a time after the start, give its unit in the header";
+    private const string AnyKind = $"{DateNumberWords.Flag} {DateNumberWords.All}";
+
+    private const string ForOffsets =
+        $"if it is a time after the start, give its unit in the header or {DateNumberWords.Flag} offset";
 
     private readonly List<CellValue> _values = cells.ConvertAll(cell => cell.Value);
 
@@ -40,30 +43,72 @@ internal sealed class NumberMeaning(Sheet sheet, Column column, List<Cell> cells
     /// <exception cref="InputException">No reading is safe.</exception>
     public Func<CellValue, WallTime?>? Decide(NumbersAsDates? dates, bool besideDates, bool isRelease)
     {
+        var stated = findings.Options.DateNumbers;
+        var hasOwnUnit = column.Heading.Measure.Minutes is not null || !_values.Exists(DurationParser.IsBare);
+        if (!hasOwnUnit && stated is { } kind and not DateNumbers.Offset)
+        {
+            return ReaderOf(kind, dates ?? throw Refusal($"'{First}' is a date, so the plan needs --start"));
+        }
+
         if (Unit.Period is { } period)
         {
             throw Refusal($"'{First}' counts '{period}', and days and weeks have no fixed working length; give dates");
         }
 
-        var hasUnit = column.Heading.HasTimeUnit || !_values.Exists(DurationParser.IsBare);
-        var farOff = cells.FindAll(IsFarOff);
-        if (dates is not null && !hasUnit && AsDates(dates, besideDates || farOff.Count > 0) is { } reading)
+        if (hasOwnUnit)
         {
-            var cause = $"'{First}' was taken for the date {reading(_values[0])}; {StateTheUnit}";
+            WarnOfOffsets(cells.FindAll(cell => IsFarOff(cell) && DateParser.IsDate(cell.Value)), mayBeCounts: false);
+            return null;
+        }
+
+        if (stated is null && Guess(dates, besideDates) is { } guessed)
+        {
+            return ReaderOf(guessed, dates!);
+        }
+
+        if (findings.Options.AsStated && AreSerials(dates))
+        {
+            // The sheet may have begun to give dates since its reading was saved.
+            var cause = $"'{First}' was taken for a time after the start, as stated, but may be a date; "
+                + $"if it is, give {DateNumberWords.OptionFor(DateNumbers.Serial)}";
             findings.Warn(Findings.At(sheet, cells, cause), Doubt.Dates);
-            return reading;
         }
-
-        var maySerial = findings.Options.Unit is null && _values.TrueForAll(value => dates?.Serial(value) is not null);
-        if (!hasUnit && (besideDates || maySerial))
+        else
         {
-            throw Refusal($"'{First}' may be a date that has lost its format; format it as a date, or, {StateTheUnit}");
+            WarnOfOffsets(cells.FindAll(IsFarOff), mayBeCounts: !isRelease);
         }
 
-        var doubtful = hasUnit ? farOff.FindAll(cell => DateParser.IsDate(cell.Value)) : farOff;
-        WarnOfOffsets(doubtful, mayBeCounts: !hasUnit && !isRelease);
+        findings.Stated = findings.Stated with { DateNumbers = DateNumbers.Offset };
         return null;
     }
+
+    private static Func<CellValue, WallTime?> ReaderOf(DateNumbers kind, NumbersAsDates dates) =>
+        value => dates.Read(value, kind) ?? throw new InputException(
+            $"'{value.Text}' is no date near the start, as {DateNumberWords.OptionFor(kind)} reads it");
+
+    /// <summary>The kind of date that the numbers' size speaks for, or null for times after the start.</summary>
+    private DateNumbers? Guess(NumbersAsDates? dates, bool besideDates)
+    {
+        if (findings.Options.AsStated)
+        {
+            throw Refusal($"'{First}' may be a date or a time after the start; say which with {AnyKind}");
+        }
+
+        if (dates is not null && KindOfDates(dates, besideDates || cells.Exists(IsFarOff)) is { } kind)
+        {
+            var cause = $"'{First}' was taken for the date {dates.Read(_values[0], kind)}; "
+                + $"choose with {DateNumberWords.OptionFor(kind)}, or, {ForOffsets}";
+            findings.Warn(Findings.At(sheet, cells, cause), Doubt.Dates);
+            findings.Stated = findings.Stated with { DateNumbers = kind };
+            return kind;
+        }
+
+        return besideDates || (findings.Options.Unit is null && AreSerials(dates))
+            ? throw Refusal($"'{First}' may be a date that has lost its format; format it as a date, or, {ForOffsets}")
+            : null;
+    }
+
+    private bool AreSerials(NumbersAsDates? dates) => _values.TrueForAll(value => dates?.Serial(value) is not null);
 
     private InputException Refusal(string cause) => new([Findings.At(sheet, cells, cause)]);
 
@@ -73,17 +118,18 @@ internal sealed class NumberMeaning(Sheet sheet, Column column, List<Cell> cells
 
     private decimal TotalWork => field > 0 ? field : field = Math.Max(1, work.Minutes.Values.Sum());
 
-    private Func<CellValue, WallTime?>? AsDates(NumbersAsDates dates, bool areNoOffsets)
+    private DateNumbers? KindOfDates(NumbersAsDates dates, bool areNoOffsets)
     {
+        // 04.01 is no likely time after the start, unless it counts hours and has no leading zero.
         var areOddOffsets = Unit.Minutes != Units.Hour || _values.Exists(value => value.Text is ['0', not '.', ..]);
-        if ((areOddOffsets || areNoOffsets) && _values.TrueForAll(value => dates.DayAndMonth(value) is not null))
+        if ((areOddOffsets || areNoOffsets) && dates.KindOfDotted(_values) is { } dotted)
         {
-            return dates.DayAndMonth;
+            return dotted;
         }
 
         return !areNoOffsets ? null
-            : _values.TrueForAll(value => dates.Serial(value) is not null) ? dates.Serial
-            : dates.Digits(_values);
+            : AreSerials(dates) ? DateNumbers.Serial
+            : dates.KindOfDigits(_values);
     }
 
     private void WarnOfOffsets(List<Cell> farOff, bool mayBeCounts)

@@ -13,6 +13,21 @@ internal sealed partial class NumbersAsDates(DateTime start, DateOrder? order, N
     private const int YearsBefore = 3;
     private const int YearsAfter = 10;
 
+    /// <summary>Dots mean day first, unless the options say otherwise.</summary>
+    private DateNumbers DottedKind => order == DateOrder.MonthFirst ? DateNumbers.MonthFirst : DateNumbers.DayFirst;
+
+    /// <summary>Null if the number is no date of this kind.</summary>
+    public WallTime? Read(CellValue value, DateNumbers kind) => kind switch
+    {
+        DateNumbers.Serial => Serial(value),
+        DateNumbers.YearFirst => InLayout(value, "yyMMdd"),
+        DateNumbers.DayFirst =>
+            DayAndMonth(value, DateOrder.DayFirst) ?? InLayout(value, "ddMMyy") ?? InLayout(value, "ddMMyyyy"),
+        DateNumbers.MonthFirst =>
+            DayAndMonth(value, DateOrder.MonthFirst) ?? InLayout(value, "MMddyy") ?? InLayout(value, "MMddyyyy"),
+        _ => null,
+    };
+
     /// <summary>A spreadsheet's count of days, which shows when a date has lost its format.</summary>
     public WallTime? Serial(CellValue value)
     {
@@ -29,34 +44,33 @@ internal sealed partial class NumbersAsDates(DateTime start, DateOrder? order, N
             : null;
     }
 
-    /// <summary>The one layout of digits, such as 270104, that suits all the values; otherwise null.</summary>
-    public Func<CellValue, WallTime?>? Digits(List<CellValue> values)
+    /// <summary>The first order of digits, as in 270104, that suits all the values; otherwise null.</summary>
+    public DateNumbers? KindOfDigits(List<CellValue> values)
     {
-        string[] layouts = order switch
-        {
-            DateOrder.DayFirst => ["ddMMyy", "ddMMyyyy"],
-            DateOrder.MonthFirst => ["MMddyy", "MMddyyyy"],
-            _ => ["yyMMdd", "ddMMyy", "ddMMyyyy", "MMddyy", "MMddyyyy"],
-        };
-        var suiting = layouts.Where(layout => values.TrueForAll(value => InLayout(value, layout) is not null)).ToList();
-        return suiting is [var first, ..] ? value => InLayout(value, first) : null;
+        DateNumbers?[] kinds = order is null
+            ? [DateNumbers.YearFirst, DateNumbers.DayFirst, DateNumbers.MonthFirst]
+            : [DottedKind];
+        return Array.Find(kinds, kind => values.TrueForAll(value => Read(value, kind!.Value) is not null));
     }
 
-    /// <summary>Such as 04.01, which is no likely time after the start in minutes or with a leading zero.</summary>
-    public WallTime? DayAndMonth(CellValue value)
+    /// <summary>The kind of values such as 04.01, if all are a day and a month; otherwise null.</summary>
+    public DateNumbers? KindOfDotted(List<CellValue> values) =>
+        values.TrueForAll(value => DayAndMonth(value, order) is not null) ? DottedKind : null;
+
+    [GeneratedRegex(@"^[0-9]{1,2}\.[0-9]{2}\z")]
+    private static partial Regex TwoParts();
+
+    private WallTime? DayAndMonth(CellValue value, DateOrder? dateOrder)
     {
         try
         {
-            return TwoParts().IsMatch(value.Text) ? new DateParser(order, start).Parse(value.Text) : null;
+            return TwoParts().IsMatch(value.Text) ? new DateParser(dateOrder, start).Parse(value.Text) : null;
         }
         catch (InputException)
         {
             return null;
         }
     }
-
-    [GeneratedRegex(@"^[0-9]{1,2}\.[0-9]{2}\z")]
-    private static partial Regex TwoParts();
 
     /// <summary>A number has lost its leading zero.</summary>
     private WallTime? InLayout(CellValue value, string layout)

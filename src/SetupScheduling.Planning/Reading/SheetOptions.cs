@@ -49,6 +49,12 @@ public sealed record SheetOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>
+    /// What bare numbers in a date column are, where its header names no unit. Default: their size decides, with a
+    /// warning if they are taken for dates.
+    /// </summary>
+    public DateNumbers? DateNumbers { get; init; }
+
+    /// <summary>
     /// A point or a comma; settles numbers such as 1,500. Default: other numbers in the sheet decide, and otherwise it
     /// is an error.
     /// </summary>

@@ -10,6 +10,25 @@ public enum DateOrder
     MonthFirst,
 }
 
+/// <summary>What a bare number in a column of due dates, releases or deadlines is.</summary>
+public enum DateNumbers
+{
+    /// <summary>Working time after the start, in the unit of the durations.</summary>
+    Offset,
+
+    /// <summary>A spreadsheet's count of days: 46391 is 4 January 2027.</summary>
+    Serial,
+
+    /// <summary>270104 is 4 January 2027.</summary>
+    YearFirst,
+
+    /// <summary>040127, 04012027 and 04.01 are 4 January.</summary>
+    DayFirst,
+
+    /// <summary>010427, 01042027 and 01.04 are 4 January.</summary>
+    MonthFirst,
+}
+
 /// <summary>What a bare number of time counts.</summary>
 public enum DurationUnit
 {

@@ -45,6 +45,45 @@ public sealed class StatedReadingTests : IDisposable
         Assert.Contains(words, Assert.Single(run.Said), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("480", "13.01", "-")]
+    [InlineData("46392", "46393", "2027-01-06")]
+    [InlineData("270113", "270201", "2027-02-01")]
+    [InlineData("130127", "270128", "2028-01-27")]
+    [InlineData("13.01", "02.03", "2027-03-02")]
+    public void Numbers_in_a_date_column_stay_what_they_were(string today, string tomorrow, string dueDay)
+    {
+        Save($"Order,Minutes,Due|A,5,{today}", "--start", Start);
+        Assert.Equal(dueDay, Evaluate($"Order,Minutes,Due|A,5,{tomorrow}").Quiet().Each("dueDay"));
+    }
+
+    [Theory]
+    [InlineData("480", "46392", 0, "give --date-numbers serial")]
+    [InlineData("46392", "480", 2, "C2: '480' is no date near the start")]
+    [InlineData("2027-01-05", "46392", 2, "say which with --date-numbers")]
+    public void Numbers_of_another_kind_are_not_taken_in_silence(string today, string tomorrow, int exit, string words)
+    {
+        Save($"Order,Minutes,Due|A,5,{today}", "--start", Start);
+        var run = Evaluate($"Order,Minutes,Due|A,5,{tomorrow}");
+        Assert.Equal(exit, run.Exit);
+        Assert.Contains(words, Assert.Single(run.Said), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Serial_dates_are_saved_as_such_without_a_start()
+    {
+        Save(FormattableString.Invariant($"Order,Minutes,Due|A,5,{DateTime.Today.ToOADate()}"));
+        Assert.Equal("2027-01-05", Evaluate("Order,Minutes,Due|A,5,46392").Quiet().Each("dueDay"));
+    }
+
+    [Fact]
+    public void An_offset_may_stand_beside_dates_where_that_is_stated()
+    {
+        const string Orders = "Order,Minutes,Due,Release|A,5,2027-01-05,30";
+        Save(Orders, "--date-numbers", "offset");
+        Assert.Equal("35", Evaluate(Orders).Quiet().Each("end"));
+    }
+
     [Fact]
     public void Warnings_about_single_rows_still_come()
     {
