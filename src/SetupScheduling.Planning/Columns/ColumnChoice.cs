@@ -69,7 +69,7 @@ internal sealed class ColumnChoice
 
         if (_columns[OrderField.Id] is null && !isStated)
         {
-            _findings.Refuse(_table.Sheet, _table.Header[0], $"there is no id column; {IdColumn.WaysOn}");
+            _findings.Refuse(_table.Sheet, _table.Header[0], $"there is no id column; {IdColumn.Remedies}");
         }
     }
 }

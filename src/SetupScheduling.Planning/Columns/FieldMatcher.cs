@@ -125,8 +125,8 @@ internal sealed class FieldMatcher
         foreach (var (field, name) in Mapped.Where(entry => entry.Value.Length > 0))
         {
             var flag = $"--column {FieldNames.Flag(field)}";
-            var wayOn = $"if it was renamed, give {flag}=HEADER";
-            var cause = Candidates[field].Count == 0 ? $"{ColumnNames.WhyMissing(name, _table.Columns)}; {wayOn}"
+            var remedy = $"if it was renamed, give {flag}=HEADER";
+            var cause = Candidates[field].Count == 0 ? $"{ColumnNames.WhyMissing(name, _table.Columns)}; {remedy}"
                 : !MayGuess && ColumnNames.Find(_table.Columns, name).Count > 1 ? ColumnNames.WhyAmbiguous(name)
                 : null;
             if (cause is not null)

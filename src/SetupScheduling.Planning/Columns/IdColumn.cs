@@ -10,9 +10,9 @@ namespace SetupScheduling.Planning.Columns;
 /// <summary>Finds the ids. An id changes no time, so any column that tells the orders apart will do.</summary>
 internal sealed class IdColumn(Table table, OrderColumns columns, Findings findings)
 {
-    /// <summary>What an error about ids offers.</summary>
-    public const string WaysOn = "name a unique column with --column id=HEADER, join two with --column id=HEADER+HEADER"
-        + ", or number the rows with --column id=";
+    /// <summary>The remedies that every error about ids names.</summary>
+    public const string Remedies = "name a unique column with --column id=HEADER, "
+        + "join two with --column id=HEADER+HEADER, or number the rows with --column id=";
 
     /// <summary>Gives the table a column of ids, where they are made from two columns or from row numbers.</summary>
     public static Table WithMadeIds(Table table, OrderColumns columns, Findings findings)

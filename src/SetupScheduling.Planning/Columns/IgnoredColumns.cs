@@ -30,14 +30,13 @@ internal static class IgnoredColumns
         {
             findings.Note($"'{priority.Text}' does not count; say what it is worth, as in --weights High=5,Low=1.");
         }
-
-        var statuses = free.Where(column => Vocabulary.Status.HasAny(column.Heading.Name)).SelectMany(table.Cells);
-        if (statuses.Where(cell => Vocabulary.Finished.Has(Words.Key(cell.Text))).ToList() is [var first, ..] finished)
+        else if (columns[OrderField.Weight] is null && free.Find(IsUrgency) is { } urgency)
         {
-            var cause = $"orders that are '{first.Text}' were planned too; remove their rows if they need no work";
-            findings.Warn(Findings.At(table.Sheet, finished, cause), Doubt.Finished);
+            var flags = $"--column \"weight={urgency.Text}\" --weights yes=5,no=1";
+            findings.Note($"'{urgency.Text}' does not count; say what it is worth, as in {flags}.");
         }
 
+        ReportFinished(table, free, findings);
         if (options.AsStated && !columns.IsPlan)
         {
             return;
@@ -58,8 +57,9 @@ internal static class IgnoredColumns
         {
             if (values.Judge(column) is var (holds, field))
             {
-                var flag = $"--column \"{FieldNames.Flag(field)}={ColumnNames.Of(column, table.Columns)}\"";
-                suspects.Add((column.Header, $"'{column.Text}' holds {holds}, for {flag}"));
+                var name = ColumnNames.Of(column, table.Columns);
+                var remedy = field is null ? "" : $", for --column \"{FieldNames.Flag(field.Value)}={name}\"";
+                suspects.Add((column.Header, $"'{column.Text}' holds {holds}{remedy}"));
             }
         }
 
@@ -83,8 +83,36 @@ internal static class IgnoredColumns
         }
     }
 
+    /// <summary>An order may be marked by its status, or by a yes under a header such as "On hold".</summary>
+    private static void ReportFinished(Table table, List<Column> unused, Findings findings)
+    {
+        static bool NeedsNoWork(string key) => Vocabulary.Finished.Has(key) || Vocabulary.Stopped.Has(key);
+        var marked = new List<(Cell Cell, string State)>();
+        foreach (var column in unused)
+        {
+            if (Vocabulary.Status.HasAny(column.Heading.Name))
+            {
+                var cells = table.Cells(column).Where(cell => NeedsNoWork(Words.Key(cell.Text)));
+                marked.AddRange(cells.Select(cell => (cell, cell.Text)));
+            }
+            else if (NeedsNoWork(column.Heading.Key))
+            {
+                var cells = table.Cells(column).Where(cell => Vocabulary.Yes.Has(Words.Key(cell.Text)));
+                marked.AddRange(cells.Select(cell => (cell, column.Text)));
+            }
+        }
+
+        if (marked is [var first, ..])
+        {
+            var cause = $"orders marked '{first.State}' were planned too; remove their rows if they need no work";
+            findings.Warn(Findings.At(table.Sheet, marked.ConvertAll(mark => mark.Cell), cause), Doubt.Finished);
+        }
+    }
+
     private static bool IsPriority(Column column) =>
         Vocabulary.Priority.HasAny(column.Heading.Name) || column.Heading.Key == "importance";
+
+    private static bool IsUrgency(Column column) => Vocabulary.Urgent.HasAny(column.Heading.Name);
 
     private static bool HoldsSetups(Table table, Column column) =>
         Vocabulary.Changeover.Has(column.Heading.Key)

@@ -15,8 +15,8 @@ internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptio
     /// <summary>So many different values show what a column holds, however long the sheet is.</summary>
     private const int MostValuesJudged = 500;
 
-    /// <summary>What the column holds and the field that it could be; null if it cannot matter.</summary>
-    public (string Holds, OrderField Field)? Judge(Column column)
+    /// <summary>What the column holds and any field that it could be; null if it cannot matter.</summary>
+    public (string Holds, OrderField? Field)? Judge(Column column)
     {
         var values = table.Values(column)
             .DistinctBy(value => value.Text, StringComparer.OrdinalIgnoreCase)
@@ -48,6 +48,11 @@ internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptio
         if (IsOpen(OrderField.Line) && values.Count > 1 && (looksLikeMachines || NamesAMachine(column)))
         {
             return ("machines", OrderField.Line);
+        }
+
+        if (values.Count > 1 && AreMost(NumberParser.IsNumber) && JudgeNumbers(column) is { } numbers)
+        {
+            return numbers;
         }
 
         return IsOpen(OrderField.Predecessors) && NamesOtherOrders(values)
@@ -85,11 +90,38 @@ internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptio
         var namesALine = Vocabulary.MachineOrOther.HasAny(heading.Name)
             && !Vocabulary.Goods.HasAny(heading.Name)
             && !values.Exists(NumberParser.IsNumber);
-        var namesAMachine = Vocabulary.Machine.Any(word => heading.Key.Contains(word, StringComparison.Ordinal));
+        var namesAMachine = Vocabulary.Machine.Any(word => heading.Key.Contains(word, StringComparison.Ordinal))
+            || Vocabulary.Equipment.Has(FieldNames.KeyWithoutLabels(heading.Name));
         return (namesALine || namesAMachine)
             && !heading.HasTimeUnit
             && !Vocabulary.Time.HasAny(heading.Name)
             && !values.TrueForAll(value => Evidence.IsYesOrNo(value) || NumberParser.Roughly(value) % 1 > 0);
+    }
+
+    /// <summary>Numbers alone could be anything, so the header must say what they are.</summary>
+    private (string Holds, OrderField? Field)? JudgeNumbers(Column column) =>
+        NamesACostOfLateness(column) ? ("costs of lateness", OrderField.Weight)
+        : NamesPartOfQuantity(column, Vocabulary.Outstanding) ? ("open quantities", OrderField.Quantity)
+        : NamesPartOfQuantity(column, Vocabulary.Made) ? ("quantities that are made, and were planned again", null)
+        : null;
+
+    /// <summary>As in "Late cost per hour" or "Contract penalty".</summary>
+    private bool NamesACostOfLateness(Column column)
+    {
+        var words = Words.Of(column.Text);
+        var isCost = words.Contains("penalty") || (Vocabulary.Money.HasAny(words) && Vocabulary.Lateness.HasAny(words));
+        return isCost && IsOpen(OrderField.Weight) && columns[OrderField.Due] is not null;
+    }
+
+    /// <summary>"Qty done" and "Open qty" matter where the durations come from the whole quantity.</summary>
+    private bool NamesPartOfQuantity(Column column, WordList part)
+    {
+        var words = column.Heading.Name;
+        var rest = words.Where(word => !part.Has(word)).ToList();
+        var isOfAQuantity = rest.Count == 0 || FieldNames.Match(OrderField.Quantity, rest) is not null;
+        var isQuantityGuessed =
+            columns[OrderField.Quantity] is not null && !options.Columns.ContainsKey(OrderField.Quantity);
+        return part.HasAny(words) && isOfAQuantity && isQuantityGuessed;
     }
 
     private bool IsOpen(OrderField field) => columns[field] is null && !options.Columns.ContainsKey(field);
@@ -123,7 +155,7 @@ internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptio
             .Any(time => time.Start > calendar.Start && calendar.ToWorkingMinutes(time.Start) <= lastMinute);
     }
 
-    /// <summary>Small numbers match numbered orders by chance.</summary>
+    /// <summary>Short numbers do not count, since they match numbered orders by chance.</summary>
     private bool NamesOtherOrders(List<CellValue> values)
     {
         const int ShortestNumber = 5;

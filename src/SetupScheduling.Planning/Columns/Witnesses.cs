@@ -35,9 +35,10 @@ internal sealed class Witnesses(Table table, OrderColumns columns, Findings find
             Question(OrderField.Weight, weight, "the cost of lateness", "what the goods weigh");
         }
 
-        if (Guessed(OrderField.Frozen) is { } frozen && !MarksFirstOrders(frozen))
+        if (Guessed(OrderField.Frozen) is { } frozen && !FrozenColumn.MarksFirstOrders(table, frozen, columns))
         {
-            Question(OrderField.Frozen, frozen, "the orders that run first", "a mark for firm or blocked orders");
+            const string OtherMeaning = "a mark for firm orders, blocked orders or frozen goods";
+            Question(OrderField.Frozen, frozen, "the orders that run first", OtherMeaning);
         }
 
         if (Guessed(OrderField.Release) is { } release && MayBeStock(release))
@@ -97,19 +98,6 @@ internal sealed class Witnesses(Table table, OrderColumns columns, Findings find
                 || line.Heading.Name.Contains(word));
         return names.Count < 2 || hasOneMeaning || names.Overlaps(machinesElsewhere)
             || Evidence.AreMost(names.Count(MachineNames.LooksLikeOne), names.Count);
-    }
-
-    /// <summary>Positions say what is meant, and so do marks on the first rows of each machine alone.</summary>
-    private bool MarksFirstOrders(Column frozen)
-    {
-        int PositionOf(Row row) => Evidence.FrozenPosition(row[frozen.Index].Value) ?? 0;
-        bool IsMarked(Row row) => PositionOf(row) > 0;
-        var line = columns[OrderField.Line];
-        var byLine = table.Rows.GroupBy(row => line is null ? "" : row[line.Index].Text);
-        var areFirst = !table.Rows.All(IsMarked) && byLine.All(rows => !rows.SkipWhile(IsMarked).Any(IsMarked));
-        return CertaintyOf(OrderField.Frozen, frozen) == Certainty.Sure
-            || areFirst
-            || table.Rows.Any(row => PositionOf(row) > 1);
     }
 
     private bool MayBeStock(Column release) =>

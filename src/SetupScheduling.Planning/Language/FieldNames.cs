@@ -194,6 +194,10 @@ internal static class FieldNames
     public static bool IsActivity(IEnumerable<string> words) =>
         words.All(word => Activities.Has(word) || Qualifiers.Has(word));
 
+    /// <summary>The header without words such as "no" and "code", as vocabularies are looked up.</summary>
+    public static string KeyWithoutLabels(IEnumerable<string> words) =>
+        string.Concat(words.Where(word => !Labels.Has(word)));
+
     public static string Flag(OrderField field) => field.ToString().ToLowerInvariant();
 
     /// <summary>Less is better. Null when the header does not name the field.</summary>

@@ -33,6 +33,13 @@ internal static class Vocabulary
         "suma", "totales", "totale", "subtotale", "somma", "totaal", "subtotaal", "eindtotaal", "som",
     ];
 
+    /// <summary>Figures other than totals that stand under a list.</summary>
+    public static WordList Statistics { get; } =
+    [
+        "average", "avg", "mean", "median", "max", "maximum", "min", "minimum", "count", "durchschnitt", "mittelwert",
+        "anzahl", "moyenne", "promedio", "media", "gemiddelde", "aantal",
+    ];
+
     public static WordList From { get; } =
     [
         "from", "previous", "prev", "preceding", "predecessor", "before", "source", "origin", "old", "current", "von",
@@ -95,11 +102,25 @@ internal static class Vocabulary
         "arbeitsplatz", "prod line", "production line", "assigned line", "line assigned", "fertigungslinie",
     ];
 
+    /// <summary>Too vague to be taken for the machine, but worth a warning where one is a whole header.</summary>
+    public static WordList Equipment { get; } =
+    [
+        "asset", "mach", "mc", "wc", "cell", "work cell", "station", "press", "oven", "furnace", "extruder", "reactor",
+        "aggregat", "poste", "maszyna", "stroj", "maskin",
+    ];
+
     /// <summary>Headers over what is made, or for whom.</summary>
     public static WordList Goods { get; } =
     [
         "description", "text", "name", "item", "article", "part", "product", "material", "customer", "size", "thread",
         "note", "notes", "remark", "comment", "bezeichnung", "artikel", "kunde", "bemerkung", "designation", "client",
+    ];
+
+    /// <summary>Beside these, "Frozen" may be how the goods are kept.</summary>
+    public static WordList ColdChain { get; } =
+    [
+        "temp", "temperature", "chilled", "ambient", "fresh", "freezer", "allergen", "allergens", "shelf", "temperatur",
+        "temperatura", "temperatuur", "mhd", "dlc", "refrigerado", "fresco", "gekoeld",
     ];
 
     /// <summary>From a date, or in stock.</summary>
@@ -140,6 +161,39 @@ internal static class Vocabulary
         "done", "finished", "complete", "completed", "closed", "shipped", "cancelled", "canceled", "erledigt", "fertig",
         "abgeschlossen", "storniert", "termine", "annule", "terminado", "cancelado", "completato", "annullato",
         "gereed", "geannuleerd",
+    ];
+
+    /// <summary>A status, or the header over a mark, of an order that is not to be made now.</summary>
+    public static WordList Stopped { get; } =
+    [
+        "hold", "on hold", "blocked", "deleted", "deletion flag", "gesperrt", "geloscht", "loschvormerkung", "bloque",
+        "bloqueado", "bloccato", "geblokkeerd",
+    ];
+
+    /// <summary>Beside a word for quantity, these say how much of an order is made.</summary>
+    public static WordList Made { get; } =
+        ["done", "completed", "complete", "finished", "produced", "gefertigte", "produite", "producida", "prodotta"];
+
+    /// <summary>Beside a word for quantity, these say how much of an order is still to be made.</summary>
+    public static WordList Outstanding { get; } =
+        ["remaining", "open", "balance", "left", "offene", "restante", "pendiente", "residua"];
+
+    /// <summary>Marks on orders that matter more than the rest.</summary>
+    public static WordList Urgent { get; } = ["rush", "urgent", "expedite", "eilig", "eilauftrag", "urgente", "spoed"];
+
+    public static WordList Lateness { get; } = ["late", "lateness", "tardiness", "delay", "verzug", "retard"];
+
+    public static WordList Money { get; } =
+    [
+        "cost", "costs", "price", "penalty", "eur", "usd", "gbp", "chf", "kosten", "rustkosten", "cout", "couts",
+        "coste", "costes", "costo", "costos", "costi",
+    ];
+
+    /// <summary>What a changeover uses up besides time and money.</summary>
+    public static WordList Waste { get; } =
+    [
+        "scrap", "waste", "kg", "litres", "liters", "kwh", "ausschuss", "abfall", "rebut", "dechets", "merma", "scarto",
+        "afval",
     ];
 
     public static WordList NoDate { get; } =

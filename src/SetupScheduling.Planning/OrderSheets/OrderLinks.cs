@@ -39,10 +39,10 @@ internal sealed class OrderLinks
     public string IdOf(Row row) => _findings.Read(_table.Sheet, row[_idColumn], value =>
     {
         var first = OnLineOf(row, value.Text)!;
-        return value.Text.Length == 0 ? throw new InputException($"the id is missing; fill it in, {IdColumn.WaysOn}")
-            : first != row ? throw new InputException(
-                $"the id '{value.Text}' is also in row {first.Number}; correct it, {IdColumn.WaysOn}")
-            : value.Text;
+        var fault = value.Text.Length == 0 ? "the id is missing; fill it in"
+            : first != row ? $"the id '{value.Text}' is also in row {first.Number}; correct it"
+            : null;
+        return fault is null ? value.Text : throw new InputException($"{fault}, {IdColumn.Remedies}");
     }) ?? "";
 
     public List<string> PredecessorsOf(Row row)
@@ -61,7 +61,8 @@ internal sealed class OrderLinks
     {
         static int Parse(CellValue value) => Evidence.FrozenPosition(value)
             ?? throw new InputException(
-                $"'{value.Text}' does not say whether the order is frozen; write yes, no or its position");
+                $"'{value.Text}' does not say whether the order is frozen; write yes, no or its position, "
+                + "or leave the column out with --column frozen=");
         return _columns[OrderField.Frozen] is { } column && row[column.Index] is { IsEmpty: false } cell
             ? _findings.Read(_table.Sheet, cell, Parse)
             : 0;

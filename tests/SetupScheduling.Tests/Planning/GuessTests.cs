@@ -17,6 +17,9 @@ public class GuessTests
     [InlineData($"Poids{A}12{B}7", "id", "A B", "--column weight=")]
     [InlineData($"Weight{A}12.5{B}81", "id", "A B", "--column weight=Weight")]
     [InlineData($"Locked{A}x{B}{C}x", "id", "A B C", "--column frozen=")]
+    [InlineData($"Frozen{A}yes{B}no{C}yes", "id", "A B C", "--column frozen=")]
+    [InlineData($"Frozen{A}no{B}yes", "id", "A B", "--column frozen=")]
+    [InlineData($"Frozen,Storage temp{A}yes,-18{B}no,4", "id", "A B", "--column frozen=Frozen")]
     [InlineData($"Time{A}08:12{B}09:40", "dueTime", "2027-01-04T08:12:00 2027-01-05T09:40:00", "--column due=Due+")]
     [InlineData($"Time,Created by{A}08:00,JS", "dueTime", "2027-01-04T08:00:00", "--column due=Due+Time")]
     public void Without_a_second_witness_the_reading_stays_and_draws_a_warning(
@@ -36,6 +39,9 @@ public class GuessTests
     [InlineData("Order,Minutes,Machine|A,60,Press 4|B,60,Press 4 (old)", "--accept typos")]
     [InlineData("Order,Minutes,Machine|A,60,M1|B,60,M2|C,60,M1?", "--accept unassigned")]
     [InlineData("No.,Order,Minutes|1,A,60|2,A,60|3,B,60", "--column id=No.")]
+    [InlineData("Order,Minutes,On hold|A,60,N|B,60,Y", "--accept finished")]
+    [InlineData("Order,Minutes,Löschvormerkung|A,60,|B,60,X", "--accept finished")]
+    [InlineData("Order,Minutes,Status|A,60,open|B,60,Blocked", "--accept finished")]
     [InlineData("Order,Duration (s)|A,20|B,20|C,36000", "--accept times")]
     [InlineData("Order,Duration_j|A,2", "--unit minutes", "--column duration=Duration_j")]
     public void Other_doubts_are_one_warning_whose_flag_settles_it(string orders, string flag, string given = "")
@@ -49,6 +55,8 @@ public class GuessTests
     [InlineData($"Peso{A}1{B}5", "")]
     [InlineData($"Weight{A}1{B}50", "")]
     [InlineData($"Fixiert{A}x{B}", "")]
+    [InlineData($"Frozen{A}yes{B}no", "")]
+    [InlineData($"Frozen{A}{B}x{C}", "")]
     [InlineData($"Locked{A}2{B}{C}1", "")]
     [InlineData($"Line{A}North{B}South", "--line North")]
     public void A_witness_makes_a_guess_silent(string rest, string flags) =>
@@ -89,6 +97,10 @@ public class GuessTests
     [InlineData("Where", "Press 4", "Press 5", "machines")]
     [InlineData("preferred_machine", "North", "South", "machines")]
     [InlineData("line_required", "North", "South", "machines")]
+    [InlineData("Asset no", "EXT-01", "EXT-02", "machines")]
+    [InlineData("Mach", "1", "2", "machines")]
+    [InlineData("Late cost per hour", "100", "5", "costs of lateness")]
+    [InlineData("Contract penalty", "100", "250", "costs of lateness")]
     [InlineData("Waits for", "", "\"A, B\"", "ids of other orders")]
     public void An_unused_column_that_could_change_the_plan_is_named(
         string header, string first, string second, string holds)
@@ -97,6 +109,15 @@ public class GuessTests
         var warning = Assert.Single(Tool.OnSheets("evaluate", orders).Said);
         Assert.Contains($"'{header}' holds {holds}, for --column", warning, StringComparison.Ordinal);
         Tool.OnSheets("evaluate --accept unused-columns", orders).Quiet();
+    }
+
+    [Theory]
+    [InlineData("Open qty", "open quantities, for --column \"quantity=Open qty\"")]
+    [InlineData("Qty done", "quantities that are made, and were planned again (--accept")]
+    public void Progress_is_named_where_the_quantity_gives_the_duration(string header, string holds)
+    {
+        var run = Tool.OnSheets("evaluate", $"Order,Qty,{header},Rate (pcs/h)|A,100,10,100|B,50,20,100");
+        Assert.Contains($"'{header}' holds {holds}", Assert.Single(run.Said), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -110,6 +131,10 @@ public class GuessTests
     [InlineData($"Best before{A}2028-01-01{B}2028-02-01")]
     [InlineData($"Confirmed{A}2027-01-04{B}2027-01-05")]
     [InlineData($"Size{A}M{B}S")]
+    [InlineData($"Cell phone{A}555 01{B}555 02")]
+    [InlineData($"Unit cost{A}5{B}7")]
+    [InlineData($"On hold{A}N{B}N")]
+    [InlineData($"Qty,Qty done{A}5,0{B}7,3")]
     [InlineData($"Thread{A}M6{B}M8")]
     [InlineData($"Description{A}Printer paper{B}Oven glove")]
     [InlineData($"Class{A}B{B}A")]

@@ -118,7 +118,7 @@ public class OrderReadingTests
     [InlineData("Order,Minutes,Deadline,Penalty|A,60,90,2", "hard rule", "--column due=Deadline")]
     [InlineData("Order,Minutes,Weight|A,60,1250|B,60,800", "goods weigh", "--column weight=")]
     [InlineData("Order,Minutes,Setup time|A,60,15", "C1: 'Setup time'", "--accept no-changeovers")]
-    [InlineData("Order,Minutes,Status|A,60,open|B,60,Done", "C3: orders that are 'Done'", "--accept finished")]
+    [InlineData("Order,Minutes,Status|A,60,open|B,60,Done", "C3: orders marked 'Done'", "--accept finished")]
     [InlineData("Order,Minutes,Peso|A,60,5|B,60,light|C,5,heavy", "too few of its values", "--column weight=")]
     [InlineData("Order,Minutes,After|A,60,lunch", "C1: 'After' was not taken", "--column predecessors=")]
     [InlineData("Order,Minutes,Resource|A,60,Ann|B,60,Bo|C,5,", "some orders have none", "--column line=")]
