@@ -31,7 +31,10 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
         foreach (var sheet in chosen)
         {
             findings.TraceOf(sheet).Role = Role;
-            findings.Notes.AddRange(sheet.Name is null ? [] : [$"Changeovers are from the sheet '{sheet.Name}'."]);
+            if (sheet.Name is not null)
+            {
+                findings.Note($"Changeovers are from the sheet '{sheet.Name}'.");
+            }
         }
 
         if (options.ChangeoverTables.Keys.FirstOrDefault(name => !chosen.Exists(sheet => TableNames.Names(name, sheet)))
@@ -52,26 +55,6 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
         }
 
         return chosen;
-    }
-
-    private static bool IsNamedSo(Sheet sheet) => Vocabulary.Changeover.Has(Words.Key(sheet.Label));
-
-    /// <summary>
-    /// By a word for changeovers, by a time that goes from one family to another, or by the name of an attribute alone.
-    /// </summary>
-    private bool SaysItIsChangeovers(Sheet sheet)
-    {
-        var list = ListLayout.Find(sheet);
-        var header = list?.Header ?? MatrixLayout.Find(sheet)!.Header;
-        var cells = sheet.Head.Where(row => row.Number <= header.Number).SelectMany(row => row.Filled);
-        var texts = cells.Select(cell => cell.Text).Prepend(sheet.Label).ToList();
-        var words = texts.SelectMany(Words.Of).ToList();
-        var hasDirection = list is not null || (Vocabulary.From.HasAny(words) && Vocabulary.To.HasAny(words));
-        var hasTimes = Vocabulary.Time.HasAny(words) || texts.Exists(text => Heading.OfTitle(text).HasTimeUnit);
-        var name = Words.Key(sheet.Label).TrimEnd('s');
-        var isNamedForAColumn = orders.Columns.Any(column => column.Heading.Key.TrimEnd('s') == name);
-        return IsNamedSo(sheet) || isNamedForAColumn || Vocabulary.Changeover.HasAny(words)
-            || (hasDirection && hasTimes);
     }
 
     /// <summary>The first families of a sheet; null if it has neither layout.</summary>
@@ -110,7 +93,7 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
 
         var laidOut = filled.FindAll(sheet => FamiliesOf(sheet) is not null);
         var fitting = laidOut.Count > 1 ? laidOut.FindAll(SpeaksOfTheOrders) : laidOut;
-        var likeliest = laidOut.FirstOrDefault() ?? filled.Find(IsNamedSo) ?? filled[0];
+        var likeliest = laidOut.FirstOrDefault() ?? filled.Find(TableSubject.IsNamedChangeovers) ?? filled[0];
         return fitting.Count > 0 ? Questioned(fitting) : [likeliest];
     }
 
@@ -123,14 +106,29 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
     /// <summary>Any table between products has the shape of changeovers, so its words must say so too.</summary>
     private List<Sheet> Questioned(List<Sheet> sheets)
     {
-        foreach (var sheet in sheets.Where(sheet => !SaysItIsChangeovers(sheet)))
+        var ofTimes = sheets.FindAll(sheet => TableSubject.OtherThanTime(sheet) is null);
+        var taken = ofTimes.Count > 0 ? ofTimes : sheets;
+        foreach (var sheet in sheets)
         {
-            var cause = "this was taken for the changeovers, though neither its name nor its header says so; "
-                + $"choose with {Flag} \"{sheet.Name}\", or {Flag} \"\" for none";
-            findings.Warn(sheet.Error(cause));
+            var other = TableSubject.OtherThanTime(sheet);
+            var doubt = other is not null ? $"it speaks of '{other}' and not of time"
+                : TableSubject.IsChangeovers(sheet, orders) ? null
+                : "neither its name nor its header says so";
+            if (!taken.Contains(sheet))
+            {
+                var flag = taken is [var only] ? $"{Flag} \"{only.Name}\"" : "--setups-table for each table of times";
+                var cause = $"this was not taken for the changeovers, since {doubt}; confirm that with {flag}";
+                findings.Warn(sheet.Error(cause));
+            }
+            else if (doubt is not null)
+            {
+                var cause = $"this was taken for the changeovers, though {doubt}; "
+                    + $"choose with {Flag} \"{sheet.Name}\", or {Flag} \"\" for none";
+                findings.Warn(sheet.Error(cause));
+            }
         }
 
-        return sheets;
+        return taken;
     }
 
     private List<Sheet> InOrdersFile(SheetFile file)
@@ -147,10 +145,15 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
 
         var others = file.Visible.Where(sheet => sheet != orders.Sheet && sheet.Head.Count > 0).ToList();
         var laidOut = others.FindAll(sheet => FamiliesOf(sheet) is not null);
-        var fitting = laidOut.FindAll(sheet => IsNamedSo(sheet) || SpeaksOfTheOrders(sheet));
-        if (fitting.Count > 0 || others.Exists(IsNamedSo))
+        var fitting = laidOut.FindAll(sheet => TableSubject.IsNamedChangeovers(sheet) || SpeaksOfTheOrders(sheet));
+        if (fitting.Count > 0)
         {
-            return fitting.Count > 0 ? Questioned(fitting) : [others.Find(IsNamedSo)!];
+            return Questioned(fitting);
+        }
+
+        if (others.Find(TableSubject.IsNamedChangeovers) is { } named)
+        {
+            return [named];
         }
 
         var doubtful =

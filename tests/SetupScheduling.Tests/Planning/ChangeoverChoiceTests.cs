@@ -13,6 +13,9 @@ public class ChangeoverChoiceTests
     [InlineData("Rüstzeiten in Stunden", "", 120, 0)]
     [InlineData("Sheet2", "From \\ To (min)", 2, 0)]
     [InlineData("Distance", "From \\ To", 2, 1)]
+    [InlineData("Changeover cost", "", 2, 1)]
+    [InlineData("Changeovers", "€", 2, 1)]
+    [InlineData("Changeover cost", "minutes", 2, 0)]
     [InlineData("Hall (H)", "Setup", 2, 1)]
     public void A_worksheet_is_named_when_it_is_used_and_questioned_unless_it_says_what_it_is(
         string name, string corner, long setup, int warnings)
@@ -21,6 +24,16 @@ public class ChangeoverChoiceTests
         var book = new OrderSheetReader().ReadOrders(file);
         Assert.Equal((setup, warnings), (book.Instance.SetupTime(0, 1), book.Warnings.Count));
         Assert.Contains($"Changeovers are from the sheet '{name}'.", book.Notes);
+    }
+
+    [Fact]
+    public void A_table_of_waste_gives_way_to_one_of_times()
+    {
+        (string, string) scrap = ("Changeover scrap", ",Oat,Rye\nOat,0,90\nRye,80,0");
+        var file = PaintLine.Workbook(null, ("Orders", Orders), scrap, ("Setups", Body));
+        var book = new OrderSheetReader().ReadOrders(file);
+        Assert.Equal(2, book.Instance.SetupTime(0, 1));
+        Assert.Contains("--setups-sheet \"Setups\"", Assert.Single(book.Warnings), StringComparison.Ordinal);
     }
 
     [Theory]
