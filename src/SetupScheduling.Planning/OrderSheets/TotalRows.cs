@@ -28,13 +28,19 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
 
     public Table Without()
     {
-        var all = table.Rows.Where(row => !IsUnnamed(row[_id]) && !Mentions(row[_id])).Sum(row => AmountOf(row) ?? 0);
+        var figures = FiguresBelow();
+        var all = table.Rows.Where(IsSurelyNoTotal).Sum(row => AmountOf(row) ?? 0);
         var soFar = 0m;
         var sinceTotal = 0m;
         var verdicts = new List<(Row Row, Verdict Verdict)>();
         foreach (var row in table.Rows)
         {
             var verdict = Judge(row, [sinceTotal, soFar, all]);
+            if (verdict == Verdict.Order && figures.Contains(row))
+            {
+                verdict = JudgeFigure(row);
+            }
+
             var amount = AmountOf(row) ?? 0;
             var isOrder = verdict is Verdict.Order or Verdict.DoubtfulOrder;
             (soFar, sinceTotal) = isOrder ? (soFar + amount, sinceTotal + amount) : (soFar, 0);
@@ -56,6 +62,8 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
     private static bool IsOnlyALabel(Cell cell) => Heading.OfTitle(cell.Text).Name.All(
         word => Vocabulary.Totals.Has(word) || word is "grand" or "sub" or "sous" or "general" or "generale");
 
+    private static bool IsStatistic(Cell cell) => Vocabulary.Statistics.Has(Words.Key(cell.Text));
+
     private decimal? AmountOf(Row row)
     {
         try
@@ -72,20 +80,40 @@ internal sealed class TotalRows(Table table, OrderColumns columns, Findings find
         }
     }
 
+    private bool IsSurelyNoTotal(Row row) => !IsUnnamed(row[_id]) && !Mentions(row[_id]);
+
+    private bool HasDetails(Row row) => ((OrderField[])[OrderField.Family, .. OrderColumns.Moments])
+        .Any(field => columns[field] is { } column && !row[column.Index].IsEmpty);
+
+    /// <summary>
+    /// The last rows, such as "Average" or "Capacity", if they look like no order above: their names have no number,
+    /// and they have no family or date.
+    /// </summary>
+    private HashSet<Row> FiguresBelow()
+    {
+        bool IsNumbered(Row row) => row[_id].Text.Any(char.IsAsciiDigit);
+        var last = table.Rows.Reverse().TakeWhile(row => !IsNumbered(row) && !HasDetails(row)).ToList();
+        var above = table.Rows.SkipLast(last.Count).Where(IsSurelyNoTotal).ToList();
+        var standApart = above.Count > 0 && above.TrueForAll(row => IsNumbered(row) && HasDetails(row));
+        return [.. last.Where(row => IsStatistic(row[_id]) || (standApart && !IsUnnamed(row[_id])))];
+    }
+
+    /// <summary>"Max" may be a customer, so it is only left out where the orders have details that it lacks.</summary>
+    private Verdict JudgeFigure(Row row) =>
+        IsStatistic(row[_id]) && table.Rows.Any(HasDetails) ? Verdict.DoubtfulTotal : Verdict.DoubtfulOrder;
+
     private Verdict Judge(Row row, decimal[] sums)
     {
-        var id = row[_id];
-        var isUnnamed = IsUnnamed(id);
-        if (!isUnnamed && !Mentions(id))
+        if (IsSurelyNoTotal(row))
         {
             return Verdict.Order;
         }
 
         var addsUp =
             AmountOf(row) is > 0 and var amount && sums.Any(sum => Math.Abs(sum - amount) <= Tolerance * amount);
-        var hasDetails = ((OrderField[])[OrderField.Family, .. OrderColumns.Moments])
-            .Any(field => columns[field] is { } column && !row[column.Index].IsEmpty);
-        if (isUnnamed)
+        var hasDetails = HasDetails(row);
+        var id = row[_id];
+        if (IsUnnamed(id))
         {
             return row.Filled.Any(Mentions) || (addsUp && !hasDetails) ? Verdict.Total : Verdict.Order;
         }

@@ -67,6 +67,9 @@ internal static partial class Footers
              \ (?:report|list|data|liste|berichts|rapport|informe|lista|rapporto|lijst) \z
            | (?:report\ )?(?:printed|generated|exported|gedruckt|erstellt|imprime|impreso|stampato|afgedrukt)
              \ (?:on\b|by\b|at\b|am\b|von\b|le\b|par\b|el\b|por\b|il\b|op\b|door\b|[0-9])
+           | (?:(?:record|row)\ )?count\ [0-9]+ \z
+           | (?:(?:number|no)\ of\ )?(?:records|rows|entries)\ [0-9]+ \z
+           | (?:anzahl|aantal)\ (?:\p{L}+\ )?[0-9]+ \z
            | [0-9]+\ (?:records?|rows?|orders|items|entries|datensatze|zeilen|eintrage|lignes|registros|righe|regels)
              (?:\ (?:s|selected|found|listed|printed|affected))* \z )
         """,
