@@ -51,6 +51,7 @@ internal sealed class InspectCommand : Command
         Print(inspection, isJson, streams);
         if (inspection.Errors.Count > 0)
         {
+            streams.Tell("If a column is misread, --column due=HEADER names another and --column due= leaves it out.");
             streams.Tell(saved is null ? "The sheet is refused:" : $"The sheet is refused, so {path} was not written:");
             throw new InputException([.. inspection.Errors]);
         }

@@ -17,6 +17,16 @@ internal sealed class InspectionText(SheetInspection inspection, TextWriter outp
     /// <summary>A further value is only shown while the values fit this width, which two dates do.</summary>
     private const int RoomForValues = 84;
 
+    /// <summary>Leaves room for a date as written and as read in a terminal of 80 columns.</summary>
+    private const int LongestHeader = 18;
+
+    /// <summary>What a ruled table of four columns puts around and between them.</summary>
+    private const int WidthOfMargins = 13;
+
+    private const int LetterPlace = 0;
+    private const int HeaderPlace = 1;
+    private const int MeaningPlace = 2;
+
     private const string Unused = "not used";
 
     private static readonly string[] Headers = ["", "Column", "Taken for", "Written -> read"];
@@ -40,14 +50,19 @@ internal sealed class InspectionText(SheetInspection inspection, TextWriter outp
         }
     }
 
-    private static string[] CellsOf(InspectedColumn column) =>
-        Array.ConvertAll([column.Letter, column.Header, column.Meaning ?? Unused, ValuesOf(column)], Streams.Printable);
+    private static string[] CellsOf(InspectedColumn column, int room) =>
+    [
+        column.Letter,
+        Streams.Printable(column.Header),
+        Streams.Printable(column.Meaning ?? Unused),
+        Streams.Printable(ValuesOf(column, room)),
+    ];
 
-    /// <summary>A value that was refused comes first, so that it is always shown.</summary>
-    private static string ValuesOf(InspectedColumn column)
+    /// <summary>As many as fit the room. A value that was refused comes first, so that it is always shown.</summary>
+    private static string ValuesOf(InspectedColumn column, int room)
     {
         var texts = column.Values.OrderByDescending(value => value.IsRefused).Select(TextOf).ToList();
-        while (texts.Count > 1 && string.Join(" | ", texts).Length > RoomForValues)
+        while (texts.Count > 1 && string.Join(" | ", texts).Length > room)
         {
             texts.RemoveAt(texts.Count - 1);
         }
@@ -72,24 +87,36 @@ internal sealed class InspectionText(SheetInspection inspection, TextWriter outp
     {
         if (isTerminal)
         {
-            // The library wraps long cells to the terminal's width.
-            var ruled = new Table().Border(TableBorder.Simple).AddColumns(Headers);
-            foreach (var column in columns)
-            {
-                ruled.AddRow(CellsOf(column).Select(cell => new Text(cell, StyleOf(column))));
-            }
-
-            output.Flush();
-            AnsiConsole.Write(ruled);
+            WriteRuled(columns);
             return;
         }
 
-        var rows = columns.Select(CellsOf).Prepend(Headers).ToList();
+        var rows = columns.Select(column => CellsOf(column, RoomForValues)).Prepend(Headers).ToList();
         var widths = Headers.Select((_, place) => rows.Max(cells => cells[place].Length)).ToList();
         foreach (var cells in rows)
         {
             var padded = cells.Select((cell, place) => cell.PadRight(widths[place]));
             output.WriteLine($"  {string.Join("  ", padded)}".TrimEnd());
         }
+    }
+
+    /// <summary>Long headers wrap and fewer values are shown, so that no value breaks in a narrow terminal.</summary>
+    private void WriteRuled(IReadOnlyList<InspectedColumn> columns)
+    {
+        var rows = columns.Select(column => CellsOf(column, RoomForValues)).Prepend(Headers).ToList();
+        int WidthOf(int place) => rows.Max(cells => cells[place].Length);
+        var headerWidth = Math.Min(WidthOf(HeaderPlace), LongestHeader);
+        var taken = WidthOf(LetterPlace) + headerWidth + WidthOf(MeaningPlace) + WidthOfMargins;
+        var room = Math.Min(RoomForValues, AnsiConsole.Profile.Width - taken);
+
+        var ruled = new Table().Border(TableBorder.Simple).AddColumns(Headers);
+        ruled.Columns[HeaderPlace].Width = headerWidth;
+        foreach (var column in columns)
+        {
+            ruled.AddRow(CellsOf(column, room).Select(cell => new Text(cell, StyleOf(column))));
+        }
+
+        output.Flush();
+        AnsiConsole.Write(ruled);
     }
 }
