@@ -20,7 +20,7 @@ internal sealed partial class NumberFormat
         Code = code.Length is 0 or > MaxLength || GeneralAbroad().IsMatch(code) ? GeneralCode : code;
         var tokens = Token().Matches(Code).TakeWhile(token => token.Value != ";").ToList();
 
-        // Behind a digit's place, as in 0.0 h, letters are a unit whose quotes were left out.
+        // Letters after a digit placeholder, as in 0.0 h, are a unit whose quotes were left out.
         var firstCode = tokens.Find(token => token.Groups["digit"].Success || token.Groups["time"].Success);
         var isNumber = firstCode?.Groups["digit"].Success ?? false;
         foreach (var token in tokens)

@@ -17,7 +17,7 @@ internal sealed class TextSheet : Sheet
     private readonly ValuePool<string> _values = new(CellValue.OfText);
     private readonly char _delimiter;
 
-    /// <summary>Given up once all rows are read, since a large file needs that memory for its plan.</summary>
+    /// <summary>Released once all rows are read, since a large file needs that memory for its plan.</summary>
     private ReadOnlyMemory<char> _text;
     private List<Row>? _allRows;
 

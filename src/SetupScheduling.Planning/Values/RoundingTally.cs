@@ -5,7 +5,7 @@ namespace SetupScheduling.Planning.Values;
 /// <summary>Adds up how much rounding to a plan's whole minutes changes some lengths of time.</summary>
 internal sealed class RoundingTally
 {
-    /// <summary>Of all the time. Beyond it the plan is for other work than the orders'.</summary>
+    /// <summary>Rounding that changes more than this share of all the work draws a warning.</summary>
     private const decimal ToleratedShare = 0.1m;
 
     /// <summary>Seconds divided by 60 leave noise beyond this many decimals.</summary>

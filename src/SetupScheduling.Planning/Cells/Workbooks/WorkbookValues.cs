@@ -12,7 +12,7 @@ internal sealed partial class WorkbookValues
     /// <summary>The type of a cell that holds its own text.</summary>
     public const string InlineText = "inlineStr";
 
-    /// <summary>A double holds no more for certain.</summary>
+    /// <summary>A double's further digits are noise.</summary>
     private const int ExactDigits = 15;
 
     private readonly List<string>? _strings;

@@ -11,7 +11,7 @@ internal sealed class Worksheet(Workbook workbook, string name, string? path) : 
     /// <summary>The format has no more.</summary>
     public const int MaxWidth = 16_384;
 
-    /// <summary>Worksheets are streamed, so only time limits them.</summary>
+    /// <summary>Worksheets are streamed, so this limit saves time rather than memory.</summary>
     private const long MaxBytes = 1 << 30;
 
     private readonly List<Cell> _zeroFormulas = [];
