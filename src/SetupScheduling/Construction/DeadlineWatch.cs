@@ -35,7 +35,7 @@ internal sealed class DeadlineWatch
             lastCall = Math.Min(lastCall, deadlines[job]) - data.Duration[job] - data.Summary.Mean;
 
             // Leaves room for the longest setup, or for a detour round a forbidden one.
-            _lastCall[place] = lastCall - data.Summary.LongestInto[data.ClassOf[job]];
+            _lastCall[place] = lastCall - data.LongestOrdinaryInto(data.ClassOf[job]);
         }
     }
 

@@ -88,7 +88,7 @@ internal abstract class DispatchRule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool IsBarred(long setup, int setupClass) =>
         setup == SetupTable.Forbidden
-        || (_urgent != NoJob && Data.Setups[setupClass, Data.ClassOf[_urgent]] == SetupTable.Forbidden);
+        || (_urgent != NoJob && !Data.Summary.IsOrdinary(Data.Setups[setupClass, Data.ClassOf[_urgent]]));
 
     private void InheritFromSuccessors()
     {
@@ -148,11 +148,7 @@ internal abstract class DispatchRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Choose(in Prefix machine, bool hurries)
     {
-        while (_unreleased.Count > 0 && Data.Release[_unreleased.Top] <= machine.Time + Data.Summary.Mean)
-        {
-            Release(_unreleased.Pop());
-        }
-
+        ReleaseAround(machine.Time);
         _urgent = NoJob;
         var job = BestEvenIfLater(machine, hurries);
         var after = machine;
@@ -163,8 +159,18 @@ internal abstract class DispatchRule
             return job;
         }
 
-        var needsDetour = Data.Setups[machine.LastClass, Data.ClassOf[_urgent]] == SetupTable.Forbidden;
+        var needsDetour = !Data.Summary.IsOrdinary(Data.Setups[machine.LastClass, Data.ClassOf[_urgent]]);
         return needsDetour ? BestEvenIfLater(machine, hurries) : _urgent;
+    }
+
+    /// <summary>Releases the jobs that will be there when a setup that begins at this time is done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReleaseAround(long time)
+    {
+        while (_unreleased.Count > 0 && Data.Release[_unreleased.Top] - time <= Data.Summary.Mean)
+        {
+            Release(_unreleased.Pop());
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -173,7 +179,7 @@ internal abstract class DispatchRule
         var job = Best(machine, hurries);
         while (job == NoJob && _unreleased.Count > 0)
         {
-            Release(_unreleased.Pop());
+            ReleaseAround(Data.Release[_unreleased.Top]);
             job = Best(machine, hurries);
         }
 

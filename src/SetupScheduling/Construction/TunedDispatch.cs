@@ -25,7 +25,7 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
     private const double JobsPerDelayedJob = 10;
 
     private readonly int[] _trial = new int[instance.Data.Count];
-    private readonly double _totalWeight = instance.Data.Weight.Sum();
+    private readonly double _totalWeight = instance.Data.Count * Usual.MeanOf(instance.Data.Weight);
     private readonly int[] _best = new int[instance.Data.Count];
     private DispatchParameters? _parameters;
     private double _loss = double.PositiveInfinity;
@@ -38,7 +38,7 @@ internal sealed class TunedDispatch(Instance instance, DispatchRule rule)
     /// </summary>
     public static void BuildByBestRule(Instance instance, Span<int> sequence, RandomSource random, StopSignal stop)
     {
-        var data = instance.Data;
+        var data = instance.Data.Condensed;
         var batchesFirst = data.HasBatches && data.Count > MaxJobsForAtcsFirst;
         var tuning = stop.Within(stop.Remaining * TuningShare);
         var best = new TunedDispatch(instance, batchesFirst ? new BatchRule(data) : new Atcs(data));

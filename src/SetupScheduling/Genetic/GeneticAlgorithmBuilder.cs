@@ -10,19 +10,25 @@ namespace SetupScheduling.Genetic;
 /// </remarks>
 public sealed class GeneticAlgorithmBuilder
 {
-    internal Pipeline Pipeline { get; private set; } = new();
+    private Pipeline _pipeline = new();
+
+    /// <summary>Gets the same changes, and takes the other's place once that has a crossover.</summary>
+    private Pipeline? _whenCrossed;
+
+    internal Pipeline Pipeline =>
+        _pipeline is { Crossovers: [], ExtraCrossovers: [] } ? _pipeline : _whenCrossed ?? _pipeline;
 
     /// <summary>
     /// Sets the number of individuals, from 1 to 20,000. Default: the number of jobs, but from 2 to 1,000.
     /// </summary>
     public GeneticAlgorithmBuilder WithPopulationSize(int size) =>
-        With(Pipeline with { PopulationSize = Count(size, nameof(size)) });
+        With(old => old with { PopulationSize = Count(size, nameof(size)) });
 
     /// <summary>
     /// Sets the number of children in a generation, from 1 to 20,000. Default: 80 % of the population size.
     /// </summary>
     public GeneticAlgorithmBuilder WithChildrenPerGeneration(int children) =>
-        With(Pipeline with { ChildrenPerGeneration = Count(children, nameof(children)) });
+        With(old => old with { ChildrenPerGeneration = Count(children, nameof(children)) });
 
     /// <summary>
     /// Sets the generation limit, or none with null. <see cref="SolveOptions.Generations"/> overrides it. Default:
@@ -30,7 +36,7 @@ public sealed class GeneticAlgorithmBuilder
     /// </summary>
     public GeneticAlgorithmBuilder WithGenerations(long? generations) => generations < 0
         ? throw new ArgumentOutOfRangeException(nameof(generations))
-        : With(Pipeline with { Generations = generations });
+        : With(old => old with { Generations = generations });
 
     /// <summary>
     /// Starts a new population after this many generations without a gain; the best schedule is kept aside. Default:
@@ -38,7 +44,7 @@ public sealed class GeneticAlgorithmBuilder
     /// </summary>
     public GeneticAlgorithmBuilder WithRestartAfter(long? generations) => generations < 1
         ? throw new ArgumentOutOfRangeException(nameof(generations))
-        : With(Pipeline with { RestartAfter = generations });
+        : With(old => old with { RestartAfter = generations });
 
     /// <summary>
     /// Divides the run into rounds of at most this many generations, for an <see cref="IAcceptance"/> rule. In each,
@@ -47,30 +53,30 @@ public sealed class GeneticAlgorithmBuilder
     /// </summary>
     public GeneticAlgorithmBuilder WithRounds(long? generations) => generations < 1
         ? throw new ArgumentOutOfRangeException(nameof(generations))
-        : With(Pipeline with { RoundLength = generations });
+        : With(old => old with { RoundLength = generations });
 
     /// <summary>
     /// Lets up to this many of the solve's threads work on one population, from 1 to 20,000. Of the built-in parts,
     /// <see cref="StretchSearch"/> shares its work among them. Default: 1, a population on each thread.
     /// </summary>
     public GeneticAlgorithmBuilder WithThreadsPerPopulation(int threads) =>
-        With(Pipeline with { ThreadsPerPopulation = Count(threads, nameof(threads)) });
+        With(old => old with { ThreadsPerPopulation = Count(threads, nameof(threads)) });
 
     /// <summary>
     /// Adds a maker of the first population, which gets its share of it exactly. Default: random sequences only.
     /// </summary>
     public GeneticAlgorithmBuilder AddInitializer(IInitializer initializer, double weight = 1) =>
-        With(Pipeline with { Initializers = [.. Pipeline.Initializers, Weigh(initializer, weight)] });
+        With(old => old with { Initializers = [.. old.Initializers, Weigh(initializer, weight)] });
 
     /// <summary>
     /// Adds a maker of individuals for the places that the replacement leaves empty. Default: the initialisers.
     /// </summary>
     public GeneticAlgorithmBuilder AddRefill(IInitializer initializer, double weight = 1) =>
-        With(Pipeline with { Refills = [.. Pipeline.Refills, Weigh(initializer, weight)] });
+        With(old => old with { Refills = [.. old.Refills, Weigh(initializer, weight)] });
 
     /// <summary>Adds a crossover to those among which each child draws one.</summary>
     public GeneticAlgorithmBuilder AddCrossover(ICrossover crossover, double weight = 1) =>
-        With(Pipeline with { Crossovers = [.. Pipeline.Crossovers, Weigh(crossover, weight)] });
+        With(old => old with { Crossovers = [.. old.Crossovers, Weigh(crossover, weight)] });
 
     /// <summary>
     /// Adds a costly crossover that makes one more child, unmutated, in a generation with the given probability.
@@ -78,55 +84,57 @@ public sealed class GeneticAlgorithmBuilder
     public GeneticAlgorithmBuilder AddExtraCrossover(ICrossover crossover, double probability)
     {
         var extra = Weigh(crossover, Require.Share(probability, nameof(probability)));
-        return With(Pipeline with { ExtraCrossovers = [.. Pipeline.ExtraCrossovers, extra] });
+        return With(old => old with { ExtraCrossovers = [.. old.ExtraCrossovers, extra] });
     }
 
     /// <summary>Adds a mutation to those among which each mutated child draws one.</summary>
     public GeneticAlgorithmBuilder AddMutation(IMutation mutation, double weight = 1) =>
-        With(Pipeline with { Mutations = [.. Pipeline.Mutations, Weigh(mutation, weight)] });
+        With(old => old with { Mutations = [.. old.Mutations, Weigh(mutation, weight)] });
 
     /// <summary>Removes all initialisers and refills, such as a preset's.</summary>
-    public GeneticAlgorithmBuilder ClearInitializers() => With(Pipeline with { Initializers = [], Refills = [] });
+    public GeneticAlgorithmBuilder ClearInitializers() =>
+        With(old => old with { Initializers = [], Refills = [] });
 
     /// <summary>Removes all crossovers, extra ones too.</summary>
-    public GeneticAlgorithmBuilder ClearCrossovers() => With(Pipeline with { Crossovers = [], ExtraCrossovers = [] });
+    public GeneticAlgorithmBuilder ClearCrossovers() =>
+        With(old => old with { Crossovers = [], ExtraCrossovers = [] });
 
     /// <summary>Removes all mutations.</summary>
-    public GeneticAlgorithmBuilder ClearMutations() => With(Pipeline with { Mutations = [] });
+    public GeneticAlgorithmBuilder ClearMutations() => With(old => old with { Mutations = [] });
 
     /// <summary>Sets the probability that a crossover's child is mutated. Default: 0.3.</summary>
     public GeneticAlgorithmBuilder WithMutationRate(double probability) =>
-        With(Pipeline with { MutationRate = Require.Share(probability, nameof(probability)) });
+        With(old => old with { MutationRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>
     /// Sets the probability that a child skips crossover and is a mutated copy of one parent. Default: 0.
     /// </summary>
     public GeneticAlgorithmBuilder WithCloneRate(double probability) =>
-        With(Pipeline with { CloneRate = Require.Share(probability, nameof(probability)) });
+        With(old => old with { CloneRate = Require.Share(probability, nameof(probability)) });
 
     /// <summary>Sets how parents are picked. Default: a binary <see cref="TournamentSelection"/>.</summary>
     public GeneticAlgorithmBuilder WithSelection(ISelection selection) =>
-        With(Pipeline with { Selection = Given(selection) });
+        With(old => old with { Selection = Given(selection) });
 
     /// <summary>Sets how survivors are picked. Default: <see cref="ElitistReplacement"/>.</summary>
     public GeneticAlgorithmBuilder WithReplacement(IReplacement replacement) =>
-        With(Pipeline with { Replacement = Given(replacement) });
+        With(old => old with { Replacement = Given(replacement) });
 
     /// <summary>Sets what improves each new individual, or nothing with null. Default: nothing.</summary>
     public GeneticAlgorithmBuilder WithLocalImprovement(ILocalImprovement? improvement) =>
-        With(Pipeline with { Improver = CheckedImprover.For(improvement) });
+        With(old => old with { Improver = CheckedImprover.For(improvement) });
 
     /// <summary>Sets what changes the weights and rates during a run, or nothing with null. Default: nothing.</summary>
     public GeneticAlgorithmBuilder WithAdaptation(IAdaptation? adaptation) =>
-        With(Pipeline with { Adaptation = adaptation });
+        With(old => old with { Adaptation = adaptation });
 
     /// <summary>Adds a rule that can end the search; any one is enough.</summary>
     public GeneticAlgorithmBuilder AddStoppingRule(IStoppingRule rule) =>
-        With(Pipeline with { StoppingRules = [.. Pipeline.StoppingRules, Given(rule)] });
+        With(old => old with { StoppingRules = [.. old.StoppingRules, Given(rule)] });
 
     /// <summary>Adds an observer. Statistics are only computed when there is one.</summary>
     public GeneticAlgorithmBuilder AddObserver(IGenerationObserver observer) =>
-        With(Pipeline with { Observers = [.. Pipeline.Observers, Given(observer)] });
+        With(old => old with { Observers = [.. old.Observers, Given(observer)] });
 
     /// <summary>
     /// Creates the algorithm, for <see cref="SolveOptions.Algorithm"/>. Later changes to the builder do not affect it.
@@ -136,6 +144,13 @@ public sealed class GeneticAlgorithmBuilder
         Pipeline.Crossovers.Length + Pipeline.ExtraCrossovers.Length + Pipeline.Mutations.Length > 0
         ? new GeneticAlgorithm(Pipeline)
         : throw new InvalidOperationException("A genetic algorithm needs at least one crossover or mutation.");
+
+    /// <summary>For a preset of one individual: names what it turns into if its user adds a crossover.</summary>
+    internal GeneticAlgorithmBuilder UnlessCrossed(GeneticAlgorithmBuilder breeding)
+    {
+        _whenCrossed = breeding.Pipeline;
+        return this;
+    }
 
     private static T Given<T>(T part) => part ?? throw new ArgumentNullException(nameof(part));
 
@@ -147,9 +162,10 @@ public sealed class GeneticAlgorithmBuilder
             ? value
             : throw new ArgumentOutOfRangeException(name, value, "Must be from 1 to 20,000.");
 
-    private GeneticAlgorithmBuilder With(Pipeline pipeline)
+    private GeneticAlgorithmBuilder With(Func<Pipeline, Pipeline> change)
     {
-        Pipeline = pipeline;
+        _pipeline = change(_pipeline);
+        _whenCrossed = _whenCrossed is null ? null : change(_whenCrossed);
         return this;
     }
 }

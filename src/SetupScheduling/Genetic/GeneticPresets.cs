@@ -9,9 +9,8 @@ public static class GeneticPresets
 {
     internal const double HybridProbability = 0.05;
 
-    // Up to these sizes breeding beats annealing: with families, without, and without any job that can be late.
-    private const int MaxBredInBatches = 120;
-    private const int MaxBred = 250;
+    // Up to these sizes breeding beats annealing: usually, and with job-by-job setups where no job can be late.
+    private const int MaxBred = 120;
     private const int MaxBredForSetup = 500;
 
     /// <summary>Annealing again from the best schedule beats cooling more slowly than this.</summary>
@@ -20,7 +19,7 @@ public static class GeneticPresets
     /// <summary>
     /// Shorter schedules are only annealed under a custom objective, and need as many sweeps as this.
     /// </summary>
-    private const int LeastSizeForRounds = MaxBredInBatches;
+    private const int LeastSizeForRounds = MaxBred;
 
     /// <summary>Bred schedules must differ in this share of their arcs, or in so many if that is less.</summary>
     private const double LeastDistance = 0.16;
@@ -32,10 +31,15 @@ public static class GeneticPresets
     /// <summary>
     /// The default solver's search, set up for the size and kind of an instance. It has no generation limit.
     /// </summary>
+    /// <remarks>
+    /// It breeds a population of short schedules, and anneals a single long one. A single schedule has no mate, so it
+    /// breeds at any size once a crossover is added.
+    /// </remarks>
     public static GeneticAlgorithmBuilder Memetic(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Anneals(instance) ? Annealing(instance) : Breeding(instance).AddStoppingRule(new ProofRule());
+        var breeding = Breeding(instance).AddStoppingRule(new ProofRule());
+        return Anneals(instance) ? Annealing(instance).UnlessCrossed(breeding) : breeding;
     }
 
     /// <summary>
@@ -79,7 +83,7 @@ public static class GeneticPresets
     {
         var data = instance.Data;
         var canBeLate = data.Weight.AsSpan().ContainsAnyExcept(0);
-        var maxBred = data.HasBatches ? MaxBredInBatches : canBeLate ? MaxBred : MaxBredForSetup;
+        var maxBred = data.HasBatches || canBeLate ? MaxBred : MaxBredForSetup;
         return data.Count > maxBred || instance.CustomObjective is not null;
     }
 

@@ -32,7 +32,7 @@ internal class Guide
     public float EndPrice { get; protected init; }
 
     public static Guide For(Instance instance) =>
-        instance.BuiltInObjective?.CreateGuide(instance.Data) ?? new Guide(instance.Data);
+        instance.BuiltInObjective?.CreateGuide(instance.Data.Condensed) ?? new Guide(instance.Data.Condensed);
 
     /// <summary>Called before each sweep.</summary>
     /// <param name="sequence">The schedule that it starts from.</param>
@@ -43,6 +43,5 @@ internal class Guide
     }
 
     /// <summary>Of the jobs that can be late; 1 if none can.</summary>
-    protected static float MeanWeightOf(ProblemData data) =>
-        (float)data.Weight.Where(weight => weight > 0).DefaultIfEmpty(1).Average(weight => (double)weight);
+    protected static float MeanWeightOf(ProblemData data) => (float)Usual.WeightOf(data.Weight);
 }

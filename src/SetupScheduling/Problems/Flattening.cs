@@ -15,9 +15,10 @@ internal static class Flattening
         var machine = definition.Machine;
         var setups = definition.Setups ?? new SetupTable(1);
         var classOf = Classes(definition);
+        var graph = new PrecedenceGraph(jobs.Length, definition.Precedences);
         if (machine.IsFresh)
         {
-            return new ProblemData(jobs, setups, classOf, definition.Precedences, definition.Frozen);
+            return new ProblemData(jobs, setups, classOf, graph, definition.Frozen);
         }
 
         long EndOf(StartedJob entry) => entry.Start + jobs[entry.Job].Duration;
@@ -37,7 +38,7 @@ internal static class Flattening
             classOf[entry.Job] = setups.Boundary - 1;
         }
 
-        return new ProblemData(shifted, setups, classOf, definition.Precedences, definition.Frozen) { Origin = origin };
+        return new ProblemData(shifted, setups, classOf, graph, definition.Frozen) { Origin = origin };
     }
 
     public static string? FamilyFault(Job job, bool isListed) =>

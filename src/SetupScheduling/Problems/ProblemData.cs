@@ -9,28 +9,28 @@ internal sealed class ProblemData
     /// <summary>Only a job without weight can be due earlier, and its tardiness would overflow.</summary>
     private const long EarliestDue = -4 * MaxMagnitude;
 
-    public ProblemData(Job[] jobs, SetupTable setups, int[] classOf, Precedence[] precedences, int[] frozen)
+    private readonly Lazy<ProblemData> _condensed;
+
+    public ProblemData(Job[] jobs, SetupTable setups, int[] classOf, PrecedenceGraph graph, int[] frozen)
     {
         Count = jobs.Length;
         Setups = setups;
         ClassOf = classOf;
         Frozen = frozen;
-        Summary = new SetupSummary(setups, classOf);
-        Graph = new PrecedenceGraph(Count, precedences);
+        Graph = graph;
+        Duration = Array.ConvertAll(jobs, job => job.Duration);
+        MeanDuration = Usual.MeanOf(Duration);
+        Summary = new SetupSummary(setups, classOf, MeanDuration);
         Horizon = CheckedHorizon(jobs);
-        Duration = new long[Count];
         Due = new long[Count];
         Weight = new long[Count];
         StatedDue = new long[Count];
         StatedWeight = new long[Count];
         Release = new long[Count];
         Deadline = new long[Count];
-        long totalDuration = 0;
         for (var index = 0; index < Count; index++)
         {
             var job = jobs[index];
-            Duration[index] = job.Duration;
-            totalDuration += job.Duration;
             Weight[index] = job.Due < Horizon ? job.Weight : 0;
             Due[index] = Weight[index] > 0 ? job.Due.GetValueOrDefault() : Horizon;
             StatedDue[index] = Math.Clamp(job.Due ?? Horizon, EarliestDue, Horizon);
@@ -41,8 +41,8 @@ internal sealed class ProblemData
             HasDeadlines |= Deadline[index] < Horizon;
         }
 
-        MeanDuration = (double)totalDuration / Math.Max(1, Count);
-        BreachPenalty = 1 + (Horizon / Math.Max(1, Count));
+        BreachPenalty = 1 + (Enumerable.Range(0, Count).Sum(LongestOrdinaryStay) / Math.Max(1, Count));
+        _condensed = new Lazy<ProblemData>(() => Condensing.Of(this));
         HasBatches = 2 * Summary.Members.Count(members => members > 0) <= Count;
     }
 
@@ -83,7 +83,11 @@ internal sealed class ProblemData
     /// <summary>No job ends after this in any order.</summary>
     public long Horizon { get; }
 
+    /// <summary>Without the effect of outliers.</summary>
     public double MeanDuration { get; }
+
+    /// <summary>The same problem without extreme numbers, for the heuristics.</summary>
+    public ProblemData Condensed => _condensed.Value;
 
     /// <summary>
     /// How much overshoot of a deadline is as bad as breaking a yes-or-no rule: about one job's length.
@@ -105,6 +109,13 @@ internal sealed class ProblemData
 
     /// <summary>The least time that a job can hold the machine, setup included.</summary>
     public long ShortestStay(int job) => Duration[job] + Summary.ShortestInto[ClassOf[job]];
+
+    /// <summary>The longest setup into a class that is not prohibitive, or a little more.</summary>
+    public long LongestOrdinaryInto(int setupClass) =>
+        Math.Min(Summary.LongestInto[setupClass], Summary.LongestOrdinary);
+
+    /// <summary>The most time that a job holds the machine, unless it waits or its setup is prohibitive.</summary>
+    public long LongestOrdinaryStay(int job) => Duration[job] + LongestOrdinaryInto(ClassOf[job]);
 
     /// <summary>A copy whose due dates and weights its one owner may write.</summary>
     public ProblemData WithOwnCosts(long weight)

@@ -45,6 +45,9 @@ public sealed class RandomSource(long seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits() => Mix(_state += Increment);
 
+    /// <summary>Rounds up or down at random, so that small shares are not lost.</summary>
+    internal int Round(double value) => (int)(value + NextDouble());
+
     /// <summary>From the standard normal distribution (Box and Muller).</summary>
     internal double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(2 * Math.PI * NextDouble());
 

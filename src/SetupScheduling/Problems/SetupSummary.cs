@@ -6,7 +6,7 @@ namespace SetupScheduling;
 internal sealed class SetupSummary
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SetupSummary(SetupTable table, int[] classOf)
+    public SetupSummary(SetupTable table, int[] classOf, double meanDuration)
     {
         var members = new int[table.Stride];
         foreach (var setupClass in classOf)
@@ -19,8 +19,7 @@ internal sealed class SetupSummary
         ShortestInto = new long[table.Boundary];
         LongestInto = new long[table.Boundary];
         ShortestInto.AsSpan().Fill(long.MaxValue);
-        double sum = 0;
-        double pairs = 0;
+        var magnitudes = new SetupMagnitudes();
         for (var from = 0; from <= table.Boundary; from++)
         {
             var row = table.Row(from);
@@ -40,13 +39,15 @@ internal sealed class SetupSummary
 
                 ShortestInto[to] = Math.Min(ShortestInto[to], row[to]);
                 LongestInto[to] = Math.Max(LongestInto[to], row[to]);
-                sum += (double)count * row[to];
-                pairs += count;
+                magnitudes.Add(row[to], count);
             }
         }
 
         ShortestInto.AsSpan().Replace(long.MaxValue, 0);
-        Mean = pairs > 0 ? sum / pairs : 0;
+        Longest = LongestInto.DefaultIfEmpty().Max();
+        var belowGap = magnitudes.LongestBelowGap(classOf.Length, meanDuration);
+        LongestOrdinary = belowGap < Longest && AreAllLinked(table, belowGap) ? belowGap : Longest;
+        Mean = magnitudes.MeanUpTo(LongestOrdinary);
     }
 
     /// <summary>By class, the number of its jobs.</summary>
@@ -57,7 +58,37 @@ internal sealed class SetupSummary
 
     public long[] LongestInto { get; }
 
+    public long Longest { get; }
+
+    /// <summary>
+    /// Less than <see cref="Longest"/> only if the other setups are far longer, and a schedule may well do without
+    /// them. Those are <em>prohibitive</em>.
+    /// </summary>
+    public long LongestOrdinary { get; }
+
+    /// <summary>Of the ordinary setups.</summary>
     public double Mean { get; }
 
     public bool HasForbidden { get; }
+
+    /// <summary>False for a forbidden or a prohibitive setup.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOrdinary(long setup) => (ulong)setup <= (ulong)LongestOrdinary;
+
+    /// <summary>Whether setups of up to some length, in either direction, link all classes that have jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AreAllLinked(SetupTable table, long longest)
+    {
+        var unreached = Enumerable.Range(0, Members.Length).Where(setupClass => Members[setupClass] > 0).ToList();
+        var reached = new Stack<int>([unreached[0]]);
+        while (reached.TryPop(out var from))
+        {
+            bool IsLinked(int to) =>
+                to == from || Math.Min((ulong)table[from, to], (ulong)table[to, from]) <= (ulong)longest;
+            unreached.FindAll(IsLinked).ForEach(reached.Push);
+            unreached.RemoveAll(IsLinked);
+        }
+
+        return unreached.Count == 0;
+    }
 }

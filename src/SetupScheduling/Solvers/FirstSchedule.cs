@@ -1,6 +1,7 @@
 using SetupScheduling.Constraints;
 using SetupScheduling.Construction;
 using SetupScheduling.LocalSearch;
+using SetupScheduling.Merging;
 using SetupScheduling.Search;
 using SetupScheduling.Stretches;
 using SetupScheduling.Vectors;
@@ -19,6 +20,12 @@ internal static class FirstSchedule
 
     /// <summary>Besides looking at each job, a node takes as long as looking at so many.</summary>
     private const int NodeOverhead = 40;
+
+    private const int FirstMergeWidth = 32;
+    private const int WidthGrowth = 4;
+
+    /// <summary>The most labels that one merge may extend, which is about a second.</summary>
+    private const long MergeWork = 50_000_000;
 
     /// <summary>Earliest due date, as far as precedences and frozen jobs allow.</summary>
     public static int[] ByDispatch(ProblemData data)
@@ -47,6 +54,11 @@ internal static class FirstSchedule
         var stop = run.Stop.Within(run.Stop.Remaining / 2);
         if (!run.BestCost.IsValid && !isOutOfTime)
         {
+            MergeChains(run, stop.Within(stop.Remaining / 2));
+        }
+
+        if (!run.BestCost.IsValid && !isOutOfTime)
+        {
             MendDeadlineOrder(run, random, stop);
         }
 
@@ -71,13 +83,38 @@ internal static class FirstSchedule
     /// </summary>
     public static int[] ByBatches(Instance instance, RandomSource random, StopSignal stop)
     {
-        var data = instance.Data;
+        var data = instance.Data.Condensed;
         var sequence = new int[data.Count];
         TunedDispatch.BuildByBestRule(instance, sequence, random, stop);
         var schedule = new WorkingSchedule(data);
         schedule.Write(0, sequence);
         new Mender(data, new FloatSetups(data), schedule, random).Mend(stop);
         return [.. schedule.Jobs];
+    }
+
+    /// <summary>
+    /// Tight rules leave few jobs to choose from at each step, and dynamic programming can then try nearly all ways.
+    /// </summary>
+    private static void MergeChains(SearchRun run, StopSignal stop)
+    {
+        var data = run.Instance.Data;
+        var sequence = new int[data.Count];
+        Dispatch.EarliestDeadline(data, sequence);
+        new OrderRepair(data).Apply(sequence);
+        var chains = Chains.ByRules(data, sequence, out _);
+        for (var width = FirstMergeWidth; (long)width * data.Count * chains.Count <= MergeWork; width *= WidthGrowth)
+        {
+            var merge = new ChainMerge(run.Instance, chains) { IgnoresCosts = true };
+            if (merge.Find(sequence, width, stop) is { } valid)
+            {
+                run.Offer(valid);
+            }
+
+            if (run.BestCost.IsValid || !merge.WasTrimmed || stop.IsSet)
+            {
+                return;
+            }
+        }
     }
 
     private static void MendDeadlineOrder(SearchRun run, RandomSource random, StopSignal stop)

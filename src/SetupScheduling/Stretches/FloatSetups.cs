@@ -33,16 +33,27 @@ internal sealed class FloatSetups
         _table = data.Setups;
         _rows = new float[_table.Stride][];
         _columns = new float[_table.Stride][];
-        var longest = data.Summary.LongestInto.DefaultIfEmpty().Max();
-        Forbidden = (float)(ForbiddenFactor * (longest + data.MeanDuration + 1));
-        Typical = (float)Math.Max(TypicalOf(data), Math.Max(1, data.MeanDuration / LeastTypicalDivisor));
+        Forbidden = (float)(ForbiddenFactor * (data.Summary.Longest + data.MeanDuration + 1));
+        LongestOrdinary = data.Summary.LongestOrdinary;
+        TypicalOrNone = (float)TypicalOf(data);
+        Typical = (float)Math.Max(TypicalOrNone, Math.Max(1, data.MeanDuration / LeastTypicalDivisor));
+        JobWithChangeover = Typical + (float)data.MeanDuration;
     }
 
     /// <summary>The time that stands for a forbidden changeover.</summary>
     public float Forbidden { get; }
 
-    /// <summary>About the longest changeover that a good schedule often makes. More than 0.</summary>
+    /// <summary>Longer changeovers are prohibitive or forbidden.</summary>
+    public float LongestOrdinary { get; }
+
+    /// <summary>About the longest changeover that a good schedule often makes.</summary>
+    public float TypicalOrNone { get; }
+
+    /// <summary>The same, but more than 0.</summary>
     public float Typical { get; }
+
+    /// <summary>A usual duration plus a typical changeover. More than 0.</summary>
+    public float JobWithChangeover { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Between(int from, int to) => From(from).At(to);
@@ -60,8 +71,8 @@ internal sealed class FloatSetups
         for (var sample = 0; sample < samples; sample++)
         {
             var row = data.Setups.Row(data.ClassOf[sample * data.Count / samples]).ToArray();
-            Array.Sort(row);
-            var allowed = row.AsSpan(Array.LastIndexOf(row, SetupTable.Forbidden) + 1);
+            Span<long> allowed = Array.FindAll(row, data.Summary.IsOrdinary);
+            allowed.Sort();
             var quartile = allowed.Length / 4;
             var rank = Math.Min(allowed.Length - 1, Math.Clamp(quartile, 1, MaxChoices));
             sum += allowed.IsEmpty ? 0 : allowed[rank];

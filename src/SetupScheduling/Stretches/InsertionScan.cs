@@ -20,6 +20,7 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
 
     /// <summary>Beyond this many exact prices, a better place is rare.</summary>
     private const int MaxPrices = 6;
+    private const float RoundingMargin = 1e-4f;
     private const float Barred = float.PositiveInfinity;
 
     // By place: the tangent, the delay of the next job, the cost of the piece and its setups, and the bound.
@@ -33,21 +34,40 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
     private readonly float[] _kinks = new float[2 * Ruin.MaxJobs];
     private readonly float[] _kinkWeights = new float[2 * Ruin.MaxJobs];
     private int _kinkCount;
+    private float _firstKink;
+    private float _lastKink;
+    private float _totalKinkWeight;
+    private float _costAtLastKink;
     private float _length;
 
     /// <summary>If the piece is ready sooner than this, it ends no sooner, because of its releases.</summary>
     private float _earliest;
 
-    /// <summary>The position in front of which the piece costs least, or <see cref="Nowhere"/>.</summary>
+    /// <summary>What the piece costs wherever it runs.</summary>
+    private float _fixedCost;
+
+    /// <summary>
+    /// The limit for pieces that may add so much to the cost. It leaves a margin, since the scan's costs are rounded
+    /// and a kick that costs just nothing must still be tried.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float BudgetFor(double cost, float setupPrice) =>
+        (float)(cost + (RoundingMargin * (Math.Abs(cost) + setupPrice)));
+
+    /// <summary>
+    /// The position in front of which the piece costs least, or <see cref="Nowhere"/>, and that cost.
+    /// </summary>
     /// <param name="layout">Without the piece.</param>
     /// <param name="piece">At most <see cref="Ruin.MaxJobs"/> jobs.</param>
     /// <param name="places">The positions that may be chosen, from 1 to the exit.</param>
     /// <param name="bar">Those among them that may not.</param>
     /// <param name="setupPrice">The cost of a time unit of setup.</param>
+    /// <param name="limit">A place that costs more is of no use.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FindBest(Layout layout, ReadOnlySpan<StretchJob> piece, Run places, Bar bar, float setupPrice)
+    public (int Place, float Cost) FindBest(
+        Layout layout, ReadOnlySpan<StretchJob> piece, Run places, Bar bar, float setupPrice, float limit)
     {
-        Summarise(piece);
+        Summarise(piece, setupPrice);
         SumDelayCosts(layout, places.From);
         BoundPlaces(layout, setups.Into(piece[0].Class), setups.From(piece[^1].Class), places, setupPrice);
         _bound.Store(places.To, All(Barred));
@@ -62,7 +82,7 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
         }
 
         var best = Nowhere;
-        var leastCost = Barred;
+        var leastCost = limit - _fixedCost;
         var exitTime = layout.Ready.At(layout.Exit);
         var tailNow = tail.At(exitTime);
         for (var priced = 0; priced < MaxPrices; priced++)
@@ -90,33 +110,60 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
             _bound.At(place) = Barred;
         }
 
-        return best;
+        return (best, leastCost + _fixedCost);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Summarise(ReadOnlySpan<StretchJob> piece)
+    private void Summarise(ReadOnlySpan<StretchJob> piece, float setupPrice)
     {
         var count = 0;
         var length = 0f;
+        var fixedCost = 0f;
         var earliest = StretchJob.NoRelease;
         for (var index = 0; index < piece.Length; index++)
         {
             ref readonly var job = ref piece[index];
-            length += index > 0 ? setups.Between(piece[index - 1].Class, job.Class) : 0;
+            var setup = index > 0 ? setups.Between(piece[index - 1].Class, job.Class) : 0;
+            length += setup;
             earliest = float.MaxNative(earliest, job.Release - length);
             length += job.Duration;
+            fixedCost += setupPrice * setup;
+            fixedCost += job.Weight * Positive(earliest + length - job.Due);
             _kinks[count] = float.MaxNative(earliest, job.Due - length);
             _kinkWeights[count++] = job.Weight;
             if (job.Penalty > 0)
             {
+                fixedCost += job.Penalty * Positive(earliest + length - job.Deadline);
                 _kinks[count] = float.MaxNative(earliest, job.Deadline - length);
                 _kinkWeights[count++] = job.Penalty;
             }
         }
 
         _kinkCount = count;
+        _fixedCost = fixedCost;
         _length = length;
         _earliest = earliest;
+        SummariseKinks();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SummariseKinks()
+    {
+        var (first, last) = (_kinks.At(0), _kinks.At(0));
+        for (var kink = 1; kink < _kinkCount; kink++)
+        {
+            first = float.MinNative(first, _kinks.At(kink));
+            last = float.MaxNative(last, _kinks.At(kink));
+        }
+
+        var (weight, cost) = (0f, 0f);
+        for (var kink = 0; kink < _kinkCount; kink++)
+        {
+            weight += _kinkWeights.At(kink);
+            cost += _kinkWeights.At(kink) * (last - _kinks.At(kink));
+        }
+
+        (_firstKink, _lastKink, _totalKinkWeight, _costAtLastKink) = (first, last, weight, cost);
     }
 
     /// <summary>
@@ -191,11 +238,7 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
             var nextReady = layout.Ready.Load(place);
             var ready = previousEnd + setupIn;
             var ownCost = All(setupPrice) * (ready + setupOut - nextReady);
-            for (var kink = 0; kink < _kinkCount; kink++)
-            {
-                ownCost += All(_kinkWeights.At(kink)) * Positive(ready - All(_kinks.At(kink)));
-            }
-
+            ownCost += TardinessOfPiece(ready);
             var extraDelay = Vector256.MaxNative(ready, earliest) + setupOut - nextReady;
             var bound = ownCost + _delayCost.Load(place) + (extraDelay * _delaySlope.Load(place));
             var isAllowed = Vector256.LessThan(setupIn + setupOut, forbidden);
@@ -203,6 +246,30 @@ internal sealed class InsertionScan(int capacity, FloatSetups setups, TailCost t
             _delay.Store(place, extraDelay + length);
             _bound.Store(place, Vector256.ConditionalSelect(isAllowed, bound, All(Barred)));
         }
+    }
+
+    /// <summary>At most places a piece is wholly on time or wholly late, and its jobs need not be visited.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> TardinessOfPiece(Vector256<float> ready)
+    {
+        var cost = All(_totalKinkWeight) * Positive(ready - All(_lastKink));
+        var clamped = Vector256.MinNative(ready, All(_lastKink));
+        if (_kinkCount == 1 || Vector256.LessThanOrEqualAll(ready, All(_firstKink)))
+        {
+            return cost;
+        }
+
+        if (Vector256.GreaterThanOrEqualAll(ready, All(_lastKink)))
+        {
+            return cost + All(_costAtLastKink);
+        }
+
+        for (var kink = 0; kink < _kinkCount; kink++)
+        {
+            cost += All(_kinkWeights.At(kink)) * Positive(clamped - All(_kinks.At(kink)));
+        }
+
+        return cost;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

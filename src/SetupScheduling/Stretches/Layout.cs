@@ -43,6 +43,13 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
 
     public float[] Penalty { get; } = new float[capacity + Spare];
 
+    /// <summary>The stretch's own jobs.</summary>
+    public ReadOnlySpan<int> Jobs => Job.AsSpan(1, Exit - 1);
+
+    /// <summary>The position of a job, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PlaceOf(int job) => Job.AsSpan(0, Exit).IndexOf(job);
+
     /// <summary>Starts anew behind a job of the given class.</summary>
     public void Begin(int setupClass)
     {
@@ -51,8 +58,15 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         TotalSetup = 0;
     }
 
+    /// <param name="job">The next job.</param>
+    /// <param name="leeway">Widens its time window, except by a release that it waits for.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(in StretchJob job) => Place(Exit++, job);
+    public void Append(in StretchJob job, float leeway = 0)
+    {
+        Place(Exit, job);
+        Release.At(Exit) -= Ready.At(Exit) >= job.Release ? leeway : 0;
+        Deadline.At(Exit++) += leeway;
+    }
 
     /// <summary>Ends the stretch before a job of the given class.</summary>
     public void Close(int setupClass)
@@ -111,17 +125,46 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         Connect(position, Exit + 1);
     }
 
-    /// <summary>Weight × tardiness plus penalty × time past the deadline, over all jobs.</summary>
+    /// <summary>Makes an exchange. The other layout is only working memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Cost()
+    public void Make(Exchange exchange, Layout scratch)
     {
-        Vector256<float> sum = default;
-        for (var position = 1; position < Exit; position += Count)
+        var (first, second) = exchange;
+        scratch.CopyFrom(this, first.From - 1, first.From - 1, second.To + Count - first.From + 1);
+        var filled = first.From;
+        foreach (var run in (ReadOnlySpan<Run>)[second, exchange.Between, first])
         {
-            sum += CostAt(position, End.Load(position));
+            if (run.Length > 0)
+            {
+                TotalSetup -= setups.Between(scratch.Class.At(run.From - 1), scratch.Class.At(run.From));
+                CopyFrom(scratch, run.From, filled, run.Length);
+                Connect(filled, filled + run.Length);
+                filled += run.Length;
+            }
         }
 
-        return Sum(sum);
+        TotalSetup -= setups.Between(scratch.Class.At(filled - 1), scratch.Class.At(filled));
+        CopyRegister(scratch, filled, filled);
+        Connect(filled, Exit + 1);
+    }
+
+    /// <summary>The changeovers into a register of jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> SetupsBefore(int position) => Ready.Load(position) - End.Load(position - 1);
+
+    /// <summary>Weight × tardiness plus penalty × time past the deadline, over all jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Cost()
+    {
+        // In floats, one job with a huge weight would drown the costs of the others.
+        Vector256<double> sum = default;
+        for (var position = 1; position < Exit; position += Count)
+        {
+            var (lower, upper) = Vector256.Widen(CostAt(position, End.Load(position)));
+            sum += lower + upper;
+        }
+
+        return (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
 
     /// <summary>What it would add to <see cref="Cost"/> if the job at a position were ready later.</summary>
@@ -140,6 +183,31 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         }
 
         delay = shift;
+        return Sum(sum);
+    }
+
+    /// <summary>The same for a run of jobs alone.</summary>
+    /// <param name="run">The jobs that move.</param>
+    /// <param name="shift">Negative for sooner. On return, how much later the last of them ends.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float CostOfShift(Run run, ref float shift)
+    {
+        Vector256<float> sum = default;
+        for (var position = run.From; position < run.To && shift != 0; position += Count)
+        {
+            var shifts = All(shift);
+            if (MeetsRelease(position, shift))
+            {
+                var passedOn = shift;
+                shifts = ShiftsOfEnds(position, ref passedOn);
+                shift = _shifts.At(Math.Min(Count, run.To - position) - 1);
+            }
+
+            var ends = End.Load(position);
+            var isInRun = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(run.To - position));
+            sum += (CostAt(position, ends + shifts) - CostAt(position, ends)) & isInRun.AsSingle();
+        }
+
         return Sum(sum);
     }
 

@@ -28,8 +28,10 @@ internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedu
     /// <summary>A time unit past a deadline costs as much as this many units of delay to every job.</summary>
     private const float DeadlinePrice = 100;
 
-    private readonly Stretch _stretch = new(data, setups, schedule, random);
+    private readonly ScheduleWindow _window = new(data, setups, schedule);
     private readonly Prices _prices = PricesFor(data);
+
+    private Kicks Kicks => field ??= new Kicks(data, _window, random);
 
     /// <summary>The schedule must obey precedences and the frozen prefix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,30 +62,30 @@ internal sealed class Mender(ProblemData data, FloatSetups setups, WorkingSchedu
     private static Prices PricesFor(ProblemData data)
     {
         var totalWeight = 1f + data.Weight.Sum();
-        var meanWeight = totalWeight / Math.Max(1, data.Count);
+        var meanWeight = (float)Usual.MeanOf(data.Weight) + (1f / Math.Max(1, data.Count));
         var deadlines = new SoftDeadlines(data, allowance: (long)(2 * data.Summary.Mean));
         return new Prices(Math.Max(1, meanWeight), DeadlinePrice * totalWeight, meanWeight, deadlines);
     }
 
     private bool TryMend(Run positions)
     {
-        _stretch.Open(positions, _prices);
-        var breach = _stretch.FindBreach();
+        _window.Open(positions, _prices);
+        var breach = _window.FindBreach();
         for (var kick = 0; kick < KicksPerStretch && breach >= 0; kick++)
         {
             if (kick % KicksPerMoveWithPredecessors == 0)
             {
-                _stretch.MoveWithPredecessors(breach);
+                Kicks.MoveWithPredecessors(breach);
             }
             else
             {
-                _stretch.Rebuild(random.Next(2) == 0 ? breach : random.Next(positions.From, breach + 1), tolerance: 0);
+                Kicks.Rebuild(random.Next(2) == 0 ? breach : random.Next(positions.From, breach + 1), tolerance: 0);
             }
 
-            breach = _stretch.FindBreach();
+            breach = _window.FindBreach();
         }
 
-        _stretch.Close();
+        _window.Close();
         return breach < 0;
     }
 }

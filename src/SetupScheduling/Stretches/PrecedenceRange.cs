@@ -12,16 +12,17 @@ internal sealed class PrecedenceRange(PrecedenceGraph graph)
     private readonly bool[] _isSeen = new bool[graph.Successors.Length];
     private readonly int[] _seen = new int[Ruin.MaxJobs];
 
-    internal enum Whereabouts : byte
-    {
-        /// <summary>Before or behind the stretch, where no kick can upset a precedence.</summary>
-        Elsewhere,
-        InLayout,
-        Out,
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(int job, Whereabouts whereabouts) => _whereabouts[job] = whereabouts;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(ReadOnlySpan<int> jobs, Whereabouts whereabouts)
+    {
+        foreach (var job in graph.IsEmpty ? [] : jobs)
+        {
+            _whereabouts[job] = whereabouts;
+        }
+    }
 
     /// <summary>Empty when another job has to run between two of the piece.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,7 +52,7 @@ internal sealed class PrecedenceRange(PrecedenceGraph graph)
             {
                 if (_whereabouts[other] == Whereabouts.InLayout)
                 {
-                    var position = layout.Job.AsSpan(0, layout.Exit).IndexOf(other);
+                    var position = layout.PlaceOf(other);
                     from = bySuccessors ? from : Math.Max(from, position + 1);
                     to = bySuccessors ? Math.Min(to, position + 1) : to;
                 }
@@ -70,4 +71,13 @@ internal sealed class PrecedenceRange(PrecedenceGraph graph)
 
         return new Run(from, to);
     }
+}
+
+/// <summary>Where a job is while a stretch is open.</summary>
+internal enum Whereabouts : byte
+{
+    /// <summary>Before or behind the stretch, where no kick can upset a precedence.</summary>
+    Elsewhere,
+    InLayout,
+    Out,
 }

@@ -21,6 +21,12 @@ internal sealed class Pressure
     /// <summary>In jobs with a changeover each.</summary>
     private const double Blur = 0.3;
 
+    /// <summary>
+    /// A job with a huge weight takes its place whatever the temperature, and must not heat up all others. So its
+    /// weight only counts in full if it is one of more than this many that are late, and so compete with each other.
+    /// </summary>
+    private const int FewOutliers = 4;
+
     private readonly Guide _guide;
     private readonly ProblemData _data;
 
@@ -35,7 +41,7 @@ internal sealed class Pressure
         var data = guide.Data;
         _guide = guide;
         _data = data;
-        _blur = Blur * (setups.Typical + data.MeanDuration);
+        _blur = Blur * setups.JobWithChangeover;
         _atPosition = new float[data.Count];
         _atPosition.AsSpan().Fill(float.PositiveInfinity);
         _effortBefore = new double[data.Count + 1];
@@ -45,41 +51,51 @@ internal sealed class Pressure
     /// <summary>The number of jobs for each change of class.</summary>
     public double MeanBatchLength { get; private set; }
 
+    /// <summary>The time spent on setups over that spent on jobs.</summary>
+    public double SetupShare { get; private set; }
+
     /// <summary>One position for each job, in rising order, dense where the pressure is high.</summary>
     public ReadOnlySpan<int> Sites => _sites;
 
     public float this[int position] => _atPosition[position];
 
+    private double OutlierWeight => Usual.OutlierFactor * _guide.MeanWeight;
+
     /// <summary>The sites among some positions.</summary>
     public ReadOnlySpan<int> SitesIn(Run positions) => Sites[SitesBefore(positions.From)..SitesBefore(positions.To)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Measure(WorkingSchedule schedule, RandomSource random)
+    public void Measure(WorkingSchedule schedule)
     {
         double pressure = _guide.EndPrice;
         var batches = 0;
+        double totalSetup = 0;
+        var countsOutliers = LateOutliers(schedule) > FewOutliers;
         for (var position = _data.Count - 1; position >= 0; position--)
         {
             var job = schedule.Jobs[position];
             var end = schedule.FreeAt(position + 1);
-            pressure += _data.Weight[job] * double.ClampNative((end - _data.Due[job] + _blur) / (2 * _blur), 0, 1);
+            var weight = _data.Weight[job];
+            var counted = countsOutliers && end > _data.Due[job] ? weight : double.MinNative(weight, OutlierWeight);
+            pressure += counted * double.ClampNative((end - _data.Due[job] + _blur) / (2 * _blur), 0, 1);
             var ceiling = (_atPosition[position] * MaxGrowth) + (_guide.MeanWeight * (MaxGrowth - 1));
             _atPosition[position] = float.MinNative((float)pressure, ceiling);
             batches += schedule.ClassAt(position - 1) == _data.ClassOf[job] ? 0 : 1;
 
             // Waiting for a release absorbs a delay.
             var setup = Prefix.Positive(_data.Setups[schedule.ClassAt(position - 1), _data.ClassOf[job]]);
+            totalSetup += setup;
             var wait = end - _data.Duration[job] - setup - schedule.FreeAt(position);
             pressure *= double.MaxNative(0, 1 - (wait / (2 * _blur)));
         }
 
         MeanBatchLength = (double)_data.Count / batches;
-        SpreadSites(random.NextDouble());
+        SetupShare = totalSetup / (1 + (_data.Count * _data.MeanDuration));
     }
 
     /// <summary>Puts the sites at even steps of the summed effort, starting part of a step in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SpreadSites(double offset)
+    public void SpreadSites(double offset)
     {
         for (var position = 0; position < _data.Count; position++)
         {
@@ -98,6 +114,19 @@ internal sealed class Pressure
 
             _sites[site] = position;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int LateOutliers(WorkingSchedule schedule)
+    {
+        var count = 0;
+        for (var position = 0; position < _data.Count; position++)
+        {
+            var job = schedule.Jobs[position];
+            count += _data.Weight[job] > OutlierWeight && schedule.FreeAt(position + 1) > _data.Due[job] ? 1 : 0;
+        }
+
+        return count;
     }
 
     private int SitesBefore(int position)

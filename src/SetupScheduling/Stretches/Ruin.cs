@@ -35,6 +35,9 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     private const double OneMoreBatchOdds = 0.6;
     private const double RaggedOdds = 0.3;
 
+    /// <summary>The most jobs that move together because precedences link them.</summary>
+    private const int MaxLinked = 8;
+
     private readonly bool[] _isTaken = new bool[capacity + 2];
     private readonly Run[] _runs = new Run[MaxJobs];
     private readonly Run[] _pieces = new Run[MaxJobs];
@@ -107,6 +110,47 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
         TakeExactly(layout, new Run(from, to));
     }
 
+    /// <summary>
+    /// Takes a job, and the jobs that precedences lead to from it, each as a piece. The job itself is the first piece.
+    /// </summary>
+    /// <param name="layout">The jobs.</param>
+    /// <param name="position">Of the job.</param>
+    /// <param name="links">By job, either its successors or its predecessors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeLinked(Layout layout, int position, int[][] links)
+    {
+        Begin();
+        Take(position, position + 1);
+        _pieces[0] = new Run(position, position + 1);
+        _pieceCount = 1;
+        for (var next = 0; next < _pieceCount; next++)
+        {
+            foreach (var job in links[layout.Job.At(_pieces[next].From)])
+            {
+                var other = layout.PlaceOf(job);
+                if (other > 0 && !_isTaken.At(other) && _pieceCount < MaxLinked)
+                {
+                    Take(other, other + 1);
+                    _pieces[_pieceCount++] = new Run(other, other + 1);
+                }
+            }
+        }
+
+        CollectRuns(layout);
+
+        // A run may have grown, to avoid a forbidden changeover.
+        foreach (var run in Runs)
+        {
+            for (var taken = run.From; taken < run.To; taken++)
+            {
+                if (!Pieces.Contains(new Run(taken, taken + 1)))
+                {
+                    _pieces[_pieceCount++] = new Run(taken, taken + 1);
+                }
+            }
+        }
+    }
+
     /// <summary>Takes a run as one piece.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TakeExactly(Layout layout, Run run)
@@ -116,6 +160,19 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
         CollectRuns(layout);
         _pieces[0] = _runs[0];
         _pieceCount = 1;
+    }
+
+    /// <summary>Where a piece was, counted among the jobs that stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PlaceLeftBy(Run piece)
+    {
+        var place = piece.From;
+        foreach (var run in Runs)
+        {
+            place -= Math.Clamp(piece.From - run.From, 0, run.Length);
+        }
+
+        return place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -204,7 +261,10 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
         }
     }
 
-    /// <summary>A run grows while the jobs on its two sides may not follow each other.</summary>
+    /// <summary>
+    /// A run grows while the jobs on its two sides may not follow each other, or only by a
+    /// prohibitive setup that is longer than the one into the run.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CollectRuns(Layout layout)
     {
@@ -219,10 +279,12 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
 
             var from = position;
             var setupsAcross = setups.From(layout.Class.At(from - 1));
+            var setupInto = setupsAcross.At(layout.Class.At(from));
+            var longestAcross = float.MaxNative(setups.LongestOrdinary, setupInto < setups.Forbidden ? setupInto : 0);
             while (_isTaken.At(position))
             {
                 _isTaken.At(position++) = false;
-                if (setupsAcross.At(layout.Class.At(position)) == setups.Forbidden && !_isTaken.At(position))
+                if (setupsAcross.At(layout.Class.At(position)) > longestAcross && !_isTaken.At(position))
                 {
                     Take(position, Math.Min(position + 1, layout.Exit));
                 }

@@ -69,7 +69,8 @@ internal sealed class Sweep
 
         Schedule.Write(0, sequence);
         _guide.Aim(Schedule.Jobs, Schedule.Ends, _judge.Progress);
-        _pressure.Measure(Schedule, _random);
+        _pressure.Measure(Schedule);
+        _pressure.SpreadSites(_random.NextDouble());
         if (_team.Size == 1 || _judge.Progress >= LastSharedProgress)
         {
             _sweepers[0].MoveFar(Open, teamSize: 1);
@@ -84,6 +85,19 @@ internal sealed class Sweep
         _mender.Mend(_stop);
         _deadlines.LearnFrom(Schedule);
         Schedule.Jobs.CopyTo(sequence);
+    }
+
+    /// <summary>
+    /// After a <see cref="Run"/>, orders the jobs of each class by due date where that costs nothing.
+    /// </summary>
+    public void SortClassesByDueDate(Span<int> sequence)
+    {
+        if (Open.Length >= 2)
+        {
+            Schedule.Write(0, sequence);
+            _sweepers[0].SortClassesByDueDate(Open);
+            Schedule.Jobs.CopyTo(sequence);
+        }
     }
 
     /// <summary>

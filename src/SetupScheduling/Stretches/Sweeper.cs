@@ -5,7 +5,7 @@ namespace SetupScheduling.Stretches;
 
 /// <summary>
 /// One thread's share of a sweep: it goes through part of its own copy of the schedule, stretch by stretch.
-/// The numbers come from factorial trials on order books.
+/// The numbers come from factorial trials on order books and on the shapes of the benchmarks.
 /// </summary>
 internal sealed class Sweeper
 {
@@ -19,39 +19,36 @@ internal sealed class Sweeper
     /// <summary>A medium stretch is this many short ones.</summary>
     private const int MediumFactor = 5;
 
-    // Kicks for each job in one sweep.
+    // Moves for each job in one sweep.
     private const double Rebuilds = 0.4;
     private const double MediumMoves = 0.35;
-    private const double FarMoves = 0.15;
+    private const double FarMoves = 0.3;
+    private const double Swaps = 2;
 
-    /// <summary>In mean weights. Setup is a guide to good schedules even where it does not count.</summary>
-    private const double FirstSetupPrice = 1;
-    private const double LastSetupPrice = 0.3;
+    // Kicks are best at forming batches, and give way to exchanges where there are none to form. If every job has a
+    // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are further swaps.
+    private const double BlockExchanges = 20;
+    private const double FurtherSwaps = 20;
+    private const double ReplacedKicks = 0.9;
 
-    /// <summary>
-    /// From here on no worse schedule is accepted, and setup only breaks ties, as the objective has it.
-    /// </summary>
-    private const double FinalDescent = 0.97;
-    private const double TieBreakPrice = 1e-3;
-
-    /// <summary>
-    /// A missed deadline costs this many times the pressure in its own stretch, and the mean weight behind it.
-    /// </summary>
-    private const float DeadlineFactor = 10;
+    /// <summary>Setups half count where they take this share of the time.</summary>
+    private const double SlightSetupShare = 0.005;
 
     private const int KicksBetweenChecks = 16;
+    private const int ExchangesBetweenChecks = 1024;
+    private const int ExchangesPerTolerance = 8;
 
-    private readonly Guide _guide;
     private readonly FloatSetups _setups;
     private readonly Pressure _pressure;
-    private readonly SoftDeadlines _deadlines;
     private readonly IKickJudge _judge;
     private readonly RandomSource _random;
-    private readonly Stretch _stretch;
+    private readonly Cooling _cooling;
+    private readonly ScheduleWindow _window;
+    private readonly Kicks _kicks;
+    private readonly ExchangeDraw _draw;
+    private readonly Exchanger _exchanger;
     private readonly List<Piece> _farPieces;
     private Func<bool>? _isTimeToJoin;
-    private double _progress;
-    private float _setupPrice;
 
     public Sweeper(
         Guide guide,
@@ -62,15 +59,17 @@ internal sealed class Sweeper
         RandomSource random)
     {
         var data = guide.Data;
-        _guide = guide;
         _setups = setups;
         _pressure = pressure;
-        _deadlines = deadlines;
         _judge = judge;
         _random = random;
+        _cooling = new Cooling(guide, deadlines, judge, random);
         _farPieces = new List<Piece>(data.Count);
         Schedule = new WorkingSchedule(data);
-        _stretch = new Stretch(data, setups, Schedule, random);
+        _window = new ScheduleWindow(data, setups, Schedule);
+        _kicks = new Kicks(data, _window, random);
+        _draw = new ExchangeDraw(random);
+        _exchanger = new Exchanger(data.Graph, _window.Stretch);
     }
 
     public WorkingSchedule Schedule { get; }
@@ -80,11 +79,27 @@ internal sealed class Sweeper
     private int ShortStretch =>
         (int)Math.Clamp(BatchesPerStretch * _pressure.MeanBatchLength, ShortestStretch, LongestShortStretch);
 
-    /// <summary>Rebuilds batches within short stretches, then moves jobs and batches within longer ones.</summary>
+    /// <summary>From 0 where batches are long to 1 where every job has a changeover.</summary>
+    private double Fragmentation => 1 / (_pressure.MeanBatchLength * _pressure.MeanBatchLength);
+
+    /// <summary>From 0 where setups take much of the time to 1 where there are none.</summary>
+    private double SetupsVanish => SlightSetupShare / (SlightSetupShare + _pressure.SetupShare);
+
+    private double KickShare => 1 - (ReplacedKicks * Math.Max(Fragmentation, SetupsVanish));
+
+    /// <summary>
+    /// Rebuilds batches within short stretches, moves jobs and batches within longer ones, and swaps jobs anywhere.
+    /// </summary>
     public void Search(Run part)
     {
         Pass(part, ShortStretch, rebuilds: true);
         Pass(part, MediumFactor * ShortStretch, rebuilds: false);
+        if (_pressure.SitesIn(part) is { IsEmpty: false } sites && !IsOver)
+        {
+            Open(part);
+            Exchange(sites, Swaps + (FurtherSwaps * SetupsVanish), swaps: true);
+            _window.Close();
+        }
     }
 
     /// <summary>Uses the time in which other threads are still at work.</summary>
@@ -108,34 +123,47 @@ internal sealed class Sweeper
     public void MoveFar(Run all, int teamSize)
     {
         var sites = _pressure.Sites;
-        var kicks = KicksFor(FarMoves * Math.Min(all.Length, MediumFactor * ShortStretch) / teamSize);
+        var perJob = FarMoves * (1 - (ReplacedKicks * SetupsVanish));
+        var kicks = _random.Round(perJob * Math.Min(all.Length, MediumFactor * ShortStretch) / teamSize);
         _farPieces.Clear();
-        Open(all);
-        for (var kick = 0; kick < kicks && !IsStopped(kick); kick++)
+        Open(all, movesFar: true);
+        for (var kick = 0; kick < kicks && !IsStopped(kick, KicksBetweenChecks); kick++)
         {
-            if (_stretch.MovePiece(sites[_random.Next(sites.Length)]) is { } piece)
+            if (_kicks.MovePiece(sites[_random.Next(sites.Length)]) is { } piece)
             {
                 _farPieces.Add(piece);
             }
         }
 
-        _stretch.Close(keepsOrder: teamSize == 1);
+        _window.Close(keepsOrder: teamSize == 1);
     }
 
     /// <summary>Moves the pieces again that each of a team has noted, since they gained on its own copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RepeatFarMoves(Run all, Sweeper[] team)
     {
-        Open(all);
+        Open(all, movesFar: true);
         foreach (var member in team)
         {
             foreach (var piece in member._farPieces)
             {
-                _stretch.Move(piece);
+                _kicks.Move(piece);
             }
         }
 
-        _stretch.Close();
+        _window.Close();
+    }
+
+    /// <summary>Orders the jobs of each class by due date, as far as that costs nothing.</summary>
+    public void SortClassesByDueDate(Run all)
+    {
+        Open(all);
+        for (var position = all.From; position < all.To && !IsStopped(position, KicksBetweenChecks); position++)
+        {
+            _exchanger.MoveAheadOfLaterDueDates(_window.PlaceOf(position));
+        }
+
+        _window.Close();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -144,59 +172,66 @@ internal sealed class Sweeper
         var from = part.Length <= length ? part.From : part.From - _random.Next(length);
         for (; from < part.To && !IsOver; from += length)
         {
-            Search(new Run(Math.Max(from, part.From), Math.Min(from + length, part.To)), rebuilds);
+            var positions = new Run(Math.Max(from, part.From), Math.Min(from + length, part.To));
+            if (_pressure.SitesIn(positions) is { IsEmpty: false } sites)
+            {
+                Open(positions);
+                Kick(sites, rebuilds);
+                Exchange(sites, BlockExchanges * Fragmentation, swaps: false);
+                _window.Close();
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(Run positions, bool rebuilds)
+    private void Kick(ReadOnlySpan<int> sites, bool rebuilds)
     {
-        var sites = _pressure.SitesIn(positions);
-        var kicks = KicksFor(sites.Length * (rebuilds ? Rebuilds : MediumMoves));
-        if (kicks == 0)
-        {
-            return;
-        }
-
-        Open(positions);
-        for (var kick = 0; kick < kicks && !IsStopped(kick); kick++)
+        var perSite = KickShare * (rebuilds ? Rebuilds : MediumMoves);
+        var kicks = _random.Round(sites.Length * perSite);
+        for (var kick = 0; kick < kicks && !IsStopped(kick, KicksBetweenChecks); kick++)
         {
             var site = sites[_random.Next(sites.Length)];
             if (rebuilds)
             {
-                _stretch.Rebuild(site, ToleranceAt(site));
+                _kicks.Rebuild(site, _cooling.Tolerance(_setups.Typical * DelayPriceAt(site)));
             }
             else
             {
-                _stretch.MovePiece(site);
+                _kicks.MovePiece(site);
             }
         }
-
-        _stretch.Close();
     }
 
-    /// <summary>Rounds at random, so that small shares are not lost.</summary>
-    private int KicksFor(double share) => (int)(share + _random.NextDouble());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsStopped(int kick) => kick % KicksBetweenChecks == KicksBetweenChecks - 1 && IsOver;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ToleranceAt(int site)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Exchange(ReadOnlySpan<int> sites, double perSite, bool swaps)
     {
-        var changeoverCost = _setups.Typical * (_pressure[site] + _setupPrice);
-        return _progress < FinalDescent ? _judge.Tolerance(changeoverCost, _progress, _random) : 0;
+        var count = _random.Round(sites.Length * perSite);
+        var share = 0f;
+        for (var tried = 0; tried < count && !IsStopped(tried, ExchangesBetweenChecks); tried++)
+        {
+            share = tried % ExchangesPerTolerance == 0 ? _cooling.DrawShare() : share;
+            var site = sites[_random.Next(sites.Length)];
+            var layout = _window.Stretch.Layout;
+            var place = _window.PlaceOf(site);
+            var exchange = swaps ? _draw.Swap(layout, place) : _draw.Blocks(layout, _setups, place);
+
+            // A swap may reach so far that this site's temperature would wreck the other end.
+            var changeoverCost = swaps ? 0 : _setups.TypicalOrNone * DelayPriceAt(site);
+            _exchanger.TryMake(exchange, _cooling.ForExchange(changeoverCost, share));
+        }
     }
 
-    private void Open(Run positions)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsStopped(int step, int stepsBetweenChecks) =>
+        step % stepsBetweenChecks == stepsBetweenChecks - 1 && IsOver;
+
+    /// <summary>What a time unit of setup costs at a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float DelayPriceAt(int site) => _pressure[site] + _cooling.SetupPrice;
+
+    private void Open(Run positions, bool movesFar = false)
     {
-        var meanWeight = _guide.MeanWeight;
-        _progress = _judge.Progress;
-        var setupPrice = FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, _progress);
-        var guidingPrice = meanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
-        _setupPrice = Math.Max(guidingPrice, _guide.SetupPrice);
-        var deadlineInside = DeadlineFactor * (_pressure[positions.From] + meanWeight + _guide.SetupPrice);
-        var prices = new Prices(_setupPrice, deadlineInside, DeadlineFactor * meanWeight, _deadlines, _guide.EndPrice);
-        _stretch.Open(positions, prices);
+        _cooling.Update();
+        _window.Open(positions, _cooling.PricesAt(_pressure[positions.From], movesFar));
     }
 }

@@ -50,22 +50,21 @@ public class KernelTests
             var rest = bench.Jobs[length..];
             var layout = bench.LayOut(rest);
             var tail = new TailCost(step: 1);
-            tail.Begin(layout.Ready[layout.Exit]);
-            tail.Add(kink: -1e6, weight: 2);
-            tail.Finish();
-            double CostAt(int place)
-            {
-                var walk = bench.Walk([.. rest[..(place - 1)], .. piece, .. rest[(place - 1)..]]);
-                return walk.Cost + (3 * walk.Setup) + (2 * walk.ExitTime);
-            }
-
+            Bench.Tabulate(tail, layout);
+            double CostAt(int place) => bench.Total([.. rest[..(place - 1)], .. piece, .. rest[(place - 1)..]]);
             bool IsAllowed(int place) => bench.Setups.Forbidden
                 > bench.Setups.Between(layout.Class[place - 1], piece[0].Class)
                 + bench.Setups.Between(piece[^1].Class, layout.Class[place]);
             var allowed = Enumerable.Range(1, layout.Exit).Where(IsAllowed).ToList();
             var scan = new InsertionScan(MaxJobs, bench.Setups, tail);
-            var found = scan.FindBest(layout, [.. piece], new Run(1, layout.Exit + 1), default, setupPrice: 3);
+            var places = new Run(1, layout.Exit + 1);
+            var (found, added) = scan.FindBest(layout, [.. piece], places, default, setupPrice: 3, float.MaxValue);
             Assert.Contains(found, allowed.DefaultIfEmpty(InsertionScan.Nowhere));
+            if (allowed.Count > 0)
+            {
+                Assert.Equal(CostAt(found) - bench.Total(rest), added, 1 + (1e-5 * CostAt(found)));
+            }
+
             cases++;
             misses += allowed.Count > 0 && CostAt(found) > allowed.Min(CostAt) ? 1 : 0;
         });
@@ -73,6 +72,35 @@ public class KernelTests
         // It prices only the six lowest bounds, and waiting for releases loosens those.
         Assert.InRange(misses, 0, cases / 25);
     }
+
+    [Theory]
+    [MemberData(nameof(Helpers.EachRule), MemberType = typeof(Helpers))]
+    public void An_exchange_is_priced_and_made_as_a_plain_walk_has_it(HardRules rules) => ForAllBenches(rules, bench =>
+    {
+        var stretch = bench.OpenStretch();
+        var exchanger = new Exchanger(new PrecedenceGraph(MaxJobs, []), stretch);
+        var draw = new ExchangeDraw(bench.Random);
+        var order = bench.Jobs;
+        for (var step = 0; step < 10; step++)
+        {
+            var layout = stretch.Layout;
+            var place = 1 + bench.Random.Next(order.Count);
+            var exchange = step % 2 == 0 ? draw.Swap(layout, place) : draw.Blocks(layout, bench.Setups, place);
+            if (exchange.IsNone || exchanger.AddedSetup(layout, exchange) is not { } addedSetup)
+            {
+                continue;
+            }
+
+            var (first, second) = exchange;
+            Run[] runs = [new(1, first.From), second, exchange.Between, first, new(second.To, layout.Exit)];
+            List<StretchJob> changed = [.. runs.SelectMany(run => order[(run.From - 1)..(run.To - 1)])];
+            var price = exchanger.CostOf(exchange, addedSetup, limit: float.MaxValue);
+            Assert.Equal(bench.Total(changed) - bench.Total(order), price, 1 + (1e-5 * bench.Total(order)));
+            stretch.Make(exchange);
+            bench.AssertMatches(changed, stretch.Layout);
+            order = changed;
+        }
+    });
 
     [Fact]
     public void The_tail_table_is_exact_at_its_points_and_straight_between_them()
@@ -126,13 +154,31 @@ public class KernelTests
         public List<StretchJob> Jobs { get; } =
             [.. scenario.Population[0].Select(job => JobOf(scenario.Instance.Data, job))];
 
-        public Layout LayOut(List<StretchJob> jobs)
+        private bool HasRules => _data.HasReleases || _data.HasDeadlines;
+
+        /// <summary>As <see cref="Total"/> has it.</summary>
+        public static void Tabulate(TailCost tail, Layout layout)
         {
-            var layout = new Layout(MaxJobs, Setups, _data.HasReleases || _data.HasDeadlines);
-            layout.Begin(_data.Setups.Boundary);
-            jobs.ForEach(job => layout.Append(job));
-            layout.Close(_data.Setups.Boundary);
-            return layout;
+            tail.Begin(layout.Ready[layout.Exit]);
+            tail.Add(kink: -1e6, weight: 2);
+            tail.Finish();
+        }
+
+        public Layout LayOut(List<StretchJob> jobs) => Fill(new Layout(MaxJobs, Setups, HasRules), jobs);
+
+        public Stretch OpenStretch()
+        {
+            var stretch = new Stretch(MaxJobs, Setups, HasRules);
+            stretch.Begin(_data.Setups.Boundary, setupPrice: 3);
+            Tabulate(stretch.Tail, Fill(stretch.Layout, Jobs));
+            return stretch;
+        }
+
+        /// <summary>With a price of 3 on setup, and of 2 on the end.</summary>
+        public double Total(List<StretchJob> jobs)
+        {
+            var walk = Walk(jobs);
+            return walk.Cost + (3 * walk.Setup) + (2 * walk.ExitTime);
         }
 
         public (double Cost, double Setup, double ExitTime, List<float> Ends) Walk(List<StretchJob> jobs)
@@ -161,6 +207,14 @@ public class KernelTests
             Assert.Equal(setup, layout.TotalSetup, 0.05 + (1e-5 * setup));
             Assert.Equal(exitTime, layout.Ready[layout.Exit], rounding);
             Assert.Equal(cost, layout.Cost(), 1 + (1e-5 * cost));
+        }
+
+        private Layout Fill(Layout layout, List<StretchJob> jobs)
+        {
+            layout.Begin(_data.Setups.Boundary);
+            jobs.ForEach(job => layout.Append(job));
+            layout.Close(_data.Setups.Boundary);
+            return layout;
         }
 
         private static StretchJob JobOf(ProblemData data, int job) => new()

@@ -17,7 +17,7 @@ public sealed class AtcsInitializer(int attempts = 1) : IInitializer
     public void Create(Span<int> sequence, GeneticContext context)
     {
         var dispatch = context.GetState(
-            this, static context => new TunedDispatch(context.Instance, new Atcs(context.Instance.Data)));
+            this, static context => new TunedDispatch(context.Instance, new Atcs(context.Instance.Data.Condensed)));
         dispatch.Forget();
         dispatch.Try(_attempts, context.Random, context.Stop);
         dispatch.Best.CopyTo(sequence);

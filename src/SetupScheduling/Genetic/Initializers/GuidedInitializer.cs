@@ -1,3 +1,4 @@
+using SetupScheduling.Merging;
 using SetupScheduling.Paths;
 using SetupScheduling.Relaxation;
 
@@ -6,7 +7,8 @@ namespace SetupScheduling.Genetic;
 /// <summary>
 /// The starts of the default solver's populations. Most are random, since good ones all lie in the same corner.
 /// The very first is by dispatch rules, for short limits. From 20 to 128 jobs without hard rules, some restarts get one
-/// from a beam search that the Lagrangian relaxation guides. Thread-safe.
+/// from a beam search that the Lagrangian relaxation guides. Where the jobs form a few chains, by family or
+/// by precedences, a restart may get the best schedule with those chains merged anew. Thread-safe.
 /// </summary>
 /// <remarks>The beam widens as the run goes on, so easy instances never pay for it.</remarks>
 public sealed class GuidedInitializer : IInitializer
@@ -23,7 +25,7 @@ public sealed class GuidedInitializer : IInitializer
             guide.IsFirstCall = false;
             _dispatch.Create(sequence, context);
         }
-        else if (!guide.TryBuild(sequence))
+        else if (!guide.TryMerge(sequence) && !guide.TryBuild(sequence))
         {
             _random.Create(sequence, context);
         }
@@ -61,12 +63,30 @@ public sealed class GuidedInitializer : IInitializer
         private const double LeastRegretShare = 0.2;
         private const double RegretShareRange = 0.7;
 
+        /// <summary>A generation takes about as long as this many steps of a merge for each job.</summary>
+        private const int MergeStepsPerJob = 200;
+
+        private readonly MergeSearch _merges = new(context.Instance, context.Stop);
+        private long _lastMerge;
         private long _nextGeneration = FirstGeneration(context.Instance.Data);
         private int _width = FirstWidth;
         private DualAscent? _ascent;
         private int _round;
 
         public bool IsFirstCall { get; set; } = true;
+
+        public bool TryMerge(Span<int> sequence)
+        {
+            if (context.Generation == _lastMerge)
+            {
+                return false;
+            }
+
+            _merges.Earn((context.Generation - _lastMerge) * MergeStepsPerJob * sequence.Length);
+            _lastMerge = context.Generation;
+            context.BestSequence.CopyTo(sequence);
+            return _merges.TryImprove(sequence);
+        }
 
         public bool TryBuild(Span<int> sequence)
         {

@@ -10,11 +10,12 @@ namespace SetupScheduling.Genetic;
 /// <see cref="StretchSearch"/> that is steered towards them. Thread-safe.
 /// </summary>
 /// <remarks>The result may be worse than the input, so use it with <see cref="GenerationalReplacement"/>.</remarks>
-/// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/>.</param>
+/// <param name="acceptance">
+/// Default: an <see cref="AnnealingAcceptance"/>, which for the sweeps is that of <see cref="StretchSearch"/>.
+/// </param>
 public sealed class ObjectiveSearch(IAcceptance? acceptance = null) : IMutation
 {
-    private readonly Func<GeneticContext, State> _createState =
-        context => new State(context, acceptance ?? new AnnealingAcceptance());
+    private readonly Func<GeneticContext, State> _createState = context => new State(context, acceptance);
 
     /// <inheritdoc/>
     public void Mutate(Span<int> sequence, GeneticContext context)
@@ -43,13 +44,14 @@ public sealed class ObjectiveSearch(IAcceptance? acceptance = null) : IMutation
         private long _callsUntilTrial;
         private long _callsBetweenTrials = 1;
 
-        public State(GeneticContext context, IAcceptance acceptance)
+        public State(GeneticContext context, IAcceptance? acceptance)
         {
             _context = context;
             _isSteered = context.Instance.BuiltInObjective is not null;
             _orderRepair = new OrderRepair(context.Instance.Data);
             _sweep =
                 new ContextSweep(context, acceptance, progress => _isSteered ? progress / SweepShare : ColdProgress);
+            acceptance ??= new AnnealingAcceptance();
             _moves = new MoveAnnealing(context.Instance, context.Random, context.Stop, acceptance.Tolerance);
             _trial = new int[context.Instance.Data.Count];
         }

@@ -4,8 +4,9 @@ namespace SetupScheduling.Genetic;
 
 /// <summary>
 /// The default solver's search of long schedules. One call goes once through the schedule, in stretches of about 30
-/// batches. It takes a few batches or jobs out, puts them back where they cost least, and keeps the change if the
-/// acceptance rule tolerates it. Some jobs and batches also move further, up to the whole length. Thread-safe.
+/// batches. It takes a few batches or jobs out and puts them back where they cost least, or exchanges jobs or blocks,
+/// and keeps the change if the acceptance rule tolerates it. Some jobs and batches also move further, up to the whole
+/// length. Late in a round, a schedule of few families or precedence chains has those merged anew. Thread-safe.
 /// </summary>
 /// <remarks>
 /// The result may be worse than the input, so use it with <see cref="GenerationalReplacement"/>. The acceptance rule's
@@ -13,12 +14,12 @@ namespace SetupScheduling.Genetic;
 /// see <see cref="GeneticAlgorithmBuilder.WithThreadsPerPopulation"/>. It follows the library's own objectives, but not
 /// a user's.
 /// </remarks>
-/// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/>.</param>
+/// <param name="acceptance">Default: an <see cref="AnnealingAcceptance"/> from 1 to 0.07.</param>
 public sealed class StretchSearch(IAcceptance? acceptance = null) : IMutation
 {
     private readonly Func<GeneticContext, State> _createState = context => new State(
         new OrderRepair(context.Instance.Data),
-        new ContextSweep(context, acceptance ?? new AnnealingAcceptance(), progress => progress));
+        new ContextSweep(context, acceptance, progress => progress));
 
     /// <inheritdoc/>
     public void Mutate(Span<int> sequence, GeneticContext context)

@@ -1,0 +1,238 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Merging;
+
+/// <summary>
+/// Finds the best valid way to interleave some chains of jobs, by the dynamic programme of Monma and Potts (1989) over
+/// how many jobs of each chain are done. It changes all batches at once, which no small move can. Only a beam of
+/// partial schedules around the present order is kept, so it proves nothing. For one use.
+/// </summary>
+internal sealed class ChainMerge
+{
+    private readonly ProblemData _data;
+    private readonly Chains _chains;
+    private readonly IBuiltInObjective? _objective;
+    private readonly bool _countsSetup;
+    private readonly BeamRanking? _ranking;
+    private readonly ParetoFront _front = new();
+
+    /// <summary>By job, the last start at which it and the rest of its chain could meet their deadlines.</summary>
+    private readonly long[] _latestStart;
+
+    /// <summary>By level and label, its parent and its chain in one number.</summary>
+    private readonly int[][] _steps;
+    private Level _level;
+    private Level _next;
+
+    /// <param name="instance">The problem. A user's objective is not followed.</param>
+    /// <param name="chains">Of the sequence that <see cref="Find"/> gets.</param>
+    /// <param name="ranking">Without one, the beam keeps what is nearest to that sequence.</param>
+    public ChainMerge(Instance instance, Chains chains, BeamRanking? ranking = null)
+    {
+        _data = instance.Data;
+        _chains = chains;
+        _objective = instance.BuiltInObjective;
+        _countsSetup = instance.Objective == Objective.TardinessThenSetup;
+        _ranking = ranking;
+        _level = new Level(chains.Count);
+        _next = new Level(chains.Count);
+        _steps = new int[_data.Count][];
+        _latestStart = new long[_data.Count];
+        foreach (var jobs in chains.Jobs)
+        {
+            var latest = _data.Horizon;
+            for (var index = jobs.Length - 1; index >= 0; index--)
+            {
+                latest = Math.Min(latest, _data.Deadline[jobs[index]]) - _data.Duration[jobs[index]];
+                _latestStart[jobs[index]] = latest;
+            }
+        }
+    }
+
+    /// <summary>Whether any valid order will do. The beam then holds many more states.</summary>
+    public bool IgnoresCosts { get; init; }
+
+    /// <summary>How many labels have been extended by a job.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Whether the beam was ever too narrow, so that a wider one might find more.</summary>
+    public bool WasTrimmed { get; private set; }
+
+    /// <summary>The best order found; null if the beam died out or was stopped.</summary>
+    /// <param name="present">The order around which to search. It need not be valid.</param>
+    /// <param name="width">About how many labels to keep of each level.</param>
+    /// <param name="stop">Is checked at each level.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[]? Find(ReadOnlySpan<int> present, int width, StopSignal stop)
+    {
+        var positionOf = new int[present.Length];
+        for (var position = 0; position < present.Length; position++)
+        {
+            positionOf[present[position]] = position;
+        }
+
+        var noCost = new Cost { Measure = _objective?.Initial ?? 0 };
+        _level.Begin(new Label { Class = _data.Setups.Boundary, Cost = noCost });
+        for (var position = 0; position < present.Length; position++)
+        {
+            _ranking?.Advance(position);
+            ReachStates(position, positionOf);
+            for (var state = 0; state < _next.States.Length; state++)
+            {
+                AddLabels(state);
+            }
+
+            if (_next.Labels.IsEmpty || stop.IsSet)
+            {
+                return null;
+            }
+
+            WasTrimmed |= _next.Labels.Length > width;
+            _next.Trim(width);
+            _steps[position] = StepsOf(_next.Labels);
+            (_level, _next) = (_next, _level);
+        }
+
+        return TraceBack();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] StepsOf(ReadOnlySpan<Label> labels)
+    {
+        var steps = new int[labels.Length];
+        for (var index = 0; index < labels.Length; index++)
+        {
+            steps[index] = (labels[index].Parent * Chains.MaxCount) + labels[index].Chain;
+        }
+
+        return steps;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReachStates(int position, int[] positionOf)
+    {
+        _next.Clear(mostStates: Math.Min(_level.States.Length, _level.Labels.Length) * _chains.Count);
+        for (var state = 0; state < _level.States.Length; state++)
+        {
+            var done = _level.DoneIn(state);
+            var hasLabels = _level.States[state].FirstLabel < _level.States[state].EndLabel;
+            for (var chain = 0; chain < done.Length && hasLabels; chain++)
+            {
+                var jobs = _chains.Jobs[chain];
+                if (done[chain] < jobs.Length && MayRun(jobs[done[chain]], position, done))
+                {
+                    _next.Reach(_level, state, chain, lead: positionOf[jobs[done[chain]]] - position);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayRun(int job, int position, ReadOnlySpan<short> done)
+    {
+        var mayRun = position >= _data.Frozen.Length || _data.Frozen[position] == job;
+        foreach (var predecessor in _data.Graph.Predecessors[job])
+        {
+            mayRun &= done[_chains.ChainOf[predecessor]] > _chains.IndexOf[predecessor];
+        }
+
+        return mayRun;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLabels(int index)
+    {
+        ref var state = ref _next.States[index];
+        var done = _next.DoneIn(index);
+        var sources = _next.SourcesOf(index);
+        var latestEnd = LatestStartOfRest(done);
+
+        // The present order always stays in the beam.
+        var rank = state.Distance == 0 ? double.NegativeInfinity : _ranking?.Of(done, state.Distance) ?? state.Distance;
+        state.FirstLabel = _next.Labels.Length;
+        for (var chain = 0; chain < sources.Length; chain++)
+        {
+            if (sources[chain] == Level.NoState)
+            {
+                continue;
+            }
+
+            Extend(_level.States[sources[chain]], chain, _chains.Jobs[chain][done[chain] - 1], latestEnd);
+            foreach (ref var label in _front.Labels)
+            {
+                label.Rank = rank + (_ranking?.Of(label) ?? 0);
+                _next.Add(label);
+            }
+        }
+
+        state.EndLabel = _next.Labels.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long LatestStartOfRest(ReadOnlySpan<short> done)
+    {
+        var latest = long.MaxValue;
+        for (var chain = 0; chain < done.Length && _data.HasDeadlines; chain++)
+        {
+            var jobs = _chains.Jobs[chain];
+            latest = done[chain] < jobs.Length ? Math.Min(latest, _latestStart[jobs[done[chain]]]) : latest;
+        }
+
+        return latest;
+    }
+
+    /// <summary>Fills the front with the valid ways to run a job after a state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Extend(in Level.State source, int chain, int job, long latestEnd)
+    {
+        _front.Clear();
+        var labels = _level.Labels;
+        Work += source.EndLabel - source.FirstLabel;
+        for (var parent = source.FirstLabel; parent < source.EndLabel; parent++)
+        {
+            ref var before = ref labels[parent];
+            var machine = new Prefix(_data) { LastClass = before.Class, Time = before.Time };
+            var timed = Timing.Next(_data, ref machine, job);
+            if (machine.Violation > 0 || machine.Time > latestEnd)
+            {
+                continue;
+            }
+
+            var setup = before.Cost.Setup + (_countsSetup ? machine.Setup : 0);
+            var cost = new Cost(Violation: 0, before.Cost.Tardiness + machine.Tardiness, setup)
+            {
+                Measure = _objective?.Add(before.Cost.Measure, timed) ?? 0,
+            };
+            _front.Add(new Label
+            {
+                Time = machine.Time,
+                Cost = IgnoresCosts ? default : cost,
+                Class = machine.LastClass,
+                Chain = chain,
+                Parent = parent,
+            });
+        }
+    }
+
+    private int[] TraceBack()
+    {
+        var labels = _level.Labels;
+        var label = 0;
+        for (var other = 1; other < labels.Length; other++)
+        {
+            label = labels[other].Cost < labels[label].Cost ? other : label;
+        }
+
+        var left = Array.ConvertAll(_chains.Jobs, jobs => jobs.Length);
+        var sequence = new int[_data.Count];
+        for (var position = sequence.Length - 1; position >= 0; position--)
+        {
+            (label, var chain) = Math.DivRem(_steps[position][label], Chains.MaxCount);
+            sequence[position] = _chains.Jobs[chain][--left[chain]];
+        }
+
+        return sequence;
+    }
+}

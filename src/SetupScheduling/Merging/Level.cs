@@ -1,0 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SetupScheduling.Merging;
+
+/// <summary>
+/// The partial schedules of one length. A <em>state</em> is how many jobs of each chain are done, and has its labels.
+/// </summary>
+internal sealed class Level(int chainCount)
+{
+    public const int NoState = -1;
+
+    /// <summary>The rank at which to cut the beam is read off a sample of this many labels.</summary>
+    private const int Samples = 64;
+
+    private readonly List<State> _states = [];
+    private readonly List<Label> _labels = [];
+    private readonly double[] _sample = new double[Samples];
+
+    // By state and then by chain: the jobs done, and the previous level's state without that chain's last job.
+    private readonly List<short> _done = [];
+    private readonly List<int> _sources = [];
+
+    /// <summary>A hash table of states by key, with open addressing.</summary>
+    private int[] _table = [];
+    private int _tableMask;
+
+    public Span<State> States => CollectionsMarshal.AsSpan(_states);
+
+    public Span<Label> Labels => CollectionsMarshal.AsSpan(_labels);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<short> DoneIn(int state) => CollectionsMarshal.AsSpan(_done).Slice(state * chainCount, chainCount);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> SourcesOf(int state) => CollectionsMarshal.AsSpan(_sources).Slice(state * chainCount, chainCount);
+
+    /// <summary>Becomes the level in which no job is done.</summary>
+    public void Begin(Label start)
+    {
+        Clear(mostStates: 1);
+        AddState(new State { EndLabel = 1 });
+        DoneIn(0).Clear();
+        _labels.Add(start);
+    }
+
+    public void Clear(int mostStates)
+    {
+        _states.Clear();
+        _labels.Clear();
+        _done.Clear();
+        _sources.Clear();
+        var size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * mostStates));
+        _table = _table.Length < size ? new int[size] : _table;
+        _table.AsSpan(0, size).Fill(NoState);
+        _tableMask = size - 1;
+    }
+
+    /// <summary>Notes that a state of the previous level leads here by the next job of a chain.</summary>
+    /// <param name="previous">The previous level.</param>
+    /// <param name="source">The state in it.</param>
+    /// <param name="chain">The chain.</param>
+    /// <param name="lead">How many positions sooner than in the present order the job then runs.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reach(Level previous, int source, int chain, int lead)
+    {
+        var key = previous.States[source].Key + RandomSource.Mix((ulong)chain + 1);
+        var slot = (int)(key >> 32) & _tableMask;
+        while (_table[slot] != NoState && States[_table[slot]].Key != key)
+        {
+            slot = (slot + 1) & _tableMask;
+        }
+
+        if (_table[slot] == NoState)
+        {
+            var state = _table[slot] = _states.Count;
+            AddState(new State { Key = key, Distance = previous.States[source].Distance + lead });
+            previous.DoneIn(source).CopyTo(DoneIn(state));
+            DoneIn(state)[chain]++;
+        }
+
+        SourcesOf(_table[slot])[chain] = source;
+    }
+
+    /// <summary>Labels are added state by state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Label label) => _labels.Add(label);
+
+    /// <summary>Keeps about so many labels of the lowest ranks. States may be left without any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trim(int width)
+    {
+        var labels = Labels;
+        if (labels.Length <= width)
+        {
+            return;
+        }
+
+        for (var sample = 0; sample < Samples; sample++)
+        {
+            _sample[sample] = labels[(int)((long)sample * labels.Length / Samples)].Rank;
+        }
+
+        Array.Sort(_sample);
+        var worstRank = _sample[(long)Samples * width / labels.Length];
+        var kept = 0;
+        foreach (ref var state in States)
+        {
+            var ownLabels = labels[state.FirstLabel..state.EndLabel];
+            state.FirstLabel = kept;
+            foreach (ref var label in ownLabels)
+            {
+                // Equal ranks must not let the beam grow without end.
+                if (label.Rank < worstRank || (label.Rank == worstRank && kept < width))
+                {
+                    labels[kept++] = label;
+                }
+            }
+
+            state.EndLabel = kept;
+        }
+
+        CollectionsMarshal.SetCount(_labels, kept);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddState(State state)
+    {
+        _states.Add(state);
+        CollectionsMarshal.SetCount(_done, _states.Count * chainCount);
+        CollectionsMarshal.SetCount(_sources, _states.Count * chainCount);
+        SourcesOf(_states.Count - 1).Fill(NoState);
+    }
+
+    internal struct State
+    {
+        /// <summary>A hash of the jobs done.</summary>
+        public ulong Key;
+
+        /// <summary>
+        /// By how much the present positions of the jobs done exceed the first positions. 0 for the present order.
+        /// </summary>
+        public int Distance;
+        public int FirstLabel;
+        public int EndLabel;
+    }
+}

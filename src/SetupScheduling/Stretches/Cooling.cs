@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
+
+namespace SetupScheduling.Stretches;
+
+/// <summary>
+/// What changes in the course of a round: the prices that guide the search, and how much worse a move may be. The
+/// numbers come from factorial trials on order books. One per thread.
+/// </summary>
+internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge judge, RandomSource random)
+{
+    /// <summary>In mean weights. Setup is a guide to good schedules even where it does not count.</summary>
+    private const double FirstSetupPrice = 1;
+    private const double LastSetupPrice = 0.3;
+
+    /// <summary>
+    /// From here on no worse schedule is accepted, and setup only breaks ties, as the objective has it.
+    /// </summary>
+    private const double FinalDescent = 0.97;
+    private const double TieBreakPrice = 1e-3;
+
+    /// <summary>
+    /// A missed deadline costs this many times the pressure in its own stretch, and the mean weight behind it.
+    /// </summary>
+    private const float DeadlineFactor = 10;
+
+    /// <summary>
+    /// The leeway of releases and deadlines starts at this many jobs, and is gone by the given progress.
+    /// </summary>
+    private const double FirstLeeway = 3;
+    private const double LeewayEnd = 0.9;
+
+    /// <summary>The scale of a move that adds no setup: this share of a usual job's delay by another.</summary>
+    private const double ReorderingShare = 0.2;
+
+    private readonly float _reorderingCost = (float)(ReorderingShare * guide.MeanWeight * guide.Data.MeanDuration);
+    private double _progress;
+
+    public float SetupPrice { get; private set; }
+
+    /// <summary>Reads the round's progress anew.</summary>
+    public void Update()
+    {
+        _progress = judge.Progress;
+        var setupPrice = FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, _progress);
+        var guidingPrice = guide.MeanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
+        SetupPrice = Math.Max(guidingPrice, guide.SetupPrice);
+    }
+
+    /// <summary>For a stretch that starts at some pressure.</summary>
+    /// <param name="pressure">What a time unit of delay costs there.</param>
+    /// <param name="movesFar">
+    /// Whether jobs will move so far that the others have to be reordered afterwards anyway.
+    /// </param>
+    public Prices PricesAt(float pressure, bool movesFar = false)
+    {
+        var deadlineInside = DeadlineFactor * (pressure + guide.MeanWeight + guide.SetupPrice);
+        var leeway = (long)(FirstLeeway * guide.Data.MeanDuration * Math.Max(0, 1 - (_progress / LeewayEnd)));
+        return new Prices(SetupPrice, deadlineInside, DeadlineFactor * guide.MeanWeight, deadlines, guide.EndPrice)
+        {
+            LeewayBehind = leeway,
+            LeewayInside = movesFar ? leeway : 0,
+        };
+    }
+
+    /// <summary>How much a move may add to the cost, where a typical step for the worse costs so much.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Tolerance(double scale) => _progress < FinalDescent ? judge.Tolerance(scale, _progress, random) : 0;
+
+    /// <summary>The same for an exchange, where a typical changeover costs so much.</summary>
+    /// <param name="changeoverCost">0 to tolerate no more for setups than for reordering.</param>
+    /// <param name="share">The tolerance for <paramref name="changeoverCost"/> over that cost.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Tolerances ForExchange(float changeoverCost, float share) =>
+        new(SameSetup: share * _reorderingCost, OtherSetup: share * (_reorderingCost + changeoverCost));
+
+    /// <summary>Draws a tolerance as a multiple of its scale. That is slow, so a few exchanges share one.</summary>
+    public float DrawShare() => (float)(Tolerance(_reorderingCost + 1) / (_reorderingCost + 1));
+}
