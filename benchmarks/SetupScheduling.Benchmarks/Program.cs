@@ -13,6 +13,7 @@ return new RootCommand("Measures SetupScheduling. Tables come out as Markdown.")
     new Command("micro", "The BenchmarkDotNet suites, with its own options, such as --filter '*'."),
     new QualityCommand(),
     new GapCommand(),
+    new ShapeCommand(),
     new ObjectiveCommand(),
     new PaperCommand(),
     new ProofCommand(),
