@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SetupScheduling.Solvers;
 
 namespace SetupScheduling;
@@ -21,7 +22,7 @@ public static class Scheduler
     }
 
     /// <summary>
-    /// Runs <see cref="Solve"/> on a thread of its own. Cancellation completes the task with the best schedule so far.
+    /// Solves on a thread of its own. Cancellation completes the task with the best schedule so far.
     /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="options">Default: the default algorithm, which ends by itself.</param>
@@ -30,11 +31,7 @@ public static class Scheduler
         Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return Task.Factory.StartNew(
-            () => Solve(instance, options, cancellationToken),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        return OnItsOwnThread(() => Solve(instance, options, cancellationToken));
     }
 
     /// <summary>
@@ -51,7 +48,7 @@ public static class Scheduler
     /// <param name="running">The schedule in force.</param>
     /// <param name="changed">The order list as it is now.</param>
     /// <param name="now">The present, in the instance's time unit. At least 0.</param>
-    /// <param name="options">As for <see cref="Solve"/>. Initial sequences refer to the merged instance.</param>
+    /// <param name="options">As for a solve. Initial sequences refer to the merged instance.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
     /// <exception cref="InputException">
     /// Neither instance has the setup from the machine's current state to some open job.
@@ -71,4 +68,39 @@ public static class Scheduler
         options = options with { InitialSequences = [merge.OldOrder, .. options.InitialSequences] };
         return Solving.Run(merge.Instance, options, merge.Notes, cancellationToken);
     }
+
+    /// <summary>Chooses each job's machine and each machine's order, blocking until the search ends.</summary>
+    /// <param name="shop">The problem.</param>
+    /// <param name="options">
+    /// Default: the default algorithm, which ends by itself. Another algorithm orders each machine once the default
+    /// has chosen the machines.
+    /// </param>
+    /// <param name="cancellationToken">Ends the search early.</param>
+    /// <exception cref="ArgumentException">
+    /// The initial sequences are not one for each machine, with every job once among them.
+    /// </exception>
+    [OverloadResolutionPriority(-1)]
+    public static ShopResult Solve(
+        Shop shop, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(shop);
+        return ShopSolving.Run(shop, options ?? new SolveOptions(), oldOrder: null, notes: [], cancellationToken);
+    }
+
+    /// <summary>
+    /// Solves a shop on a thread of its own. Cancellation completes the task with the best schedule so far.
+    /// </summary>
+    /// <param name="shop">The problem.</param>
+    /// <param name="options">Default: the default algorithm, which ends by itself.</param>
+    /// <param name="cancellationToken">Ends the search early.</param>
+    [OverloadResolutionPriority(-1)]
+    public static Task<ShopResult> SolveAsync(
+        Shop shop, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(shop);
+        return OnItsOwnThread(() => Solve(shop, options, cancellationToken));
+    }
+
+    private static Task<T> OnItsOwnThread<T>(Func<T> solve) =>
+        Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

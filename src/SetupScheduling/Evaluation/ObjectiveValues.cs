@@ -4,11 +4,14 @@ namespace SetupScheduling;
 internal static class ObjectiveValues
 {
     /// <summary>Before it is divided.</summary>
-    public static long RawValueOf(this Instance instance, Cost cost) =>
-        instance.CustomObjective is null ? cost.Tardiness : cost.Measure;
+    public static long RawValueOf(this IObjective? objective, Cost cost) =>
+        objective is null ? cost.Tardiness : cost.Measure;
 
-    public static decimal Divided(this Instance instance, long raw) =>
-        (decimal)raw / (instance.CustomObjective?.Divisor ?? 1);
+    public static long RawValueOf(this Instance instance, Cost cost) => instance.CustomObjective.RawValueOf(cost);
+
+    public static decimal Divided(this IObjective? objective, long raw) => (decimal)raw / (objective?.Divisor ?? 1);
+
+    public static decimal Divided(this Instance instance, long raw) => instance.CustomObjective.Divided(raw);
 
     /// <summary>Null without a bound.</summary>
     public static double? Gap(decimal value, decimal? bound) =>

@@ -14,7 +14,7 @@ internal static class RuleChecker
             var index = sequence[position];
             var job = instance.Jobs[index];
             void Add(RuleKind rule, FormattableString fault) =>
-                violations.Add(new Violation(rule, job, $"'{job.Id}' {FormattableString.Invariant(fault)}."));
+                violations.Add(Broken(rule, job, FormattableString.Invariant(fault)));
 
             if (frozenPlace.TryGetValue(index, out var place) && place != position)
             {
@@ -35,15 +35,28 @@ internal static class RuleChecker
                 Add(RuleKind.Precedence, $"must run after '{instance.Jobs[predecessor].Id}'");
             }
 
-            if (times[position].End > job.Deadline)
+            if (MissedDeadline(instance, times[position]) is { } missed)
             {
-                var excess = instance.LengthOf((Int128)times[position].End - job.Deadline.Value);
-                Add(RuleKind.Deadline, $"misses {instance.ItsDeadline(job)} by {excess}");
+                violations.Add(missed);
             }
 
             done[index] = true;
         }
 
         return violations;
+    }
+
+    public static Violation Broken(RuleKind rule, Job job, string fault) => new(rule, job, $"'{job.Id}' {fault}.");
+
+    /// <summary>Null if it is met.</summary>
+    public static Violation? MissedDeadline(Instance instance, ScheduledJob times)
+    {
+        if (times.Job.Deadline is not { } deadline || times.End <= deadline)
+        {
+            return null;
+        }
+
+        var excess = instance.LengthOf((Int128)times.End - deadline);
+        return Broken(RuleKind.Deadline, times.Job, $"misses {instance.ItsDeadline(times.Job)} by {excess}");
     }
 }

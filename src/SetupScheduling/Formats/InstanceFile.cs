@@ -21,7 +21,8 @@ public static class InstanceFile
     {
         ArgumentNullException.ThrowIfNull(file);
         ArgumentNullException.ThrowIfNull(readers);
-        IInstanceReader[] all = [.. readers, new JsonInstanceReader(), new CicirelloReader(), new RagatzReader()];
+        IInstanceReader[] all =
+            [.. readers, new ShopRefusal(), new JsonInstanceReader(), new CicirelloReader(), new RagatzReader()];
         foreach (var reader in all)
         {
             if (TryRead(reader, file) is { } instance)
@@ -43,12 +44,16 @@ public static class InstanceFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(stream);
+        RequireWritable(instance);
+        JsonInstanceWriter.Write(instance, stream);
+    }
+
+    internal static void RequireWritable(Instance instance)
+    {
         if (instance is { CustomObjective: { } own, BuiltInObjective: null })
         {
             throw new InvalidOperationException($"A file cannot hold {own.Name}. Write the instance without it.");
         }
-
-        JsonInstanceWriter.Write(instance, stream);
     }
 
     /// <summary>A reader's exceptions get the file's name. They keep their type, which callers may catch.</summary>
@@ -88,5 +93,13 @@ public static class InstanceFile
             new KeyNotFoundException(message, error),
         ];
         return Array.Find(copies, copy => copy.GetType() == error.GetType());
+    }
+
+    private sealed class ShopRefusal : IInstanceReader
+    {
+        public bool CanRead(InputFile file) => ShopFormats.IsJson(file) || ShopFormats.IsVallada(file);
+
+        public Instance Read(InputFile file) =>
+            throw file.Error(null, "this file has machines to choose from, so it is a shop; ShopFile.Read reads it");
     }
 }

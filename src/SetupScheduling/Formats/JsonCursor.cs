@@ -16,6 +16,18 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
 
     public readonly bool IsNull => _reader.TokenType == JsonTokenType.Null;
 
+    public static JsonCursor Open(InputFile file)
+    {
+        if (file.Encoding.IsSingleByte)
+        {
+            var text = file.Text.AsSpan();
+            var ascii = text[..text.IndexOfAnyExceptInRange('\0', '\x7F')];
+            throw file.Error(ascii.Count('\n') + 1, "JSON must be saved as UTF-8 or UTF-16");
+        }
+
+        return new JsonCursor(file, Encoding.UTF8.GetBytes(file.Text));
+    }
+
     public void Advance()
     {
         try
@@ -37,13 +49,11 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
     /// <summary>Moves to the value of the next key and returns that key, or null at the object's end.</summary>
     public string? NextKey(HashSet<string> seen, params ReadOnlySpan<string> known)
     {
-        Advance();
-        if (_reader.TokenType == JsonTokenType.EndObject)
+        if (NextName() is not { } key)
         {
             return null;
         }
 
-        var key = CurrentText();
         if (!known.Contains(key))
         {
             throw Error($"unknown key '{key}'; the keys here are {string.Join(", ", known)}");
@@ -56,6 +66,13 @@ internal ref struct JsonCursor(InputFile file, byte[] utf8)
 
         Advance();
         return key;
+    }
+
+    /// <summary>Moves to the next key, whatever it is, and returns it, or null at the object's end.</summary>
+    public string? NextName()
+    {
+        Advance();
+        return _reader.TokenType == JsonTokenType.EndObject ? null : CurrentText();
     }
 
     public readonly void BeginArray(string what)

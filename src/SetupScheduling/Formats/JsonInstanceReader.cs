@@ -1,13 +1,8 @@
-using System.Text;
-
 namespace SetupScheduling.Formats;
 
 /// <summary>The instance JSON of docs/formats.md.</summary>
 internal sealed class JsonInstanceReader : IInstanceReader
 {
-    /// <summary>Version 2 adds the machine's state, and further objectives.</summary>
-    public const int NewestVersion = 2;
-
     private static readonly string[] Keys =
     [
         "version", "name", "objective", "jobs", "setups", "precedences", "frozen", "availableFrom", "started",
@@ -18,14 +13,7 @@ internal sealed class JsonInstanceReader : IInstanceReader
 
     public Instance Read(InputFile file)
     {
-        if (file.Encoding.IsSingleByte)
-        {
-            var text = file.Text.AsSpan();
-            var ascii = text[..text.IndexOfAnyExceptInRange('\0', '\x7F')];
-            throw file.Error(ascii.Count('\n') + 1, "JSON must be saved as UTF-8 or UTF-16");
-        }
-
-        var json = new JsonCursor(file, Encoding.UTF8.GetBytes(file.Text));
+        var json = JsonCursor.Open(file);
         var builder = new InstanceBuilder();
 
         // Keys come in any order, so what refers to jobs is applied last, each step with its place in the file.
@@ -41,12 +29,13 @@ internal sealed class JsonInstanceReader : IInstanceReader
             switch (key)
             {
                 case "jobs":
-                    ReadJobs(ref json, jobs);
+                    jobs = JsonJobs.Read(ref json, durations: null);
                     break;
                 case var _ when json.IsNull:
                     break;
-                case "version" when json.Integer("'version'") is var version and (< 1 or > NewestVersion):
-                    throw json.Error($"format version {version} is not known; this release reads 1 to {NewestVersion}");
+                case "version":
+                    JsonVersions.RequireKnown(ref json);
+                    break;
                 case "name":
                     builder.WithName(json.Text("'name'"));
                     break;
@@ -57,17 +46,20 @@ internal sealed class JsonInstanceReader : IInstanceReader
                     setups = JsonSetups.Read(ref json);
                     break;
                 case "precedences":
-                    ReadPrecedences(ref json, builder, steps);
+                    JsonRules.ReadPrecedences(ref json, steps, (before, after) => builder.AddPrecedence(before, after));
                     break;
                 case "frozen":
-                    ReadFrozen(ref json, builder, steps);
+                    JsonRules.ReadFrozen(ref json, steps, id => builder.Freeze(id));
                     break;
                 case "availableFrom":
                     var time = json.Integer("'availableFrom'");
                     steps.Add((json.Offset, () => builder.WithAvailableFrom(time)));
                     break;
                 case "started":
-                    ReadStarted(ref json, builder, steps, started);
+                    started = JsonRules.ReadStarted(
+                        ref json,
+                        steps,
+                        (id, times) => builder.MarkStarted(id, times.SetupStart, times.Setup, times.Start));
                     break;
                 case "setUpFor":
                     builder.WithSetUpFor(json.Text("'setUpFor'"));
@@ -118,101 +110,6 @@ internal sealed class JsonInstanceReader : IInstanceReader
         catch (InputException error)
         {
             throw json.ErrorAt(place, error.Message);
-        }
-    }
-
-    private static void ReadJobs(ref JsonCursor json, List<(int, Job)> jobs)
-    {
-        json.BeginArray("'jobs'");
-        while (json.NextItem())
-        {
-            var offset = jobs.Count < Instance.MaxJobs
-                ? json.Offset
-                : throw json.Error($"an instance has at most {Instance.MaxJobs} jobs");
-            var seen = json.BeginObject("a job");
-            var job = new Job("", 0);
-            while (json.NextKey(seen, "id", "duration", "due", "weight", "release", "deadline", "family") is { } key)
-            {
-                job = key switch
-                {
-                    "id" => job with { Id = json.Text("'id'") },
-                    "duration" => job with { Duration = json.Integer("'duration'") },
-                    _ when json.IsNull => job,
-                    "due" => job with { Due = json.Integer("'due'") },
-                    "weight" => job with { Weight = json.Integer("'weight'") },
-                    "release" => job with { Release = json.Integer("'release'") },
-                    "deadline" => job with { Deadline = json.Integer("'deadline'") },
-                    _ => job with { Family = json.Text("'family'") },
-                };
-            }
-
-            jobs.Add(seen.Contains("id") && seen.Contains("duration")
-                ? (offset, job)
-                : throw json.ErrorAt(offset, $"a job has no '{(seen.Contains("id") ? "duration" : "id")}'"));
-        }
-    }
-
-    private static void ReadPrecedences(ref JsonCursor json, InstanceBuilder builder, List<(int, Action)> steps)
-    {
-        json.BeginArray("'precedences'");
-        while (json.NextItem())
-        {
-            var offset = json.Offset;
-            var pair = new List<string>();
-            json.BeginArray("a precedence");
-            while (json.NextItem())
-            {
-                pair.Add(json.Text("a job id"));
-            }
-
-            if (pair.Count != 2)
-            {
-                throw json.ErrorAt(offset, $"a precedence is a pair of job ids, but this one has {pair.Count}");
-            }
-
-            steps.Add((offset, () => builder.AddPrecedence(pair[0], pair[1])));
-        }
-    }
-
-    private static void ReadStarted(
-        ref JsonCursor json, InstanceBuilder builder, List<(int, Action)> steps, HashSet<string> started)
-    {
-        json.BeginArray("'started'");
-        while (json.NextItem())
-        {
-            var offset = json.Offset;
-            var seen = json.BeginObject("a started job");
-            string? id = null;
-            var times = new Dictionary<string, long>();
-            while (json.NextKey(seen, "id", "setupStart", "setup", "start") is { } key)
-            {
-                if (key == "id")
-                {
-                    id = json.Text("'id'");
-                }
-                else
-                {
-                    times[key] = json.Integer($"'{key}'");
-                }
-            }
-
-            if (id is null || times.Count < 3)
-            {
-                throw json.ErrorAt(offset, "a started job needs 'id', 'setupStart', 'setup' and 'start'");
-            }
-
-            started.Add(id);
-            steps.Add((offset, () => builder.MarkStarted(id, times["setupStart"], times["setup"], times["start"])));
-        }
-    }
-
-    private static void ReadFrozen(ref JsonCursor json, InstanceBuilder builder, List<(int, Action)> steps)
-    {
-        json.BeginArray("'frozen'");
-        while (json.NextItem())
-        {
-            var id = json.Text("a job id");
-            steps.Add((json.Offset, () => builder.Freeze(id)));
         }
     }
 }

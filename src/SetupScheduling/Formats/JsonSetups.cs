@@ -10,6 +10,8 @@ internal sealed class JsonSetups
 
     public List<string>? Families { get; private set; }
 
+    public bool HasInitial => _initial is not null;
+
     public static JsonSetups Read(ref JsonCursor json)
     {
         var setups = new JsonSetups { Offset = json.Offset };

@@ -54,11 +54,10 @@ public sealed class TardinessPlusSetupObjective : IObjective, IBuiltInObjective,
 
     Guide IBuiltInObjective.CreateGuide(ProblemData data) => new(data) { SetupPrice = (float)SetupPrice };
 
-    void IBoundedObjective.RequireFits(ProblemData data)
+    void IBoundedObjective.RequireFits(long[] weight, long[] due, long horizon, double mostSetup)
     {
-        var latest =
-            Enumerable.Range(0, data.Count).Sum(job => (double)data.Weight[job] * (data.Horizon - data.Due[job]));
-        if ((Divisor * latest) + ((double)_price * data.Horizon) > 4.0 * ProblemData.MaxMagnitude)
+        var latest = Enumerable.Range(0, weight.Length).Sum(job => (double)weight[job] * (horizon - due[job]));
+        if ((Divisor * latest) + (_price * mostSetup) > 4.0 * ProblemData.MaxMagnitude)
         {
             throw new InputException("the objective could overflow; use a smaller or a rounder setup price");
         }

@@ -20,16 +20,26 @@ public interface IObjective
     long Divisor => 1;
 
     /// <summary>Less is better. It may be negative.</summary>
-    /// <param name="jobs">All jobs in running order, which may break hard rules. Only valid during the call.</param>
-    /// <param name="instance">For what else is known of a job, by its index.</param>
+    /// <param name="jobs">
+    /// All jobs in running order, which may break hard rules. In a <see cref="Shop"/> they are those of all machines,
+    /// in the order of their ends, so neighbours may be on different machines. Only valid during the call.
+    /// </param>
+    /// <param name="instance">
+    /// For what else is known of a job, by its index. For a shop it holds the shop's jobs and precedences, but no
+    /// setups.
+    /// </param>
     long Evaluate(ReadOnlySpan<TimedJob> jobs, Instance instance);
 }
 
 /// <summary>An objective that can tell whether it could overflow.</summary>
 internal interface IBoundedObjective
 {
+    /// <param name="weight">By job.</param>
+    /// <param name="due">By job.</param>
+    /// <param name="horizon">No job ends later.</param>
+    /// <param name="mostSetup">No schedule has more total setup.</param>
     /// <exception cref="InputException">It could.</exception>
-    void RequireFits(ProblemData data);
+    void RequireFits(long[] weight, long[] due, long horizon, double mostSetup);
 }
 
 /// <summary>A job's times in a sequence, in the instance's unit. Immutable.</summary>
@@ -37,6 +47,9 @@ public readonly struct TimedJob
 {
     /// <summary>Of the job in <see cref="Instance.Jobs"/>.</summary>
     public int Index { get; internal init; }
+
+    /// <summary>The index of its machine in <see cref="Shop.Machines"/>; 0 where there is only one.</summary>
+    public int Machine { get; internal init; }
 
     /// <summary>The length of the setup before it. A forbidden changeover counts as 0.</summary>
     public long Setup { get; internal init; }

@@ -101,7 +101,7 @@ public sealed class Instance
     private void RequireFits(IObjective? objective)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(objective?.Divisor ?? 1, 1, nameof(IObjective.Divisor));
-        (objective as IBoundedObjective)?.RequireFits(Data);
+        (objective as IBoundedObjective)?.RequireFits(Data.Weight, Data.Due, Data.Horizon, mostSetup: Data.Horizon);
     }
 
     /// <summary>For a change that the solvers' arrays do not depend on.</summary>

@@ -57,9 +57,8 @@ public sealed class InstanceBuilder
     public InstanceBuilder WithTimeFormat(ITimeFormat? format) => With(_rest with { TimeFormat = format });
 
     /// <summary>Sets the time before which no setup begins, other than those of started jobs. Default: 0.</summary>
-    public InstanceBuilder WithAvailableFrom(long time) => time is >= 0 and <= ProblemData.MaxMagnitude
-        ? With(_rest with { Machine = _rest.Machine with { AvailableFrom = time } })
-        : throw new InputException($"the machine must be available from a time between 0 and 2^60, not {time}");
+    public InstanceBuilder WithAvailableFrom(long time) =>
+        With(_rest with { Machine = _rest.Machine with { AvailableFrom = CheckedAvailability(time) } });
 
     /// <summary>Adds a job. Its index is the number of jobs added before it.</summary>
     public InstanceBuilder AddJob(Job job)
@@ -156,29 +155,28 @@ public sealed class InstanceBuilder
     {
         var job = Find(id, "the started list");
         var free = _started is [.., var last] ? last.Start + _jobs[last.Job].Duration : -ProblemData.MaxMagnitude;
-        var fault = _started.Exists(entry => entry.Job == job) ? "is started twice"
-            : setupStart < free ? "is set up before the job ahead of it ends"
-            : setup < 0 || start < (Int128)setupStart + setup ? "starts before its setup ends"
-            : (Int128)start + _jobs[job].Duration > ProblemData.MaxMagnitude ? "ends after 2^60"
-            : null;
-        _started.Add(
-            fault is null ? new(job, setupStart, setup, start) : throw new InputException($"job '{id}' {fault}"));
+        var times = new StartedJob(job, setupStart, setup, start);
+        var isRepeated = _started.Exists(entry => entry.Job == job);
+        var fault = isRepeated ? "is started twice" : times.Fault(free, _jobs[job].Duration);
+        _started.Add(fault is null ? times : throw new InputException($"job '{id}' {fault}"));
         return this;
     }
 
     /// <summary>Creates the instance. Later changes to the builder do not affect it.</summary>
     /// <exception cref="InputException">The setups do not fit the jobs, or the objective could overflow.</exception>
-    public Instance Build()
+    public Instance Build() => new(ToDefinition());
+
+    internal Definition ToDefinition()
     {
         var lacksJobs = _rest.SetupRule is not null && _rest.Setups!.Boundary < _jobs.Count;
-        return new Instance(_rest with
+        return _rest with
         {
             Jobs = [.. _jobs],
             Setups = lacksJobs ? _rest.SetupRule!.Extend(_rest.Setups!, _jobs.Count) : _rest.Setups,
             Precedences = _precedences.Count < 2 ? [.. _precedences] : [.. _precedences.Distinct()],
             Frozen = [.. _frozen],
             Machine = _rest.Machine with { Started = [.. _started] },
-        });
+        };
     }
 
     internal static Objective Checked(Objective objective) =>
@@ -189,30 +187,42 @@ public sealed class InstanceBuilder
     internal InstanceBuilder WithSetUpFor(string key) =>
         With(_rest with { Machine = _rest.Machine with { SetUpFor = key } });
 
-    internal InstanceBuilder WithSetups(SetupTable setups, IReadOnlyList<string>? families)
-    {
-        if (families is not null)
-        {
-            if (families.Count != setups.Boundary)
-            {
-                throw new InputException(
-                    $"there are {families.Count} families, but the setup matrix has {setups.Boundary} rows");
-            }
+    internal InstanceBuilder WithSetups(SetupTable setups, IReadOnlyList<string>? families) =>
+        With(_rest with { Setups = setups, Families = CheckedFamilies(families, setups), SetupRule = null });
 
-            var seen = new HashSet<string>(StringComparer.Ordinal);
-            foreach (var family in families)
+    internal static long CheckedAvailability(long time) => time is >= 0 and <= ProblemData.MaxMagnitude
+        ? time
+        : throw new InputException($"the machine must be available from a time between 0 and 2^60, not {time}");
+
+    /// <summary>A private copy, or null for job-by-job setups.</summary>
+    internal static string[]? CheckedFamilies(IReadOnlyList<string>? families, SetupTable setups)
+    {
+        if (families is null)
+        {
+            return null;
+        }
+
+        if (families.Count != setups.Boundary)
+        {
+            throw new InputException(
+                $"there are {families.Count} families, but the setup matrix has {setups.Boundary} rows");
+        }
+
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        foreach (var family in families)
+        {
+            if (string.IsNullOrWhiteSpace(family) || !seen.Add(family))
             {
-                if (string.IsNullOrWhiteSpace(family) || !seen.Add(family))
-                {
-                    throw new InputException($"family '{family}' is blank or listed twice");
-                }
+                throw new InputException($"family '{family}' is blank or listed twice");
             }
         }
 
-        return With(_rest with { Setups = setups, Families = families?.ToArray(), SetupRule = null });
+        return [.. families];
     }
 
-    private int Find(string id, string user) =>
+    internal Job JobAt(int index) => _jobs[index];
+
+    internal int Find(string id, string user) =>
         _indexOf.TryGetValue(id, out var index)
             ? index
             : throw new InputException($"{user} names job '{id}', which does not exist");

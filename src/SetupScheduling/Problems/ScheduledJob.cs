@@ -8,10 +8,11 @@ public sealed class ScheduledJob
         Job = job;
         SetupStart = setupStart;
         Setup = setup;
+        Start = end - job.Duration;
         End = end;
     }
 
-    /// <summary>The job.</summary>
+    /// <summary>The job. In a shop it has the duration that it takes on its machine.</summary>
     public Job Job { get; }
 
     /// <summary>When the setup begins: at the end of the previous job, or when the machine is available.</summary>
@@ -21,9 +22,9 @@ public sealed class ScheduledJob
     public long Setup { get; }
 
     /// <summary>When processing begins: after the setup, and not before the job's release.</summary>
-    public long Start => End - Job.Duration;
+    public long Start { get; internal init; }
 
-    /// <summary>When processing ends.</summary>
+    /// <summary>When processing ends. A downtime on the way puts that off.</summary>
     public long End { get; }
 
     /// <summary>How long after its due date the job ends, unweighted; 0 when it is on time.</summary>

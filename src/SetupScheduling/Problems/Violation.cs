@@ -37,4 +37,7 @@ public enum RuleKind
 
     /// <summary>A frozen job is not in its place.</summary>
     Frozen,
+
+    /// <summary>A job of a shop is on a machine that cannot run it.</summary>
+    Machine,
 }

@@ -18,6 +18,13 @@ public abstract class Algorithm
     /// <summary>Whether a generation limit ends it, so that it needs no time limit.</summary>
     internal virtual bool CountsGenerations => false;
 
+    /// <summary>Null for none.</summary>
+    internal TimeSpan? TimeLimitOf(SolveOptions options)
+    {
+        var endsByGenerations = options.Generations is not null && CountsGenerations;
+        return options.TimeLimit ?? (endsByGenerations ? null : DefaultTimeLimit);
+    }
+
     /// <summary>False where a caller's own parts run, which may know the jobs by their indices.</summary>
     internal virtual bool MaySeeOnlyOpenJobs(Instance instance) => true;
 

@@ -10,6 +10,8 @@ internal sealed class Outcome
 
     public IReadOnlyList<string> Notes => _notes;
 
+    public long Generations => _generations;
+
     /// <summary>A note that is already there is not repeated.</summary>
     public void Note(string note)
     {
@@ -47,11 +49,11 @@ internal sealed class Outcome
             && schedule is { IsValid: true, WeightedTardiness: 0 };
         return new SolveResult(schedule, run.Proofs.Tardiness)
         {
-            Status = StatusOf(schedule, isProven),
+            Status = StatusOf(schedule.IsValid, isProven),
             StopReason = reason,
             ObjectiveBound = run.Proofs.Objective,
             SetupLowerBound = !setupDecides ? null : isProven ? schedule.TotalSetup : run.Proofs.Setup,
-            Notes = [.. _notes.Count > 0 ? _notes : WhyInvalid(schedule, isProven), .. furtherNotes ?? []],
+            Notes = [.. _notes.Count > 0 ? _notes : WhyInvalid(schedule.Violations, isProven), .. furtherNotes ?? []],
             Seed = run.Options.Seed,
             Generations = _generations,
             BestGeneration = run.BestGeneration,
@@ -61,14 +63,15 @@ internal sealed class Outcome
         };
     }
 
-    private static StopReason? ReasonOf(SearchRun run) =>
+    /// <summary>Null unless a proof, the goal or a limit has ended the run.</summary>
+    public static StopReason? ReasonOf(SolveRun run) =>
         run.Proofs.IsExhausted ? StopReason.Proven
         : run.Proofs.ReasonToEndAt(run.BestCost) is { } reached ? reached
         : run.CallersLimits.Token.IsCancellationRequested ? StopReason.Cancelled
         : run.Stop.IsOverdue ? StopReason.TimeLimit
         : null;
 
-    private static SolveStatus StatusOf(Schedule schedule, bool isProven) => (schedule.IsValid, isProven) switch
+    public static SolveStatus StatusOf(bool isValid, bool isProven) => (isValid, isProven) switch
     {
         (true, true) => SolveStatus.Optimal,
         (true, false) => SolveStatus.Feasible,
@@ -76,11 +79,11 @@ internal sealed class Outcome
         (false, false) => SolveStatus.Unknown,
     };
 
-    private static List<string> WhyInvalid(Schedule schedule, bool isProven)
+    public static List<string> WhyInvalid(IReadOnlyList<Violation> violations, bool isProven)
     {
         var opening = isProven
             ? "No order obeys every rule. The closest one found breaks these:"
             : "No valid order was found, though one may exist. The closest one breaks these rules:";
-        return schedule.IsValid ? [] : [opening, .. schedule.Violations.Select(violation => violation.Message)];
+        return violations.Count == 0 ? [] : [opening, .. violations.Select(violation => violation.Message)];
     }
 }

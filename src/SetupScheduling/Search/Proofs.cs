@@ -3,7 +3,7 @@ namespace SetupScheduling.Search;
 /// <summary>
 /// What a solve has proven, and whether a cost therefore ends it. Any thread may read; writers hold the run's lock.
 /// </summary>
-internal sealed class Proofs(Instance instance, SolveOptions options)
+internal sealed class Proofs(IObjective? objective, SolveOptions options)
 {
     private const long NoBound = long.MinValue;
 
@@ -19,11 +19,11 @@ internal sealed class Proofs(Instance instance, SolveOptions options)
     public long Setup => Volatile.Read(ref _setup);
 
     /// <summary>The bound on what is minimised, before it is divided; null where there is none.</summary>
-    public long? RawObjective => instance.CustomObjective is null ? Tardiness
+    public long? RawObjective => objective is null ? Tardiness
         : Volatile.Read(ref _measure) is var bound and not NoBound ? bound
         : null;
 
-    public decimal? Objective => RawObjective is { } raw ? instance.Divided(raw) : null;
+    public decimal? Objective => RawObjective is { } raw ? objective.Divided(raw) : null;
 
     /// <summary>Whether no valid sequence is better than the best one offered.</summary>
     public bool IsExhausted => _isExhausted;
@@ -34,7 +34,7 @@ internal sealed class Proofs(Instance instance, SolveOptions options)
     public bool RaiseSetup(long bound) => Raise(ref _setup, bound);
 
     public bool RaiseObjective(long bound) =>
-        instance.CustomObjective is null ? RaiseTardiness(bound) : Raise(ref _measure, bound);
+        objective is null ? RaiseTardiness(bound) : Raise(ref _measure, bound);
 
     public void MarkExhausted() => _isExhausted = true;
 
@@ -45,11 +45,11 @@ internal sealed class Proofs(Instance instance, SolveOptions options)
             return null;
         }
 
-        var raw = instance.RawValueOf(cost);
+        var raw = objective.RawValueOf(cost);
         var meetsEveryBound = raw <= RawObjective && cost.Tardiness <= Tardiness
             && cost.Setup <= (cost.Tardiness == 0 ? Setup : 0);
         return meetsEveryBound ? StopReason.Proven
-            : options.Target is { } target && instance.Divided(raw) <= target ? StopReason.Target
+            : options.Target is { } target && objective.Divided(raw) <= target ? StopReason.Target
             : options.GapLimit is { } gap && ObjectiveValues.Gap(raw, RawObjective) <= gap ? StopReason.GapLimit
             : null;
     }

@@ -66,7 +66,8 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Sequences to start from, such as an earlier <see cref="SolveResult.Population"/>.
-    /// The result is never worse than the best of them. Default: none.
+    /// The result is never worse than the best of them. For a <see cref="Shop"/> they are one schedule: a sequence for
+    /// each machine, such as <see cref="ShopSchedule.Sequences"/>. Default: none.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> InitialSequences
     {

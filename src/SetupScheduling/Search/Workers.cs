@@ -4,7 +4,7 @@ namespace SetupScheduling.Search;
 internal static class Workers
 {
     /// <summary>Worker 0 is the calling thread. The first failure halts the run and is rethrown as it was.</summary>
-    public static void Run(SearchRun run, int count, Action<int> work)
+    public static void Run(SolveRun run, int count, Action<int> work)
     {
         var failure = new FirstFailure();
         void Guarded(int index)

@@ -12,6 +12,9 @@ internal sealed class AutoAlgorithm : Algorithm
 
     internal override bool CountsGenerations => true;
 
+    public static bool EndsWhenStalled(SolveOptions options) =>
+        options is { EndWhenStalled: true } or { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
+
     /// <summary>Runs a search of the default's kind. With a patience, it ends once it stops improving.</summary>
     public static StopReason Evolve(
         SearchRun run, GeneticAlgorithmBuilder search, int threads, Patience? patience, StopSignal stop)
@@ -39,10 +42,8 @@ internal sealed class AutoAlgorithm : Algorithm
     internal override StopReason Run(SearchRun run)
     {
         Opening.Run(run, triesProofs: true);
-        var endsByItself = run.Options is { EndWhenStalled: true }
-            or { TimeLimit: null, Generations: null, Target: null, GapLimit: null };
         var search = GeneticPresets.Memetic(run.Instance);
-        return Evolve(run, search, run.AllThreads, endsByItself ? Patience.Full : null, run.Stop);
+        return Evolve(run, search, run.AllThreads, EndsWhenStalled(run.Options) ? Patience.Full : null, run.Stop);
     }
 }
 

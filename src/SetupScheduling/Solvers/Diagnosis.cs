@@ -11,7 +11,12 @@ internal static class Diagnosis
     private const long WorkPerCheck = 2_000_000;
 
     /// <summary>A contradiction that needs no search, or null.</summary>
-    public static string? FindContradiction(Instance instance)
+    public static string? FindContradiction(Instance instance) =>
+        FindOrderContradiction(instance, instance.Data.Frozen)
+        ?? (instance.Data.HasDeadlines ? FindHopelessDeadline(instance) : null);
+
+    /// <summary>One among the instance's precedences and the given frozen jobs, or null.</summary>
+    public static string? FindOrderContradiction(Instance instance, IEnumerable<int> frozen)
     {
         var data = instance.Data;
         string Name(int job) => $"'{instance.Jobs[job].Id}'";
@@ -21,7 +26,7 @@ internal static class Diagnosis
         }
 
         var done = new bool[data.Count];
-        foreach (var job in data.Frozen)
+        foreach (var job in frozen)
         {
             if (data.Graph.Predecessors[job].FirstOrDefault(other => !done[other], -1) is var predecessor and >= 0)
             {
@@ -31,7 +36,7 @@ internal static class Diagnosis
             done[job] = true;
         }
 
-        return data.HasDeadlines ? FindHopelessDeadline(instance) : null;
+        return null;
     }
 
     /// <summary>

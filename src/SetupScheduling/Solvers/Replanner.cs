@@ -1,7 +1,7 @@
 namespace SetupScheduling.Solvers;
 
 /// <summary>
-/// Merges a running schedule with a changed order list. <see cref="Scheduler.Replan"/> states the rules.
+/// Merges a running schedule with a changed order list. <c>Scheduler.Replan</c> states the rules.
 /// </summary>
 internal sealed class Replanner
 {

@@ -13,9 +13,7 @@ internal static class Solving
         Instance instance, SolveOptions options, IEnumerable<string> notes, CancellationToken cancellationToken)
     {
         var algorithm = options.Algorithm ?? Algorithms.Auto;
-        var endsByGenerations = options.Generations is not null && algorithm.CountsGenerations;
-        var timeLimit = options.TimeLimit ?? (endsByGenerations ? null : algorithm.DefaultTimeLimit);
-        using var run = new SearchRun(instance, options, timeLimit, cancellationToken);
+        using var run = new SearchRun(instance, options, algorithm.TimeLimitOf(options), cancellationToken);
         if (options.Logger is not null)
         {
             SearchLog.Started(options.Logger, instance.Jobs.Count, options.Seed);

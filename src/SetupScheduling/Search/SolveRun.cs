@@ -1,0 +1,158 @@
+using System.Diagnostics;
+
+namespace SetupScheduling.Search;
+
+/// <summary>
+/// Where the threads of one solve meet: they bring sequences and bounds, and it halts them all once those end the
+/// solve. They come only with news, so the lock is off the hot path.
+/// </summary>
+internal abstract class SolveRun : IDisposable
+{
+    /// <summary>Comes before every thread, and so wins ties.</summary>
+    protected const int NoThread = -1;
+
+    private const int MaxDefaultThreads = 16;
+
+    private readonly Lock _lock = new();
+    private readonly long _startedAt = Stopwatch.GetTimestamp();
+    private readonly CancellationTokenSource _halt;
+    private readonly Incumbent _best;
+    private readonly IObjective? _objective;
+
+    /// <param name="objective">Null for weighted tardiness.</param>
+    /// <param name="length">Of the sequences that are offered.</param>
+    /// <param name="options">The caller's.</param>
+    /// <param name="timeLimit">Null for none.</param>
+    /// <param name="token">Ends the search early.</param>
+    protected SolveRun(
+        IObjective? objective, int length, SolveOptions options, TimeSpan? timeLimit, CancellationToken token)
+    {
+        _objective = objective;
+        Options = options;
+        Proofs = new Proofs(objective, options);
+        Log = new ProgressLog(options);
+        _best = new Incumbent(length);
+        _halt = CancellationTokenSource.CreateLinkedTokenSource(token);
+        CallersLimits = new StopSignal(long.MaxValue, token).Within(timeLimit);
+        Stop = CallersLimits with { Token = _halt.Token };
+    }
+
+    public SolveOptions Options { get; }
+
+    public Proofs Proofs { get; }
+
+    public ProgressLog Log { get; }
+
+    public Outcome Outcome { get; } = new();
+
+    /// <summary>Set by the time limit, by the caller, and by reaching the goal.</summary>
+    public StopSignal Stop { get; }
+
+    /// <summary>Set by the time limit and by the caller only.</summary>
+    public StopSignal CallersLimits { get; }
+
+    public int AllThreads => Options.Threads ?? Math.Min(Environment.ProcessorCount, MaxDefaultThreads);
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_startedAt);
+
+    public long LowerBound => Proofs.Tardiness;
+
+    public long BestGeneration => _best.Generation;
+
+    public Cost BestCost
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _best.Cost;
+            }
+        }
+    }
+
+    public bool IsProvenInfeasible => Proofs.IsExhausted && !BestCost.IsValid;
+
+    /// <summary>Whether the goal is reached or a proof is complete.</summary>
+    public bool IsSettled => Proofs.IsExhausted || IsGoal(BestCost);
+
+    /// <summary>Whether a sequence of this cost ends the solve.</summary>
+    public bool IsGoal(Cost cost) => Proofs.ReasonToEndAt(cost) is not null;
+
+    public void Offer(ReadOnlySpan<int> sequence, Cost cost, int source, long generation)
+    {
+        lock (_lock)
+        {
+            AnnounceIf(_best.Consider(sequence, cost, source, generation));
+        }
+    }
+
+    /// <summary>Records a bound on weighted tardiness.</summary>
+    public void RaiseBound(long bound)
+    {
+        lock (_lock)
+        {
+            AnnounceIf(Proofs.RaiseTardiness(bound));
+        }
+    }
+
+    /// <summary>Records a bound on what is minimised, before it is divided.</summary>
+    public void RaiseObjectiveBound(long bound)
+    {
+        lock (_lock)
+        {
+            AnnounceIf(Proofs.RaiseObjective(bound));
+        }
+    }
+
+    /// <summary>Records a bound on the total setup of the schedules in which no job is late.</summary>
+    public void RaiseSetupBound(long bound)
+    {
+        lock (_lock)
+        {
+            if (Proofs.RaiseSetup(bound) && IsGoal(_best.Cost))
+            {
+                Halt();
+            }
+        }
+    }
+
+    /// <summary>Records a proof that no valid sequence is better than the best one offered.</summary>
+    public void MarkExhausted()
+    {
+        lock (_lock)
+        {
+            Proofs.MarkExhausted();
+            AnnounceIf(_best.Cost.IsValid && Proofs.RaiseObjective(_objective.RawValueOf(_best.Cost)));
+            Halt();
+        }
+    }
+
+    public void Halt() => _halt.Cancel();
+
+    public void Note(string note) => Outcome.Note(note);
+
+    public void Dispose() => _halt.Dispose();
+
+    protected int[] CopyBestSequence()
+    {
+        lock (_lock)
+        {
+            return [.. _best.Sequence];
+        }
+    }
+
+    private void AnnounceIf(bool isNews)
+    {
+        if (!isNews || _best.Cost == Cost.Worst)
+        {
+            return;
+        }
+
+        var value = _objective.Divided(_objective.RawValueOf(_best.Cost));
+        Log.Add(new SolveProgress(Elapsed, _best.Cost, Proofs.Tardiness, value, Proofs.Objective));
+        if (IsGoal(_best.Cost))
+        {
+            Halt();
+        }
+    }
+}

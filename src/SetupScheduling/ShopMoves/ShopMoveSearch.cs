@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Genetic;
+using SetupScheduling.LocalSearch;
+using SetupScheduling.Search;
+using SetupScheduling.Shops;
+
+namespace SetupScheduling.ShopMoves;
+
+/// <summary>
+/// Anneals a shop by random moves that are each costed in full, so it needs to know nothing of the objective. Each
+/// thread anneals a schedule of its own, in rounds that start from its best.
+/// </summary>
+internal sealed class ShopMoveSearch
+{
+    /// <summary>The length of a round, unless a limit leaves less.</summary>
+    private const int GenerationsPerJob = 20;
+
+    /// <summary>So many rounds without a gain are a stall.</summary>
+    private const int Patience = 2;
+
+    private readonly ShopRun _run;
+    private readonly int _thread;
+    private readonly StopSignal _stop;
+    private readonly ShopCosting _costing;
+    private readonly TourMoves _moves;
+    private readonly MoveAcceptance _acceptance;
+    private readonly int[] _best;
+    private int[] _current;
+    private int[] _trial;
+    private Cost _bestCost;
+    private long _generation;
+
+    private ShopMoveSearch(ShopRun run, int[] start, int thread, StopSignal stop)
+    {
+        (_run, _thread, _stop) = (run, thread, stop);
+        var random = new RandomSource(run.Options.Seed ^ (long)RandomSource.Mix((ulong)thread));
+        var usualSetup = new Typical(run.Shop.Data).Setup;
+        _costing = new ShopCosting(run.Shop);
+        _moves = new TourMoves(run.Shop.Data, random);
+        _acceptance = new MoveAcceptance(
+            run.Shop.CustomObjective, usualSetup, random, new AnnealingAcceptance().Tolerance);
+        (_best, _current, _trial) = ([.. start], [.. start], [.. start]);
+        _bestCost = _costing.Evaluate(start);
+    }
+
+    /// <summary>Starts from the run's best schedule, which must have each fixed job in its place.</summary>
+    public static StopReason Run(ShopRun run, bool endsWhenStalled, StopSignal stop)
+    {
+        var start = Tour.Of(run.CopyBest());
+        var reasons = new StopReason[run.AllThreads];
+        Workers.Run(run, reasons.Length, thread =>
+        {
+            var search = new ShopMoveSearch(run, start, thread, stop);
+            reasons[thread] = search.Anneal(endsWhenStalled);
+            run.RecordGenerations(search._generation);
+        });
+        return reasons[0];
+    }
+
+    private StopReason Anneal(bool endsWhenStalled)
+    {
+        var limit = _run.Options.Generations ?? long.MaxValue;
+        var roundLength = (long)GenerationsPerJob * _run.Shop.Data.Open.Length;
+        var idleRounds = 0;
+        while (_generation < limit && !_stop.IsSet)
+        {
+            var before = _bestCost;
+            RunRound(Math.Min(roundLength, limit - _generation));
+            idleRounds = _bestCost < before ? 0 : idleRounds + 1;
+            if (roundLength == 0 || (endsWhenStalled && idleRounds == Patience))
+            {
+                return StopReason.Converged;
+            }
+        }
+
+        return _generation == limit ? StopReason.GenerationLimit : StopReason.TimeLimit;
+    }
+
+    /// <summary>Without a generation limit, which has to repeat, it also cools as the time runs out.</summary>
+    private void RunRound(long generations)
+    {
+        var timeAtStart = _run.Options.Generations is null ? _stop.Remaining : null;
+        _best.CopyTo(_current, 0);
+        for (var done = 0; done < generations && !_stop.IsSet; done++)
+        {
+            var shareOfTime = timeAtStart > TimeSpan.Zero ? 1 - (_stop.Remaining!.Value / timeAtStart.Value) : 0;
+            var before = _bestCost;
+            RunGeneration(Math.Max((done + 1.0) / generations, shareOfTime));
+            _generation++;
+            if (_bestCost < before)
+            {
+                _run.Offer(_best, _bestCost, _thread, _generation);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunGeneration(double progress)
+    {
+        var cost = _costing.Evaluate(_current);
+        var setup = _costing.TotalSetup;
+        var moves = MoveAnnealing.MovesFor(_run.Shop.Data.Open.Length);
+        for (var tried = 1; tried <= moves && (tried % MoveAnnealing.MovesBetweenChecks != 0 || !_stop.IsSet); tried++)
+        {
+            _current.CopyTo(_trial, 0);
+            if (!_moves.TryChange(_trial))
+            {
+                continue;
+            }
+
+            var trialCost = _costing.Evaluate(_trial);
+            if (!_acceptance.Accepts(trialCost, cost, _costing.TotalSetup - setup, progress))
+            {
+                continue;
+            }
+
+            (_current, _trial, cost, setup) = (_trial, _current, trialCost, _costing.TotalSetup);
+            if (cost < _bestCost)
+            {
+                _current.CopyTo(_best, 0);
+                _bestCost = cost;
+            }
+        }
+    }
+}

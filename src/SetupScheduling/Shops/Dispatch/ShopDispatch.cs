@@ -1,0 +1,53 @@
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Shops;
+
+/// <summary>
+/// A first schedule for a shop: the best of a few passes of a dispatch rule. Each job is on a machine that it may run
+/// on, and frozen jobs and precedences are obeyed. Deadlines and forbidden changeovers are, unless they are tight.
+/// </summary>
+internal static class ShopDispatch
+{
+    /// <summary>The passes together place about this many jobs, so a large shop gets only the first.</summary>
+    private const int JobsInAllPasses = 20_000;
+
+    private const double FirstMargin = 4;
+
+    /// <summary>Tried in turn while no pass is valid.</summary>
+    private static readonly double[] OtherMargins = [12, 40, 1.5, 150];
+
+    /// <summary>The one that does best on generated order books comes first.</summary>
+    private static readonly (double LookAhead, double SetupAversion)[] Weightings =
+        [(8, 4), (16, 2), (4, 8), (3, 2), (32, 4), (1, 0.5)];
+
+    /// <summary>Makes one pass even when it is told to stop, since a result needs a schedule.</summary>
+    public static int[][] Build(Shop shop, StopSignal stop)
+    {
+        var data = shop.Data;
+        var typical = new Typical(data);
+        var urgency = new Urgency(data, typical);
+        var costing = new ShopCosting(shop);
+        var (best, bestCost, bestSettings) = (Array.Empty<int[]>(), Cost.Worst, default(DispatchSettings));
+        void Try(DispatchSettings settings)
+        {
+            var sequences = new DispatchPass(data, typical, urgency, settings).Run();
+            if (costing.Evaluate(sequences) is var cost && cost < bestCost)
+            {
+                (best, bestCost, bestSettings) = (sequences, cost, settings);
+            }
+        }
+
+        var passes = Math.Max(1, JobsInAllPasses / Math.Max(1, data.Count));
+        foreach (var (lookAhead, aversion) in Weightings.Take(passes).TakeWhile((_, pass) => pass == 0 || !stop.IsSet))
+        {
+            Try(new DispatchSettings(lookAhead, aversion, FirstMargin));
+        }
+
+        foreach (var margin in OtherMargins.TakeWhile(_ => !bestCost.IsValid && data.HasDeadlines && !stop.IsSet))
+        {
+            Try(bestSettings with { Margin = margin });
+        }
+
+        return best;
+    }
+}

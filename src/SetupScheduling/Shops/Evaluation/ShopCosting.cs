@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
+
+namespace SetupScheduling.Shops;
+
+/// <summary>
+/// The exact cost of a schedule that is known to hold each job once, under every rule and objective. Each machine's
+/// sequence includes its fixed jobs. Allocates only when it is created. One per thread.
+/// </summary>
+internal sealed class ShopCosting(Shop shop)
+{
+    private readonly ShopData _data = shop.Data;
+    private readonly IBuiltInObjective? _builtIn = shop.BuiltInObjective;
+    private readonly EndOrder? _timed = shop.HasUsersObjective ? new EndOrder(shop.Data.Count) : null;
+
+    /// <summary>By job, the number of the machine's turn in which it was last seen.</summary>
+    private readonly long[] _seenIn = new long[shop.Data.Graph.IsEmpty ? 0 : shop.Data.Count];
+    private long _turn;
+    private long _violation;
+    private long _tardiness;
+    private long _measure;
+
+    /// <summary>Of the schedule that was costed last, whatever the objective.</summary>
+    public long TotalSetup { get; private set; }
+
+    /// <summary>A built-in objective's value over the jobs of several machines, after one more job.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Add(IBuiltInObjective objective, long soFar, in TimedJob job) =>
+        Math.Max(soFar, objective.Add(soFar, job));
+
+    /// <param name="sequences">By machine.</param>
+    /// <param name="counts">By machine, how much of its array is in use. Default: all of it.</param>
+    public Cost Evaluate(int[][] sequences, ReadOnlySpan<int> counts = default)
+    {
+        Reset();
+        foreach (var machine in _data.Machines)
+        {
+            var sequence = sequences[machine.Index];
+            AddMachine(machine, counts.IsEmpty ? sequence : sequence.AsSpan(0, counts[machine.Index]));
+        }
+
+        return Total();
+    }
+
+    /// <summary>The same for a <see cref="Tour"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Cost Evaluate(ReadOnlySpan<int> tour)
+    {
+        Reset();
+        foreach (var machine in _data.Machines)
+        {
+            var length = tour.IndexOf(Tour.Separator);
+            AddMachine(machine, tour[..length]);
+            tour = tour[(length + 1)..];
+        }
+
+        return Total();
+    }
+
+    private void Reset()
+    {
+        (_violation, _tardiness, _measure, TotalSetup) = (0, 0, 0, 0);
+        _timed?.Clear();
+    }
+
+    private Cost Total() =>
+        new(_violation, _tardiness, shop.Objective == Objective.TardinessThenSetup ? TotalSetup : 0)
+        {
+            Measure = _timed is null ? _measure : shop.CustomObjective!.Evaluate(_timed.Sorted(), shop.JobList),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddMachine(MachineData machine, ReadOnlySpan<int> sequence)
+    {
+        var prefix = new MachinePrefix(machine);
+        foreach (var job in sequence)
+        {
+            var timed = prefix.Append(_data, machine, job);
+            _measure = _builtIn is null ? 0 : Add(_builtIn, _measure, timed);
+            _timed?.Add(timed);
+        }
+
+        _violation += prefix.Violation + (_data.BreachPenalty * CountOrderBreaches(machine, sequence));
+        _tardiness += prefix.Tardiness;
+        TotalSetup += prefix.Setup;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountOrderBreaches(MachineData machine, ReadOnlySpan<int> sequence)
+    {
+        var breaches = 0;
+        for (var position = 0; position < machine.Fixed.Length; position++)
+        {
+            breaches += position < sequence.Length && sequence[position] == machine.Fixed[position] ? 0 : 1;
+        }
+
+        if (_data.Graph.IsEmpty)
+        {
+            return breaches;
+        }
+
+        _turn++;
+        foreach (var job in sequence)
+        {
+            foreach (var predecessor in _data.Graph.Predecessors[job])
+            {
+                breaches += _seenIn[predecessor] == _turn ? 0 : 1;
+            }
+
+            _seenIn[job] = _turn;
+        }
+
+        return breaches;
+    }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace SetupScheduling.Shops;
+
+/// <summary>
+/// Maps the shop's shared time to one machine's working time, which stands still in a downtime, and back. Both start
+/// at 0. Immutable.
+/// </summary>
+internal sealed class Clock
+{
+    private readonly (long From, long To)[] _downtimes;
+    private readonly long[] _from;
+
+    /// <summary>By downtime, the working time at which it begins.</summary>
+    private readonly long[] _workAtFrom;
+
+    /// <summary>By count, the length of the first so many downtimes.</summary>
+    private readonly long[] _lost;
+
+    /// <param name="downtimes">In rising order, and without overlaps.</param>
+    public Clock((long From, long To)[] downtimes)
+    {
+        _downtimes = downtimes;
+        _from = Array.ConvertAll(downtimes, downtime => downtime.From);
+        _workAtFrom = new long[downtimes.Length];
+        _lost = new long[downtimes.Length + 1];
+        foreach (var (index, (from, to)) in downtimes.Index())
+        {
+            _workAtFrom[index] = from - _lost[index];
+            _lost[index + 1] = _lost[index] + (to - from);
+        }
+
+        HasDowntime = downtimes.Length > 0;
+    }
+
+    public bool HasDowntime { get; }
+
+    /// <summary>On the shared clock, in rising order. One may begin where another ends.</summary>
+    public ReadOnlySpan<(long From, long To)> Downtimes => _downtimes;
+
+    /// <summary>
+    /// The working time up to a shared time. That serves for a release, a due date and a deadline alike: work ends by
+    /// a shared time exactly if it ends by this working time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long WorkAt(long time) => HasDowntime ? WorkAcrossDowntime(time) : time;
+
+    /// <summary>The first shared time with this working time: work that ends as a downtime begins is done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EndAt(long work) => HasDowntime ? work + _lost[CountBelow(_workAtFrom, work)] : work;
+
+    /// <summary>The last shared time with this working time, which is when further work begins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long StartAt(long work) => HasDowntime ? work + _lost[CountBelow(_workAtFrom, work + 1)] : work;
+
+    /// <summary>When work ends that may begin at a shared time. What takes no time waits for no downtime.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Finish(long time, long length) =>
+        HasDowntime && length > 0 ? EndAt(WorkAcrossDowntime(time) + length) : time + length;
+
+    /// <summary>When that work begins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Begin(long time, long length) => HasDowntime && length > 0 ? StartAt(WorkAcrossDowntime(time)) : time;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountBelow(long[] rising, long limit)
+    {
+        var (low, high) = (0, rising.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = rising[middle] < limit ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long WorkAcrossDowntime(long time)
+    {
+        var begun = CountBelow(_from, time);
+        return begun == 0 ? time : Math.Max(_workAtFrom[begun - 1], time - _lost[begun]);
+    }
+}

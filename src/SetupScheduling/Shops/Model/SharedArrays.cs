@@ -1,0 +1,24 @@
+using System.Runtime.InteropServices;
+
+namespace SetupScheduling.Shops;
+
+/// <summary>Keeps one of each set of equal arrays, so that machines that are alike cost no more memory.</summary>
+internal sealed class SharedArrays<T> : IEqualityComparer<T[]>
+    where T : unmanaged, IEquatable<T>
+{
+    private readonly HashSet<T[]> _known;
+
+    public SharedArrays() => _known = new HashSet<T[]>(this);
+
+    /// <summary>The first array with these values. It may never be written.</summary>
+    public T[] Share(T[] values) => !_known.Add(values) && _known.TryGetValue(values, out var first) ? first : values;
+
+    public bool Equals(T[]? x, T[]? y) => x.AsSpan().SequenceEqual(y);
+
+    public int GetHashCode(T[] obj)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(obj.AsSpan()));
+        return hash.ToHashCode();
+    }
+}

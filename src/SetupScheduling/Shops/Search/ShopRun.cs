@@ -1,0 +1,52 @@
+using SetupScheduling.Search;
+
+namespace SetupScheduling.Shops;
+
+/// <summary>
+/// The solve of a shop. A schedule is offered as a sequence for each machine, fixed jobs included, or as a
+/// <see cref="Tour"/>.
+/// </summary>
+internal sealed class ShopRun(Shop shop, SolveOptions options, TimeSpan? timeLimit, CancellationToken cancellationToken)
+    : SolveRun(shop.CustomObjective, Tour.LengthOf(shop.Data), options, timeLimit, cancellationToken)
+{
+    public Shop Shop { get; } = shop;
+
+    /// <summary>By machine. A schedule must have been offered.</summary>
+    public int[][] CopyBest() => Tour.Split(CopyBestSequence());
+
+    public void Offer(int[][] sequences) =>
+        Offer(sequences, new ShopCosting(Shop).Evaluate(sequences), NoThread, generation: 0);
+
+    /// <summary>Allocates, so come only with news. Among equal costs the lowest source wins.</summary>
+    public void Offer(int[][] sequences, Cost cost, int source, long generation) =>
+        Offer(Tour.Of(sequences), cost, source, generation);
+
+    /// <summary>Adds to the result's count.</summary>
+    public void RecordGenerations(long generations) => Outcome.RecordEvolution(generations, []);
+
+    /// <summary>Call once, when all threads are done.</summary>
+    /// <param name="algorithmsReason">Counts unless a proof, the goal or a limit has ended the run.</param>
+    /// <param name="furtherNotes">Follow those of the search.</param>
+    public ShopResult Finish(StopReason algorithmsReason, IEnumerable<string> furtherNotes)
+    {
+        Log.Flush();
+        var reason = Outcome.ReasonOf(this) ?? algorithmsReason;
+        var isProven = reason == StopReason.Proven;
+        var schedule = ShopEvaluator.BuildSchedule(Shop, CopyBest());
+        var setupDecides = Shop is { Objective: Objective.TardinessThenSetup, CustomObjective: null }
+            && schedule is { IsValid: true, WeightedTardiness: 0 };
+        return new ShopResult(schedule)
+        {
+            Status = Outcome.StatusOf(schedule.IsValid, isProven),
+            StopReason = reason,
+            LowerBound = Proofs.Tardiness,
+            ObjectiveBound = Proofs.Objective,
+            SetupLowerBound = !setupDecides ? null : isProven ? schedule.TotalSetup : Proofs.Setup,
+            Notes = [.. Outcome.Notes, .. Outcome.WhyInvalid(schedule.Violations, isProven), .. furtherNotes],
+            Seed = Options.Seed,
+            Generations = Outcome.Generations,
+            History = Log.History,
+            Elapsed = Elapsed,
+        };
+    }
+}
