@@ -14,62 +14,28 @@ internal static class Condensing
     /// <summary>The problem itself, if there is nothing to condense.</summary>
     public static ProblemData Of(ProblemData data)
     {
-        var waits = LongWaits(data);
-        var lastRelease = Shortened(data.Release.DefaultIfEmpty().Max(), waits);
+        var arrivals = Enumerable.Range(0, data.Count).Select(job => (data.Release[job], data.LongestOrdinaryStay(job)));
+        var waits = new LongWaits(arrivals, data.Summary.LongestOrdinary);
 
         // A setup of this length makes every later job as late as a longer one would.
-        var setupCap = 2 * (lastRelease + Enumerable.Range(0, data.Count).Sum(data.LongestOrdinaryStay));
+        var setupCap = 2 * waits.Span;
         var (classOf, models) = EqualClasses(data);
         var changesSetups = models.Length < data.Setups.Boundary || data.Summary.Longest > setupCap;
-        if (waits.Count == 0 && !changesSetups)
+        if (waits.IsEmpty && !changesSetups)
         {
             return data;
         }
 
-        long? Moment(long time) => time < data.Horizon ? Shortened(time, waits) : null;
+        long? Moment(long time) => time < data.Horizon ? waits.Shorten(time) : null;
         var jobs = Enumerable.Range(0, data.Count).Select(job => new Job("", data.Duration[job])
         {
             Due = Moment(data.StatedDue[job]),
             Weight = data.StatedWeight[job],
-            Release = Shortened(data.Release[job], waits),
+            Release = waits.Shorten(data.Release[job]),
             Deadline = Moment(data.Deadline[job]),
         });
         var setups = changesSetups ? SetupsAmong(models, data, setupCap) : data.Setups;
         return new ProblemData([.. jobs], setups, classOf, data.Graph, data.Frozen);
-    }
-
-    /// <summary>The periods before a release by which all earlier work has long been done, in any order.</summary>
-    private static List<(long From, long To)> LongWaits(ProblemData data)
-    {
-        var waits = new List<(long From, long To)>();
-        long previousRelease = 0;
-        long work = 0;
-        var byRelease = Enumerable.Range(0, data.HasReleases ? data.Count : 0).OrderBy(job => data.Release[job]);
-        foreach (var job in byRelease)
-        {
-            // Twice the work stays, so that putting a job off until after the wait is still dear.
-            var from = previousRelease + (2 * work) + data.Summary.LongestOrdinary;
-            if (from < data.Release[job])
-            {
-                waits.Add((from, data.Release[job]));
-            }
-
-            previousRelease = data.Release[job];
-            work += data.LongestOrdinaryStay(job);
-        }
-
-        return waits;
-    }
-
-    private static long Shortened(long time, List<(long From, long To)> waits)
-    {
-        long cut = 0;
-        for (var index = 0; index < waits.Count && waits[index].From < time; index++)
-        {
-            cut += Math.Min(time, waits[index].To) - waits[index].From;
-        }
-
-        return time - cut;
     }
 
     /// <summary>By job its new class, and by new class an old one that has its setups.</summary>

@@ -11,7 +11,8 @@ internal sealed class ProblemData
 
     private readonly Lazy<ProblemData> _condensed;
 
-    public ProblemData(Job[] jobs, SetupTable setups, int[] classOf, PrecedenceGraph graph, int[] frozen)
+    public ProblemData(
+        Job[] jobs, SetupTable setups, int[] classOf, PrecedenceGraph graph, int[] frozen, long leastHorizon = 0)
     {
         Count = jobs.Length;
         Setups = setups;
@@ -21,7 +22,7 @@ internal sealed class ProblemData
         Duration = Array.ConvertAll(jobs, job => job.Duration);
         MeanDuration = Usual.MeanOf(Duration);
         Summary = new SetupSummary(setups, classOf, MeanDuration);
-        Horizon = CheckedHorizon(jobs);
+        Horizon = Math.Max(leastHorizon, CheckedHorizon(jobs));
         Due = new long[Count];
         Weight = new long[Count];
         StatedDue = new long[Count];
@@ -43,7 +44,6 @@ internal sealed class ProblemData
 
         BreachPenalty = 1 + (Enumerable.Range(0, Count).Sum(LongestOrdinaryStay) / Math.Max(1, Count));
         _condensed = new Lazy<ProblemData>(() => Condensing.Of(this));
-        HasBatches = 2 * Summary.Members.Count(members => members > 0) <= Count;
     }
 
     public int Count { get; }
@@ -98,8 +98,8 @@ internal sealed class ProblemData
 
     public bool HasDeadlines { get; }
 
-    /// <summary>Whether a class has at least two jobs on average, so that good schedules consist of batches.</summary>
-    public bool HasBatches { get; }
+    /// <inheritdoc cref="SetupSummary.HasBatches"/>
+    public bool HasBatches => Summary.HasBatches;
 
     /// <summary>Whether some orders are invalid for reasons that sorting cannot mend.</summary>
     public bool HasSearchRules => HasDeadlines || Summary.HasForbidden;

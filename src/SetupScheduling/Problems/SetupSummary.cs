@@ -15,6 +15,7 @@ internal sealed class SetupSummary
         }
 
         Members = members[..table.Boundary];
+        HasBatches = 2 * Members.Count(count => count > 0) <= classOf.Length;
         members[table.Boundary] = 1;
         ShortestInto = new long[table.Boundary];
         LongestInto = new long[table.Boundary];
@@ -70,6 +71,9 @@ internal sealed class SetupSummary
     public double Mean { get; }
 
     public bool HasForbidden { get; }
+
+    /// <summary>Whether a class has at least two jobs on average, so that good schedules consist of batches.</summary>
+    public bool HasBatches { get; }
 
     /// <summary>False for a forbidden or a prohibitive setup.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

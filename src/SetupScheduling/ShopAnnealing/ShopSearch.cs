@@ -1,16 +1,122 @@
+using SetupScheduling.Genetic;
 using SetupScheduling.Search;
-using SetupScheduling.ShopMoves;
 using SetupScheduling.Shops;
+using SetupScheduling.Stretches;
 
 namespace SetupScheduling.ShopAnnealing;
 
-/// <summary>The default search of a shop, under a tardiness objective or a built-in one.</summary>
-internal static class ShopSearch
+/// <summary>
+/// The default search of a shop, under a tardiness objective or a built-in one: the annealer of one machine, with a
+/// stretch open on each. A generation is one sweep. All threads meet after each, so a seeded run repeats.
+/// </summary>
+internal sealed class ShopSearch : IKickJudge
 {
+    /// <summary>A thread needs this many machines and jobs. Further threads anneal schedules of their own.</summary>
+    private const int MachinesPerThread = 3;
+    private const int JobsPerThread = 150;
+
+    /// <summary>A round has this many sweeps for each job, and the next starts from the best schedule.</summary>
+    private const double SweepsPerJob = 3;
+
+    /// <summary>A solve without limits ends after this many rounds without a gain.</summary>
+    private const int Patience = 2;
+
+    private readonly ShopRun _run;
+    private readonly StopSignal _stop;
+    private readonly long _roundLength;
+    private readonly Pace _pace;
+    private readonly AnnealedShop[] _schedules;
+    private readonly int _threads;
+    private int _threadsAtWork;
+
+    private ShopSearch(ShopRun run, StopSignal stop)
+    {
+        var data = run.Shop.Data;
+        _run = run;
+        _stop = stop;
+        _threads = run.AllThreads;
+        _roundLength = (long)(SweepsPerJob * data.Open.Length);
+        _pace = new Pace(run.Options.Generations, _roundLength, stop);
+        var teamSize = Math.Clamp(data.Machines.Length / MachinesPerThread, 1, 1 + (data.Open.Length / JobsPerThread));
+        var count = 1 + ((_threads - 1) / teamSize);
+        var condensed = new CondensedShop(data);
+        var random = new RandomSource(run.Options.Seed);
+        _schedules = new AnnealedShop[count];
+        for (var index = 0; index < count; index++)
+        {
+            var sweepers = (_threads - index + count - 1) / count;
+            var ownRandom = new RandomSource((long)random.NextBits());
+            _schedules[index] = new AnnealedShop(run.Shop, condensed, sweepers, this, ownRandom);
+        }
+    }
+
+    public double Progress => _pace.Progress;
+
+    public bool IsStopRequested => _stop.IsSet;
+
+    public bool MustRepeat => _pace.MustRepeat;
+
     /// <summary>
     /// Starts from the run's best schedule. That has every job on a machine that it may run on, and obeys frozen jobs
     /// and precedences, but it may miss deadlines or use forbidden changeovers.
     /// </summary>
     public static StopReason Run(ShopRun run, bool endsWhenStalled, StopSignal stop) =>
-        ShopMoveSearch.Run(run, endsWhenStalled, stop);
+        run.Shop.Data.Open.Length == 0 || stop.IsSet
+            ? StopReason.Converged
+            : new ShopSearch(run, stop).Anneal(endsWhenStalled);
+
+    public double Tolerance(double scale, double progress, RandomSource random) =>
+        ContextSweep.DefaultAcceptance.Tolerance(scale, progress, random);
+
+    private StopReason Anneal(bool endsWhenStalled)
+    {
+        using var team = new Team(_threads);
+        Action<int> sweep = Sweep;
+        var lastGeneration = _run.Options.Generations ?? long.MaxValue;
+        var patience = endsWhenStalled ? Patience * _roundLength : long.MaxValue;
+        var (generation, lastGain) = (0L, 0L);
+        while (generation < lastGeneration && generation - lastGain < patience && !_stop.IsSet)
+        {
+            var best = _pace.BeginsRound(++generation) || generation == 1 ? _run.CopyBest() : null;
+            foreach (var schedule in _schedules)
+            {
+                if (best is not null)
+                {
+                    schedule.Load(best);
+                }
+
+                schedule.Prepare(Progress);
+            }
+
+            _threadsAtWork = _threads;
+            team.Run(sweep);
+            lastGain = OfferResults(generation) ? generation : lastGain;
+        }
+
+        _run.RecordGenerations(generation * _schedules.Length);
+        return generation == lastGeneration ? StopReason.GenerationLimit : StopReason.Converged;
+    }
+
+    private void Sweep(int thread)
+    {
+        var (sweeper, schedule) = Math.DivRem(thread, _schedules.Length);
+        _schedules[schedule].Sweep(sweeper);
+    }
+
+    /// <summary>Returns whether any is a new best.</summary>
+    private bool OfferResults(long generation)
+    {
+        var isNews = false;
+        for (var index = 0; index < _schedules.Length; index++)
+        {
+            var cost = _schedules[index].Evaluate();
+            if (cost < _run.BestCost)
+            {
+                _run.Offer(_schedules[index].CopySequences(), cost, index, generation);
+                isNews = true;
+            }
+        }
+
+        return isNews;
+    }
 }

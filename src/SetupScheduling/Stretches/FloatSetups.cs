@@ -29,16 +29,33 @@ internal sealed class FloatSetups
     private readonly float[]?[] _columns;
 
     public FloatSetups(ProblemData data)
+        : this(data.Setups, data.Summary, data.MeanDuration, cap: long.MaxValue)
     {
-        _table = data.Setups;
-        _rows = new float[_table.Stride][];
-        _columns = new float[_table.Stride][];
-        Forbidden = (float)(ForbiddenFactor * (data.Summary.Longest + data.MeanDuration + 1));
-        LongestOrdinary = data.Summary.LongestOrdinary;
-        TypicalOrNone = (float)TypicalOf(data);
-        Typical = (float)Math.Max(TypicalOrNone, Math.Max(1, data.MeanDuration / LeastTypicalDivisor));
-        JobWithChangeover = Typical + (float)data.MeanDuration;
     }
+
+    /// <param name="table">The setups.</param>
+    /// <param name="summary">Of the jobs that may meet them.</param>
+    /// <param name="meanDuration">Of those jobs.</param>
+    /// <param name="cap">Longer setups count as this long.</param>
+    public FloatSetups(SetupTable table, SetupSummary summary, double meanDuration, long cap)
+    {
+        _table = table;
+        _rows = new float[table.Stride][];
+        _columns = new float[table.Stride][];
+        Cap = Math.Min(cap, summary.Longest);
+        Forbidden = (float)(ForbiddenFactor * (Cap + meanDuration + 1));
+        LongestOrdinary = summary.LongestOrdinary;
+        HasBatches = summary.HasBatches;
+        TypicalOrNone = (float)TypicalOf(table, summary);
+        Typical = (float)Math.Max(TypicalOrNone, Math.Max(1, meanDuration / LeastTypicalDivisor));
+        JobWithChangeover = Typical + (float)meanDuration;
+    }
+
+    /// <summary>No changeover that is allowed counts as longer.</summary>
+    public long Cap { get; }
+
+    /// <inheritdoc cref="SetupSummary.HasBatches"/>
+    public bool HasBatches { get; }
 
     /// <summary>The time that stands for a forbidden changeover.</summary>
     public float Forbidden { get; }
@@ -64,14 +81,16 @@ internal sealed class FloatSetups
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float[] Into(int setupClass) => _columns.At(setupClass) ?? Make(setupClass, isRow: false);
 
-    private static double TypicalOf(ProblemData data)
+    private static double TypicalOf(SetupTable table, SetupSummary summary)
     {
-        var samples = Math.Min(SampledClasses, data.Count);
+        int[] classOfJob =
+            [.. summary.Members.SelectMany((members, setupClass) => Enumerable.Repeat(setupClass, members))];
+        var samples = Math.Min(SampledClasses, classOfJob.Length);
         double sum = 0;
         for (var sample = 0; sample < samples; sample++)
         {
-            var row = data.Setups.Row(data.ClassOf[sample * data.Count / samples]).ToArray();
-            Span<long> allowed = Array.FindAll(row, data.Summary.IsOrdinary);
+            var row = table.Row(classOfJob[sample * classOfJob.Length / samples]).ToArray();
+            Span<long> allowed = Array.FindAll(row, summary.IsOrdinary);
             allowed.Sort();
             var quartile = allowed.Length / 4;
             var rank = Math.Min(allowed.Length - 1, Math.Clamp(quartile, 1, MaxChoices));
@@ -89,7 +108,7 @@ internal sealed class FloatSetups
         for (var other = 0; other < times.Length; other++)
         {
             var time = isRow ? _table[setupClass, other] : _table[other, setupClass];
-            times[other] = time == SetupTable.Forbidden ? Forbidden : time;
+            times[other] = time == SetupTable.Forbidden ? Forbidden : Math.Min(time, Cap);
         }
 
         Volatile.Write(ref (isRow ? _rows : _columns)[setupClass], times);

@@ -94,11 +94,7 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
             var isLast = index + 1 == removed.Length;
             var kept = (isLast ? source.Exit + 1 : removed[index + 1].From) - to;
             CopyFrom(source, to, filled, isLast ? kept + Count : kept);
-            for (var position = from; position <= to; position++)
-            {
-                TotalSetup -= setups.Between(source.Class.At(position - 1), source.Class.At(position));
-            }
-
+            TotalSetup -= source.SetupsAround(removed[index]);
             Exit -= to - from;
             Connect(filled, filled + kept);
             filled += kept;
@@ -167,6 +163,32 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
         return (sum[0] + sum[1]) + (sum[2] + sum[3]);
     }
 
+    /// <summary>The part of <see cref="Cost"/> that a run of jobs has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float CostOf(Run run)
+    {
+        Vector256<float> sum = default;
+        for (var position = run.From; position < run.To; position += Count)
+        {
+            sum += CostAt(position, End.Load(position)) & FirstLanes(run.To - position);
+        }
+
+        return Sum(sum);
+    }
+
+    /// <summary>The changeovers into, within and out of a run of jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float SetupsAround(Run run)
+    {
+        float sum = 0;
+        for (var position = run.From; position <= run.To; position++)
+        {
+            sum += setups.Between(Class.At(position - 1), Class.At(position));
+        }
+
+        return sum;
+    }
+
     /// <summary>What it would add to <see cref="Cost"/> if the job at a position were ready later.</summary>
     /// <param name="position">The first job that moves.</param>
     /// <param name="delay">Negative for sooner. On return, the part that reaches the exit.</param>
@@ -204,8 +226,7 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
             }
 
             var ends = End.Load(position);
-            var isInRun = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(run.To - position));
-            sum += (CostAt(position, ends + shifts) - CostAt(position, ends)) & isInRun.AsSingle();
+            sum += (CostAt(position, ends + shifts) - CostAt(position, ends)) & FirstLanes(run.To - position);
         }
 
         return Sum(sum);

@@ -18,20 +18,9 @@ internal sealed class Pressure
     /// </summary>
     private const float MaxGrowth = 1.05f;
 
-    /// <summary>In jobs with a changeover each.</summary>
-    private const double Blur = 0.3;
-
-    /// <summary>
-    /// A job with a huge weight takes its place whatever the temperature, and must not heat up all others. So its
-    /// weight only counts in full if it is one of more than this many that are late, and so compete with each other.
-    /// </summary>
-    private const int FewOutliers = 4;
-
     private readonly Guide _guide;
     private readonly ProblemData _data;
-
-    /// <summary>A job counts in part from this long before its due date, and in full from this long after.</summary>
-    private readonly double _blur;
+    private readonly FloatSetups _setups;
     private readonly float[] _atPosition;
     private readonly double[] _effortBefore;
     private readonly int[] _sites;
@@ -41,7 +30,7 @@ internal sealed class Pressure
         var data = guide.Data;
         _guide = guide;
         _data = data;
-        _blur = Blur * setups.JobWithChangeover;
+        _setups = setups;
         _atPosition = new float[data.Count];
         _atPosition.AsSpan().Fill(float.PositiveInfinity);
         _effortBefore = new double[data.Count + 1];
@@ -59,34 +48,26 @@ internal sealed class Pressure
 
     public float this[int position] => _atPosition[position];
 
-    private double OutlierWeight => Usual.OutlierFactor * _guide.MeanWeight;
-
     /// <summary>The sites among some positions.</summary>
     public ReadOnlySpan<int> SitesIn(Run positions) => Sites[SitesBefore(positions.From)..SitesBefore(positions.To)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(WorkingSchedule schedule)
     {
-        double pressure = _guide.EndPrice;
+        var walk = new PressureWalk(_guide, _setups);
         var batches = 0;
         double totalSetup = 0;
-        var countsOutliers = LateOutliers(schedule) > FewOutliers;
         for (var position = _data.Count - 1; position >= 0; position--)
         {
             var job = schedule.Jobs[position];
             var end = schedule.FreeAt(position + 1);
-            var weight = _data.Weight[job];
-            var counted = countsOutliers && end > _data.Due[job] ? weight : double.MinNative(weight, OutlierWeight);
-            pressure += counted * double.ClampNative((end - _data.Due[job] + _blur) / (2 * _blur), 0, 1);
+            walk.AddJob(job, end);
             var ceiling = (_atPosition[position] * MaxGrowth) + (_guide.MeanWeight * (MaxGrowth - 1));
-            _atPosition[position] = float.MinNative((float)pressure, ceiling);
+            _atPosition[position] = float.MinNative(walk.Pressure, ceiling);
             batches += schedule.ClassAt(position - 1) == _data.ClassOf[job] ? 0 : 1;
-
-            // Waiting for a release absorbs a delay.
             var setup = Prefix.Positive(_data.Setups[schedule.ClassAt(position - 1), _data.ClassOf[job]]);
             totalSetup += setup;
-            var wait = end - _data.Duration[job] - setup - schedule.FreeAt(position);
-            pressure *= double.MaxNative(0, 1 - (wait / (2 * _blur)));
+            walk.AddWait(end - _data.Duration[job] - setup - schedule.FreeAt(position));
         }
 
         MeanBatchLength = (double)_data.Count / batches;
@@ -114,19 +95,6 @@ internal sealed class Pressure
 
             _sites[site] = position;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int LateOutliers(WorkingSchedule schedule)
-    {
-        var count = 0;
-        for (var position = 0; position < _data.Count; position++)
-        {
-            var job = schedule.Jobs[position];
-            count += _data.Weight[job] > OutlierWeight && schedule.FreeAt(position + 1) > _data.Due[job] ? 1 : 0;
-        }
-
-        return count;
     }
 
     private int SitesBefore(int position)

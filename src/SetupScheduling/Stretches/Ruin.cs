@@ -58,10 +58,10 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
 
     /// <summary>Takes strings of jobs, or batches of one family, at a few sites near a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TakeAround(Layout layout, int centre)
+    public void TakeAround(Layout layout, int centre, int mostSites = MaxSites)
     {
         Begin();
-        for (int sites = random.Next(MaxSites) + 1, site = centre; sites > 0; sites--)
+        for (int sites = random.Next(mostSites) + 1, site = centre; sites > 0; sites--)
         {
             var kind = random.NextDouble();
             if (kind > 1 - BatchesSiteOdds)
@@ -115,9 +115,10 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     /// </summary>
     /// <param name="layout">The jobs.</param>
     /// <param name="position">Of the job.</param>
-    /// <param name="links">By job, either its successors or its predecessors.</param>
+    /// <param name="links">By job, either its successors or its predecessors, or both.</param>
+    /// <param name="mostJobs">At most <see cref="MaxJobs"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TakeLinked(Layout layout, int position, int[][] links)
+    public void TakeLinked(Layout layout, int position, int[][] links, int mostJobs = MaxLinked)
     {
         Begin();
         Take(position, position + 1);
@@ -128,7 +129,7 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
             foreach (var job in links[layout.Job.At(_pieces[next].From)])
             {
                 var other = layout.PlaceOf(job);
-                if (other > 0 && !_isTaken.At(other) && _pieceCount < MaxLinked)
+                if (other > 0 && !_isTaken.At(other) && _pieceCount < mostJobs)
                 {
                     Take(other, other + 1);
                     _pieces[_pieceCount++] = new Run(other, other + 1);
@@ -160,6 +161,25 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
         CollectRuns(layout);
         _pieces[0] = _runs[0];
         _pieceCount = 1;
+    }
+
+    /// <summary>The batch at a position, and perhaps the next few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Run BatchesFrom(Layout layout, int position)
+    {
+        var to = BatchEnd(layout, position);
+        while (to < layout.Exit && random.NextDouble() < OneMoreBatchOdds)
+        {
+            to = BatchEnd(layout, to);
+        }
+
+        var from = random.NextDouble() < RaggedOdds ? position : BatchStart(layout, position);
+        if (random.NextDouble() < RaggedOdds && to < layout.Exit)
+        {
+            to = random.Next(to, BatchEnd(layout, to));
+        }
+
+        return new Run(from, to);
     }
 
     /// <summary>Where a piece was, counted among the jobs that stay.</summary>
@@ -195,25 +215,6 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
         }
         while (position < layout.Exit && layout.Class.At(position - 1) == layout.Class.At(position));
         return position;
-    }
-
-    /// <summary>The batch at a position, and perhaps the next few.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Run BatchesFrom(Layout layout, int position)
-    {
-        var to = BatchEnd(layout, position);
-        while (to < layout.Exit && random.NextDouble() < OneMoreBatchOdds)
-        {
-            to = BatchEnd(layout, to);
-        }
-
-        var from = random.NextDouble() < RaggedOdds ? position : BatchStart(layout, position);
-        if (random.NextDouble() < RaggedOdds && to < layout.Exit)
-        {
-            to = random.Next(to, BatchEnd(layout, to));
-        }
-
-        return new Run(from, to);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,12 +22,13 @@ internal sealed class SoftDeadlines(ProblemData data, long allowance)
     /// <summary>By job, a factor on the price of missing its deadline.</summary>
     public float[] Factors { get; } = Ones(data.Count);
 
-    public void LearnFrom(WorkingSchedule schedule)
+    /// <summary>From some jobs, and when each ends.</summary>
+    public void LearnFrom(ReadOnlySpan<int> jobs, ReadOnlySpan<long> ends)
     {
-        for (var position = 0; position < data.Count && data.HasDeadlines; position++)
+        for (var position = 0; position < jobs.Length && data.HasDeadlines; position++)
         {
-            var job = schedule.Jobs[position];
-            var change = schedule.FreeAt(position + 1) > Times[job] ? MissedGrowth : MetDecay;
+            var job = jobs[position];
+            var change = ends[position] > Times[job] ? MissedGrowth : MetDecay;
             Factors[job] = float.ClampNative(Factors[job] * change, 1, MaxFactor);
         }
     }

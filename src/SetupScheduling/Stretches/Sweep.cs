@@ -83,7 +83,7 @@ internal sealed class Sweep
         }
 
         _mender.Mend(_stop);
-        _deadlines.LearnFrom(Schedule);
+        _deadlines.LearnFrom(Schedule.Jobs, Schedule.Ends);
         Schedule.Jobs.CopyTo(sequence);
     }
 

@@ -20,6 +20,12 @@ internal sealed class TailCost(float step)
     private readonly float _pointsPerUnit = 1 / step;
     private float _present;
 
+    /// <summary>Where the table begins.</summary>
+    public float FirstTime => _present - ((PointsBefore - 1) * step);
+
+    /// <summary>Where it ends.</summary>
+    public float LastTime => _present + ((Points - PointsBefore - 2) * step);
+
     /// <summary>Starts a table around the time at which the tail is ready now, where its cost counts as 0.</summary>
     public void Begin(float present)
     {
@@ -39,6 +45,14 @@ internal sealed class TailCost(float step)
             _slopeGain.At(next) += weight;
             _offsetGain.At(next) += weight * point;
         }
+    }
+
+    /// <summary>Adds a cost that comes all at once after a time within the table. It is spread over one step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddLeap(double time, double cost)
+    {
+        Add(time, cost * _pointsPerUnit);
+        Add(time + step, -cost * _pointsPerUnit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

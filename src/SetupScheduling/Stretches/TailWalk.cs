@@ -19,8 +19,7 @@ internal struct TailWalk(long start, float ready, long leeway)
     /// <summary>If the tail is ready sooner than this, the last job ends no sooner, because of a release.</summary>
     public long Earliest { get; private set; } = long.MinValue;
 
-    /// <summary>When the last job ends now.</summary>
-    public readonly long End => _unaffectedUpTo + _length;
+    public readonly long EndIfReadyAt(float time) => Math.Max(Earliest, (long)time) + _length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(long setup, long release, long duration)

@@ -40,6 +40,11 @@ internal static class Floats
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> Positive(Vector256<float> values) => Vector256.MaxNative(values, default);
 
+    /// <summary>A mask of so many lanes, or of all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> FirstLanes(int count) =>
+        Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).AsSingle();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Positive(float value) => float.MaxNative(value, 0);
 

@@ -38,6 +38,9 @@ internal sealed class Clock
     /// <summary>On the shared clock, in rising order. One may begin where another ends.</summary>
     public ReadOnlySpan<(long From, long To)> Downtimes => _downtimes;
 
+    /// <summary>The downtimes that begin at a working time or later.</summary>
+    public ReadOnlySpan<(long From, long To)> DowntimesFrom(long work) => Downtimes[CountBelow(_workAtFrom, work)..];
+
     /// <summary>
     /// The working time up to a shared time. That serves for a release, a due date and a deadline alike: work ends by
     /// a shared time exactly if it ends by this working time.

@@ -48,7 +48,8 @@ internal sealed class MachineFlattening(ShopDefinition shop)
         }
 
         classes.AddRange(alike.Select(machine => machine.PresentClass).Where(present => present != table.Boundary));
-        return new SetupSummary(table, [.. classes]);
+        var meanDuration = Usual.MeanOf(Array.FindAll(alike[0].Duration, time => time >= 0));
+        return new SetupSummary(table, [.. classes], meanDuration);
     }
 
     private MachineData Flatten(int index)

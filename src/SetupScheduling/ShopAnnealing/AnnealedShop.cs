@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Objectives;
+using SetupScheduling.Shops;
+using SetupScheduling.Stretches;
+
+namespace SetupScheduling.ShopAnnealing;
+
+/// <summary>
+/// One schedule that is being annealed. For each sweep its machines are dealt out anew to its sweepers. A machine's
+/// cost does not depend on the others, so those can work at once without disturbing each other.
+/// </summary>
+internal sealed class AnnealedShop
+{
+    /// <summary>A sweep of a small shop has this many sites all the same, so that opening stretches takes little.</summary>
+    private const int LeastSites = 400;
+
+    private readonly CondensedShop _shop;
+    private readonly Guide _guide;
+    private readonly MakespanTarget? _target;
+    private readonly SoftDeadlines _deadlines;
+    private readonly RandomSource _random;
+    private readonly MachineWindow[] _windows;
+    private readonly MachineWindow[] _dealingOrder;
+    private readonly int[] _jobsDealt;
+    private readonly ShopCosting _costing;
+
+    // By machine, the fixed jobs and then the open ones, and how much of that array is in use.
+    private readonly int[][] _sequences;
+    private readonly int[] _counts;
+
+    // All open jobs, and their ends on the shared clock.
+    private readonly int[] _jobs;
+    private readonly long[] _ends;
+    private double _sitesPerEffort;
+
+    public AnnealedShop(Shop shop, CondensedShop condensed, int sweepers, IKickJudge judge, RandomSource random)
+    {
+        RandomSource Fork() => new((long)random.NextBits());
+        _shop = condensed;
+        _random = random;
+        _guide = shop.BuiltInObjective?.CreateGuide(condensed.Jobs) ?? new Guide(condensed.Jobs);
+        var jobLength = condensed.Machines.Average(machine => machine.Setups.JobWithChangeover);
+        _target = _guide.EndPrice > 0 ? new MakespanTarget(jobLength) : null;
+        _deadlines = new SoftDeadlines(condensed.Jobs, allowance: 0);
+        _windows = Array.ConvertAll(
+            condensed.Machines, machine => new MachineWindow(new MachineQueue(machine, _guide), _guide, Fork()));
+        _dealingOrder = [.. _windows];
+        _jobsDealt = new int[sweepers];
+        Sweepers = Array.ConvertAll(_jobsDealt, _ => new ShopSweeper(condensed, _guide, _target, _deadlines, judge, Fork()));
+        _costing = new ShopCosting(shop);
+        _sequences = Array.ConvertAll(condensed.Machines, machine => machine.Data.Fixed);
+        _counts = new int[_windows.Length];
+        _jobs = new int[shop.Data.Open.Length];
+        _ends = new long[_jobs.Length];
+    }
+
+    public ShopSweeper[] Sweepers { get; }
+
+    /// <summary>By machine, as of the last <see cref="Evaluate"/>.</summary>
+    public int[][] CopySequences() => [.. _sequences.Select((sequence, machine) => sequence[.._counts[machine]])];
+
+    /// <summary>Starts again from a schedule, whose sequences begin with the fixed jobs.</summary>
+    public void Load(int[][] sequences)
+    {
+        foreach (var window in _windows)
+        {
+            var open = sequences[window.Index].AsSpan(window.Queue.Machine.Data.Fixed.Length);
+            window.Queue.Replace(new Run(0, window.Queue.Count), open);
+        }
+    }
+
+    /// <summary>Sets the aims of the next sweep by the schedule as it is, and deals out the machines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prepare(double progress)
+    {
+        var (count, makespan, effort) = (0, 0L, 0.0);
+        foreach (var window in _windows)
+        {
+            var queue = window.Queue;
+            for (var position = 0; position < queue.Count; position++, count++)
+            {
+                (_jobs[count], _ends[count]) = (queue.Jobs[position], queue.SharedFreeAt(position + 1));
+                makespan = Math.Max(makespan, _ends[count]);
+                effort += ShopSweeper.EffortAt(queue.PressureAt(position), _guide);
+            }
+        }
+
+        _sitesPerEffort = Math.Max(LeastSites, count) / effort;
+        _guide.Aim(_jobs, _ends, progress);
+        _target?.Aim(makespan, progress);
+        _deadlines.LearnFrom(_jobs, _ends);
+        DealMachines();
+    }
+
+    /// <summary>May be called for different sweepers at once.</summary>
+    public void Sweep(int sweeper) => Sweepers[sweeper].Search(_sitesPerEffort);
+
+    /// <summary>The exact cost of the schedule as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Cost Evaluate()
+    {
+        foreach (var window in _windows)
+        {
+            var (index, fixedCount) = (window.Index, _shop.Machines[window.Index].Data.Fixed.Length);
+            _counts[index] = fixedCount + window.Queue.Count;
+            if (_sequences[index].Length < _counts[index])
+            {
+                Array.Resize(ref _sequences[index], 2 * _counts[index]);
+            }
+
+            window.Queue.Jobs.CopyTo(_sequences[index].AsSpan(fixedCount));
+        }
+
+        return _costing.Evaluate(_sequences, _counts);
+    }
+
+    /// <summary>In random order, each machine goes to the sweeper that has the fewest jobs so far.</summary>
+    private void DealMachines()
+    {
+        _random.Shuffle(_dealingOrder.AsSpan());
+        Array.Clear(_jobsDealt);
+        foreach (var sweeper in Sweepers)
+        {
+            sweeper.Machines.Clear();
+        }
+
+        foreach (var window in _dealingOrder)
+        {
+            var sweeper = 0;
+            for (var other = 1; other < _jobsDealt.Length; other++)
+            {
+                sweeper = _jobsDealt[other] < _jobsDealt[sweeper] ? other : sweeper;
+            }
+
+            Sweepers[sweeper].Machines.Add(window);
+            _jobsDealt[sweeper] += 1 + window.Queue.Count;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+using SetupScheduling.Shops;
+using SetupScheduling.Stretches;
+using SetupScheduling.Vectors;
+
+namespace SetupScheduling.ShopAnnealing;
+
+/// <summary>
+/// Lets two machines trade runs of jobs that start at about the same time: single jobs, batches, or all that is left of
+/// their stretches, which swaps their tails. A trade is priced without a copy of either layout. One per thread.
+/// </summary>
+internal sealed class CrossExchanger(ShopData data, OpenMachines machines, RandomSource random)
+{
+    // What is traded: the tails, batches, or else single jobs.
+    private const double TailOdds = 0.05;
+    private const double BatchOdds = 0.35;
+
+    /// <summary>How often the other machine gives nothing in return.</summary>
+    private const double GiftOdds = 0.15;
+
+    /// <summary>The other run starts up to 1, 2, 4, … places away, with this many such reaches.</summary>
+    private const int Reaches = 4;
+
+    private readonly StretchJob[] _buffer = new StretchJob[Ruin.MaxJobs];
+
+    /// <summary>Draws a trade for the job at a place, and makes it unless it adds more than the tolerance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TryTrade(MachineWindow one, int place, double tolerance)
+    {
+        var time = one.TimeAt(place);
+        if (machines.ChooseFor(one.Stretch.Layout.Job.At(place), time, one) is not { } other)
+        {
+            return;
+        }
+
+        var (first, second) = Draw(one, place, other, other.PlaceAt(time));
+        if (CostOfReplacing(first, second) is { } firstCost
+            && CostOfReplacing(second, first) is { } secondCost
+            && firstCost + secondCost <= tolerance + DowntimeSlack(one, other))
+        {
+            TryMake(first, second, tolerance);
+        }
+    }
+
+    /// <summary>The quick price leaves out lateness through downtime, which a trade could save in full.</summary>
+    private static double DowntimeSlack(MachineWindow one, MachineWindow other) =>
+        one.HasDowntime || other.HasDowntime ? one.Cost - one.Stretch.Cost + other.Cost - other.Stretch.Cost : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Side First, Side Second) Draw(MachineWindow one, int place, MachineWindow other, int otherPlace)
+    {
+        var (layout, otherLayout) = (one.Stretch.Layout, other.Stretch.Layout);
+        var reach = 1 << random.Next(Reaches);
+        var lowest = Math.Max(1, otherPlace - reach);
+        otherPlace = lowest + random.Next(Math.Min(otherLayout.Exit, otherPlace + reach) + 1 - lowest);
+        var kind = random.NextDouble();
+        if (kind < TailOdds)
+        {
+            return (new Side(one, new Run(place, layout.Exit)), new Side(other, new Run(otherPlace, otherLayout.Exit)));
+        }
+
+        var tradesBatches = kind < TailOdds + BatchOdds;
+        var run = tradesBatches ? one.Ruin.BatchesFrom(layout, place) : new Run(place, place + 1);
+        var otherRun = otherPlace == otherLayout.Exit || random.NextDouble() < GiftOdds ? new Run(otherPlace, otherPlace)
+            : tradesBatches ? other.Ruin.BatchesFrom(otherLayout, otherPlace)
+            : new Run(otherPlace, otherPlace + 1);
+        return (new Side(one, run), new Side(other, otherRun));
+    }
+
+    /// <summary>What it adds on one machine to run the other's jobs in place of its own. Null if it may not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double? CostOfReplacing(Side own, Side other)
+    {
+        var (window, run) = own;
+        var (layout, setups) = (window.Stretch.Layout, window.Stretch.Setups);
+        var (lastClass, time) = (layout.Class.At(run.From - 1), layout.End.At(run.From - 1));
+        float setupMade = 0;
+        double cost = 0;
+        foreach (var index in other.Jobs)
+        {
+            if (window.DurationOf(index) < 0 || data.GroupOf.At(index) >= 0)
+            {
+                return null;
+            }
+
+            var job = window.Describe(index);
+            var setup = setups.Between(lastClass, job.Class);
+            if (setup == setups.Forbidden)
+            {
+                return null;
+            }
+
+            setupMade += setup;
+            time = float.MaxNative(time + setup, job.Release) + job.Duration;
+            cost += (job.Weight * Floats.Positive(time - job.Due)) + (job.Penalty * Floats.Positive(time - job.Deadline));
+            cost += window.OverdueCost(index) - other.Window.OverdueCost(index);
+            lastClass = job.Class;
+        }
+
+        var setupOut = setups.Between(lastClass, layout.Class.At(run.To));
+        if (setupOut == setups.Forbidden || !window.HasRoom(layout, other.Run.Length))
+        {
+            return null;
+        }
+
+        cost += window.Stretch.SetupPrice * (setupMade + setupOut - layout.SetupsAround(run)) - layout.CostOf(run);
+        return cost + window.Stretch.CostOfDelay(run.To, time + setupOut - layout.Ready.At(run.To));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TryMake(Side first, Side second, double tolerance)
+    {
+        var overdueChange = Replace(first, second) + Replace(second, first);
+        var (firstCost, secondCost) = (first.Window.CostOfTrial(), second.Window.CostOfTrial());
+        var added = overdueChange + (firstCost.Total - first.Window.Cost) + (secondCost.Total - second.Window.Cost);
+        if (added <= tolerance)
+        {
+            first.Window.KeepTrial(firstCost);
+            second.Window.KeepTrial(secondCost);
+        }
+    }
+
+    /// <summary>Fills one machine's trial, and returns what that adds in jobs that are overdue from the start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Replace(Side own, Side other)
+    {
+        var (window, run) = own;
+        window.Stretch.Trial.CopyWithout(window.Stretch.Layout, [run]);
+        double overdueChange = 0;
+        for (var done = 0; done < other.Run.Length; done += _buffer.Length)
+        {
+            var jobs = other.Jobs.Slice(done, Math.Min(_buffer.Length, other.Run.Length - done));
+            for (var index = 0; index < jobs.Length; index++)
+            {
+                _buffer[index] = window.Describe(jobs[index]);
+                overdueChange += window.OverdueCost(jobs[index]) - other.Window.OverdueCost(jobs[index]);
+            }
+
+            window.Stretch.Trial.Insert(run.From + done, _buffer.AsSpan(0, jobs.Length));
+        }
+
+        return overdueChange;
+    }
+
+    /// <summary>What one machine gives.</summary>
+    private readonly record struct Side(MachineWindow Window, Run Run)
+    {
+        public ReadOnlySpan<int> Jobs => Window.Stretch.Layout.Job.AsSpan(Run.From, Run.Length);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SetupScheduling.Objectives;
+using SetupScheduling.Stretches;
+
+namespace SetupScheduling.ShopAnnealing;
+
+/// <summary>The open jobs of one machine in running order, with their times and their <see cref="Pressure"/>.</summary>
+internal sealed class MachineQueue(CondensedMachine machine, Guide guide)
+{
+    private readonly List<int> _jobs = [];
+    private readonly ProblemData _data = guide.Data;
+    private long[] _freeAt = [];
+    private float[] _pressure = [];
+
+    public CondensedMachine Machine => machine;
+
+    public int Count => _jobs.Count;
+
+    public ReadOnlySpan<int> Jobs => CollectionsMarshal.AsSpan(_jobs);
+
+    /// <summary>The working time at which the job before a position ends.</summary>
+    public long FreeAt(int position) => _freeAt[position];
+
+    /// <summary>The same on the shared clock.</summary>
+    public long SharedFreeAt(int position) => machine.Clock.EndAt(_freeAt[position]);
+
+    /// <summary>What a time unit of delay costs from a position on, which may be the one behind the last job.</summary>
+    public float PressureAt(int position) => _pressure[position];
+
+    /// <summary>The machine's own before the first job, and the boundary class behind the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ClassAt(int position) =>
+        position < 0 ? machine.Data.StartClass
+        : position < Count ? machine.Data.ClassOf[_jobs[position]]
+        : machine.Data.Setups.Boundary;
+
+    /// <summary>A forbidden changeover takes no time, as in an evaluation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long SetupBefore(int position) =>
+        Math.Min(machine.Setups.Cap, Prefix.Positive(machine.Data.Setups[ClassAt(position - 1), ClassAt(position)]));
+
+    /// <summary>Whether the job at a position misses its deadline or may not follow the one before.</summary>
+    public bool BreaksRule(int position) =>
+        SharedFreeAt(position + 1) > _data.Deadline[_jobs[position]]
+        || machine.Data.Setups[ClassAt(position - 1), ClassAt(position)] == SetupTable.Forbidden;
+
+    /// <summary>How many jobs end by a shared time.</summary>
+    public int CountBy(long time)
+    {
+        var work = machine.Clock.WorkAt(time);
+        var (low, high) = (0, Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _freeAt[middle + 1] <= work ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Puts other jobs in the place of some positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Replace(Run positions, ReadOnlySpan<int> jobs)
+    {
+        _jobs.RemoveRange(positions.From, positions.Length);
+        _jobs.InsertRange(positions.From, jobs);
+        if (_freeAt.Length <= Count)
+        {
+            Array.Resize(ref _freeAt, (2 * Count) + 1);
+            Array.Resize(ref _pressure, _freeAt.Length);
+        }
+
+        _freeAt[0] = machine.FreeAt;
+        for (var position = positions.From; position < Count; position++)
+        {
+            var job = _jobs[position];
+            var start = Math.Max(_freeAt[position] + SetupBefore(position), machine.Clock.WorkAt(_data.Release[job]));
+            _freeAt[position + 1] = start + machine.Data.Duration[job];
+        }
+
+        MeasurePressure();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasurePressure()
+    {
+        var walk = new PressureWalk(guide, machine.Setups);
+        _pressure[Count] = walk.Pressure;
+        for (var position = Count - 1; position >= 0; position--)
+        {
+            var job = _jobs[position];
+            walk.AddJob(job, SharedFreeAt(position + 1));
+            _pressure[position] = walk.Pressure;
+            if (_data.HasReleases)
+            {
+                var busy = SetupBefore(position) + machine.Data.Duration[job];
+                walk.AddWait(_freeAt[position + 1] - _freeAt[position] - busy);
+            }
+        }
+    }
+}
