@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 
@@ -27,6 +28,36 @@ public static class Arbitraries
         }
 
         return Arb.From(Seeded(Draw), Smaller);
+    }
+
+    /// <summary>
+    /// Shops with the jobs of <see cref="Instances"/>, on machines that are alike or differ in what they can run, their
+    /// speed, their setups, their state and their downtime. They shrink to fewer and plainer jobs and machines.
+    /// </summary>
+    /// <param name="maxJobs">The most jobs; the least is 0. Default: 8.</param>
+    /// <param name="maxMachines">The most machines, up to 200; the least is 1. Default: 3.</param>
+    /// <param name="rules">The hard rules that may occur. Default: all.</param>
+    public static Arbitrary<Shop> Shops(int maxJobs = 8, int maxMachines = 3, HardRules rules = HardRules.All)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(maxJobs);
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxMachines, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(maxMachines, Shop.MaxMachines);
+        var draftOf = new ConditionalWeakTable<Shop, ShopDraft>();
+        Shop? Build(ShopDraft draft)
+        {
+            var shop = draft.TryBuild();
+            return shop is not null && draftOf.TryAdd(shop, draft) ? shop : null;
+        }
+
+        Shop Draw(RandomSource random)
+        {
+            int Size(int limit) => Math.Max(random.Next(limit), random.Next(limit));
+            return Build(ShopDraft.Draw(Size(maxJobs + 1), 1 + Size(maxMachines), rules, random)) ?? Draw(random);
+        }
+
+        return Arb.From(
+            Seeded(Draw),
+            shop => draftOf.TryGetValue(shop, out var draft) ? draft.Shrink().Select(Build).OfType<Shop>() : []);
     }
 
     /// <summary>Permutations of 0 to <paramref name="length"/> - 1. They shrink towards the sorted one.</summary>

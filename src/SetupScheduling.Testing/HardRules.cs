@@ -21,8 +21,11 @@ public enum HardRules
     /// <summary>Forbidden changeovers.</summary>
     Forbidden = 8,
 
-    /// <summary>A frozen prefix.</summary>
+    /// <summary>A frozen prefix. In a shop also started jobs, and machines that are busy or set up.</summary>
     Frozen = 16,
+
+    /// <summary>Times at which a machine of a shop stands still.</summary>
+    Downtime = 32,
 
     /// <summary>Every rule, those of later releases too.</summary>
     All = ~0,

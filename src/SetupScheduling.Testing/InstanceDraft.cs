@@ -78,6 +78,9 @@ internal sealed record InstanceDraft(
             instance.Objective);
     }
 
+    /// <summary>The names of the rows of the setups.</summary>
+    public List<string> Keys() => [.. Jobs.Select(job => ByFamily ? job.Family! : job.Id).Distinct()];
+
     public Instance Build()
     {
         var builder = new InstanceBuilder().WithObjective(Objective);
@@ -159,6 +162,4 @@ internal sealed record InstanceDraft(
         job with { Weight = 1 },
         job with { Duration = Math.Min(1, job.Duration) },
     ];
-
-    private List<string> Keys() => [.. Jobs.Select(job => ByFamily ? job.Family! : job.Id).Distinct()];
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 using SetupScheduling.Constraints;
+using SetupScheduling.Formats;
 using SetupScheduling.Genetic;
 
 namespace SetupScheduling.Testing;
@@ -88,6 +89,19 @@ public static class Laws
         return Holding(scenarios, scenario => ObjectiveLaws.FindBreach(scenario, objective));
     }
 
+    /// <summary>The same laws where an objective is given the jobs of several machines.</summary>
+    /// <param name="objective">The objective.</param>
+    /// <param name="shops">Default: up to 8 jobs on up to 3 machines, with all hard rules.</param>
+    public static Property OnShops(IObjective objective, Arbitrary<Shop>? shops = null)
+    {
+        ArgumentNullException.ThrowIfNull(objective);
+        return Prop.ForAll(
+            shops ?? Arbitraries.Shops(),
+            shop => ShopObjectiveLaws.FindBreach(shop, objective) is { } breach
+                ? false.Label($"{breach}\n{Show(shop)}")
+                : true.ToProperty());
+    }
+
     /// <summary>
     /// An answer obeys the request, a proof agrees with exhaustive search, the same work budget gives the same answer,
     /// and cancellation does not throw.
@@ -119,6 +133,9 @@ public static class Laws
             .WithReplay(unchecked((ulong)seed), Gamma);
         Check.One(config, property);
     }
+
+    private static string Show(Shop shop) =>
+        Scenario.OnOneLine(stream => ShopFile.WriteJson(shop.WithObjective(shop.Objective), stream));
 
     private static Property Holding(Arbitrary<Scenario>? scenarios, Func<Scenario, string?> findBreach) => Prop.ForAll(
         scenarios ?? Arbitraries.Scenarios(),

@@ -8,57 +8,67 @@ internal sealed class ObjectiveLaws
     /// <summary>The least of several counts is free of what the runtime allocates once.</summary>
     private const int AllocationTrials = 3;
 
-    private readonly Instance _instance;
-    private readonly int[][] _sequences;
+    private readonly List<string> _schedules;
+    private readonly Func<int, long> _valueOf;
     private readonly long[] _values;
 
-    private ObjectiveLaws(Instance instance, Scenario scenario)
+    private ObjectiveLaws(List<string> schedules, Func<int, long> valueOf)
     {
-        _instance = instance;
-        _sequences = [.. scenario.Population.Select(sequence => sequence.ToArray())];
-        _values = Array.ConvertAll(_sequences, ValueOf);
+        _schedules = schedules;
+        _valueOf = valueOf;
+        _values = [.. Enumerable.Range(0, schedules.Count).Select(valueOf)];
     }
 
     public static string? FindBreach(Scenario scenario, IObjective objective)
+    {
+        var instance = scenario.Instance;
+        if (objective.Divisor >= 1 && !Accepts(() => instance = instance.WithObjective(objective)))
+        {
+            return null;
+        }
+
+        int[][] sequences = [.. scenario.Population.Select(sequence => sequence.ToArray())];
+        long ValueOf(int index) => Evaluator.Evaluate(instance, sequences[index]).Measure;
+        return FindBreach(objective, [.. sequences.Select(Scenario.Show)], ValueOf);
+    }
+
+    /// <param name="objective">The objective.</param>
+    /// <param name="schedules">As a failure shows them.</param>
+    /// <param name="valueOf">Evaluates the schedule with an index.</param>
+    public static string? FindBreach(IObjective objective, List<string> schedules, Func<int, long> valueOf)
     {
         if (objective.Divisor < 1)
         {
             return $"Law 'has a positive divisor': it is {objective.Divisor}";
         }
 
-        if (Under(objective, scenario.Instance) is not { } instance)
-        {
-            return null;
-        }
-
-        var laws = new ObjectiveLaws(instance, scenario);
+        var laws = new ObjectiveLaws(schedules, valueOf);
         return laws.FindOtherValue("depends on the jobs alone") ?? laws.FindAllocation() ?? laws.FindRace();
     }
 
-    /// <summary>Null where a built-in objective refuses an instance whose times could overflow it.</summary>
-    private static Instance? Under(IObjective objective, Instance instance)
+    /// <summary>False where a built-in objective refuses a problem whose times could overflow it.</summary>
+    public static bool Accepts(Action setObjective)
     {
         try
         {
-            return instance.WithObjective(objective);
+            setObjective();
+            return true;
         }
         catch (InputException)
         {
-            return null;
+            return false;
         }
     }
-
-    private long ValueOf(int[] sequence) => Evaluator.Evaluate(_instance, sequence).Measure;
 
     /// <summary>Backwards, so that each call follows another one than it did at first.</summary>
     private string? FindOtherValue(string law)
     {
-        for (var index = _sequences.Length - 1; index >= 0; index--)
+        for (var index = _schedules.Count - 1; index >= 0; index--)
         {
-            var again = ValueOf(_sequences[index]);
+            var again = _valueOf(index);
             if (again != _values[index])
             {
-                return $"Law '{law}': {Scenario.Show(_sequences[index])} first gave {_values[index]}, then {again}";
+                return $"Law '{law}': {_schedules[index]} first gave {_values[index]}, then {again}";
             }
         }
 
@@ -70,7 +80,7 @@ internal sealed class ObjectiveLaws
         long Allocated(int trial)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            ValueOf(_sequences[0]);
+            _valueOf(0);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

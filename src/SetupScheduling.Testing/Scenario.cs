@@ -32,15 +32,20 @@ public sealed class Scenario
     /// <summary>Everything that it takes to repeat the scenario, with the instance as JSON.</summary>
     public override string ToString()
     {
-        using var json = new MemoryStream();
-        InstanceFile.WriteJson(Instance, json);
         var population = string.Join(" ", Population.Select(Show));
-        var instance = Encoding.UTF8.GetString(json.ToArray()).ReplaceLineEndings("");
+        var instance = OnOneLine(stream => InstanceFile.WriteJson(Instance, stream));
         return $"{Instance.Jobs.Count} jobs, seed {Seed}, population {population}\n{instance}";
     }
 
     /// <summary>The input of a call: the sequences take turns.</summary>
     internal IReadOnlyList<int> SequenceFor(int call) => Population[call % Population.Count];
+
+    internal static string OnOneLine(Action<Stream> writeJson)
+    {
+        using var json = new MemoryStream();
+        writeJson(json);
+        return Encoding.UTF8.GetString(json.ToArray()).ReplaceLineEndings("");
+    }
 
     internal static string Show(IEnumerable<int> sequence) => $"[{string.Join(", ", sequence)}]";
 }
