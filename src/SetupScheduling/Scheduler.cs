@@ -101,6 +101,42 @@ public static class Scheduler
         return OnItsOwnThread(() => Solve(shop, options, cancellationToken));
     }
 
+    /// <summary>
+    /// Plans a shop again while a schedule is running: what has started stays on its machine, every other job may go to
+    /// another, and the search begins from the old schedule.
+    /// </summary>
+    /// <remarks>
+    /// Jobs and machines are matched by id, and each machine follows the rules of a re-plan of one machine. Up to
+    /// <paramref name="now"/> the downtime of the running schedule counts, and from then on that of
+    /// <paramref name="changed"/>. A machine that it leaves out stays in the result with its started jobs, and takes no
+    /// others. The result's schedule refers to this merged shop, in which the jobs and machines of
+    /// <paramref name="changed"/> keep their indices.
+    /// </remarks>
+    /// <param name="running">The schedule in force.</param>
+    /// <param name="changed">The shop as it is now.</param>
+    /// <param name="now">The present, on the shop's clock. At least 0.</param>
+    /// <param name="options">As for a solve. Initial sequences refer to the merged shop.</param>
+    /// <param name="cancellationToken">Ends the search early.</param>
+    /// <exception cref="InputException">
+    /// Neither shop has the setup from a machine's current state to a job that it can run, or a precedence ties a job
+    /// to one that is running on a machine that cannot run it.
+    /// </exception>
+    [OverloadResolutionPriority(-1)]
+    public static ShopResult Replan(
+        ShopSchedule running,
+        Shop changed,
+        long now,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(running);
+        ArgumentNullException.ThrowIfNull(changed);
+        ArgumentOutOfRangeException.ThrowIfNegative(now);
+        var merge = new ShopReplanner(running, changed, now);
+        options ??= new SolveOptions();
+        return ShopSolving.Run(merge.Shop, options, merge.OldOrder, merge.Notes, cancellationToken);
+    }
+
     private static Task<T> OnItsOwnThread<T>(Func<T> solve) =>
         Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -148,12 +148,19 @@ public static class InstanceGenerator
     public static Instance Plant(
         int jobs, long seed, double load = 0.85, int slackDays = 0, bool rules = false, int? families = null)
     {
+        var familyCount = CheckedFamilyCount(jobs, load, slackDays, families);
+        return new PlantGenerator(familyCount, new RandomSource(seed)).Draw(jobs, load, slackDays, rules);
+    }
+
+    /// <summary>Checks the arguments of a plant's order book.</summary>
+    internal static int CheckedFamilyCount(int jobs, double load, int slackDays, int? families)
+    {
         Check(jobs, Instance.MaxJobs, "the number of jobs");
         Check(load, max: 10, "the load", min: 0.1);
         Check(slackDays, max: 1000, "the slack in days");
         var familyCount = families ?? Math.Max(1, (int)Math.Round(FamiliesPerRootOfOrders * Math.Sqrt(jobs)));
         Check(familyCount, Instance.MaxSetupTableSize, "the number of families", min: 1);
-        return new PlantGenerator(familyCount, new RandomSource(seed)).Draw(jobs, load, slackDays, rules);
+        return familyCount;
     }
 
     private static string Id(int number) => number.ToString(CultureInfo.InvariantCulture);
@@ -176,7 +183,7 @@ public static class InstanceGenerator
         Check(dueDateRange, 1, "the due date range");
     }
 
-    private static void Check(double value, double max, string name, double min = 0)
+    internal static void Check(double value, double max, string name, double min = 0)
     {
         if (!(value >= min && value <= max))
         {

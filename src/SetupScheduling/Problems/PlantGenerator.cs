@@ -5,8 +5,9 @@ namespace SetupScheduling;
 /// <summary>Draws one order book for <see cref="InstanceGenerator.Plant"/>. Times are in minutes.</summary>
 internal sealed class PlantGenerator(int familyCount, RandomSource random)
 {
-    private const int Day = 960;
-    private const int Tools = 3;
+    public const int Day = 960;
+    public const int Tools = 3;
+
     private const double MedianDuration = 37;
     private const double DurationSpread = 0.7;
     private const int ShortestDuration = 5;
@@ -30,9 +31,13 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
     private readonly Family[] _families =
         [.. Enumerable.Range(1, familyCount).Select(rank => Family.Draw(rank, random))];
 
+    public Family[] Families => _families;
+
+    public string[] FamilyNames => Array.ConvertAll(_families, family => family.Name);
+
     public Instance Draw(int orderCount, double load, int slackDays, bool hasRules)
     {
-        var orders = DrawOrders(orderCount, load, slackDays, hasRules);
+        var orders = DrawOrders(orderCount, load, slackDays, hasRules, MedianDuration);
         var witness = Witness(orders);
         var builder = new InstanceBuilder().WithObjective(Objective.TardinessThenSetup);
         if (hasRules)
@@ -41,34 +46,45 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         }
 
         orders.ForEach(order => builder.AddJob(order.Job));
-        for (var count = 0; hasRules && count < orderCount / OrdersPerPrecedence; count++)
+        AddPrecedences(hasRules ? witness : [], builder);
+        var table = CreateSetups((from, to) => from.SetupTo(to), hasRules ? [.. Changeovers(witness)] : null);
+        return builder.WithSetups(table, FamilyNames).Build();
+    }
+
+    public static IEnumerable<(Family From, Family To)> Changeovers(List<Order> sequence) =>
+        sequence.Zip(sequence.Skip(1), (from, to) => (from.Family, to.Family));
+
+    public void AddPrecedences(List<Order> witness, InstanceBuilder builder)
+    {
+        for (var count = 0; count < witness.Count / OrdersPerPrecedence; count++)
         {
-            var after = random.Next(1, orderCount);
+            var after = random.Next(1, witness.Count);
             var before = random.Next(Math.Max(0, after - PrecedenceReach), after);
             builder.AddPrecedence(witness[before].Job.Id, witness[after].Job.Id);
         }
+    }
 
-        var needed = witness.Zip(witness.Skip(1), (from, to) => (from.Family, to.Family)).ToHashSet();
+    /// <param name="time">Of a changeover. The machine starts on the first family.</param>
+    /// <param name="needed">The longest washes are forbidden unless they are among these. Null forbids none.</param>
+    public SetupTable CreateSetups(Func<Family, Family, long> time, HashSet<(Family, Family)>? needed)
+    {
         long? Setup(Family from, Family to) =>
-            hasRules && from.Shade - to.Shade > LongestWash && !needed.Contains((from, to)) ? null : from.SetupTo(to);
-        var table = SetupTable.From(
-            familyCount,
-            (from, to) => Setup(_families[from], _families[to]),
-            to => _families[0].SetupTo(_families[to]));
-        return builder.WithSetups(table, Array.ConvertAll(_families, family => family.Name)).Build();
+            from.Shade - to.Shade > LongestWash && needed?.Contains((from, to)) == false ? null : time(from, to);
+        return SetupTable.From(
+            familyCount, (from, to) => Setup(_families[from], _families[to]), to => time(_families[0], _families[to]));
     }
 
     /// <summary>An order that the rules are drawn to allow: day by day, from light to dark and back again.</summary>
-    private static List<Order> Witness(List<Order> orders) =>
+    public static List<Order> Witness(List<Order> orders) =>
     [
         .. orders
             .OrderBy(order => order.DueDay)
             .ThenBy(order => order.DueDay % 2 == 0 ? order.Family.Shade : -order.Family.Shade),
     ];
 
-    private List<Order> DrawOrders(int count, double load, int slackDays, bool hasRules)
+    public List<Order> DrawOrders(int count, double load, int slackDays, bool hasRules, double medianDuration)
     {
-        var durations = Enumerable.Range(0, count).Select(_ => DrawDuration()).ToList();
+        var durations = Enumerable.Range(0, count).Select(_ => DrawDuration(medianDuration)).ToList();
         var days = (int)Math.Max(1, Math.Round((durations.Sum() + (SetupPerOrder * count)) / load / Day));
         var totalShare = _families.Sum(family => family.Share);
         var orders = new List<Order>();
@@ -91,6 +107,16 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         return orders;
     }
 
+    /// <summary>Some get a deadline, one to three days after their due date or their end in the witness.</summary>
+    public void DrawDeadline(Order order, long end)
+    {
+        if (random.NextDouble() < DeadlineShare)
+        {
+            var day = Math.Max(order.DueDay, end / Day) + random.Next(1, MostDaysToDeadline + 1);
+            order.Job = order.Job with { Deadline = day * Day };
+        }
+    }
+
     /// <summary>Half of the orders are ordinary, and 15 % urgent.</summary>
     private long DrawWeight() => random.NextDouble() switch
     {
@@ -99,13 +125,12 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         _ => 5,
     };
 
-    private long DrawDuration() =>
-        Math.Max(ShortestDuration, (long)Math.Round(MedianDuration * Math.Exp(DurationSpread * random.NextNormal())));
+    private long DrawDuration(double median) =>
+        Math.Max(ShortestDuration, (long)Math.Round(median * Math.Exp(DurationSpread * random.NextNormal())));
 
     private Family FamilyAt(double share) =>
         Array.Find(_families, family => (share -= family.Share) < 0) ?? _families[^1];
 
-    /// <summary>A deadline is one to three days after the due date, or after the order's day in the witness.</summary>
     private void AddDeadlines(List<Order> witness)
     {
         var previous = _families[0];
@@ -114,20 +139,16 @@ internal sealed class PlantGenerator(int familyCount, RandomSource random)
         {
             end = Math.Max(end + previous.SetupTo(order.Family), order.Job.Release) + order.Job.Duration;
             previous = order.Family;
-            if (random.NextDouble() < DeadlineShare)
-            {
-                var day = Math.Max(order.DueDay, end / Day) + random.Next(1, MostDaysToDeadline + 1);
-                order.Job = order.Job with { Deadline = day * Day };
-            }
+            DrawDeadline(order, end);
         }
     }
 
-    private sealed record Order(Family Family, int DueDay)
+    internal sealed record Order(Family Family, int DueDay)
     {
         public required Job Job { get; set; }
     }
 
-    private sealed record Family(string Name, double Share, double Shade, int Tool)
+    internal sealed record Family(string Name, double Share, double Shade, int Tool)
     {
         private const int BaseSetup = 10;
         private const int ToolChange = 45;

@@ -4,13 +4,13 @@ namespace SetupScheduling.Solvers;
 /// Gives a re-plan the setups from the machine's present state. They come from the changed instance where it has
 /// both ends, and otherwise from the running one.
 /// </summary>
-internal sealed class PresentSetups(Instance running, Definition changed, Definition merged)
+internal sealed class PresentSetups(Definition running, Definition changed, Definition merged)
 {
     /// <summary>A time that neither instance has, as opposed to one that is forbidden.</summary>
     private const long Unknown = -2;
 
-    private readonly Definition _old = running.Definition;
-    private readonly Dictionary<string, int> _oldClasses = running.Definition.ClassesByKey();
+    private readonly Definition _old = running;
+    private readonly Dictionary<string, int> _oldClasses = running.ClassesByKey();
     private readonly Dictionary<string, int> _newClasses = changed.ClassesByKey();
     private readonly MachineState _machine = merged.Machine;
 
@@ -24,7 +24,8 @@ internal sealed class PresentSetups(Instance running, Definition changed, Defini
         }
 
         var size = changed.Families?.Length ?? merged.Jobs.Length;
-        var present = PresentRow(size);
+        var started = _machine.Started.Select(entry => entry.Job).ToHashSet();
+        var present = PresentRow(size, merged.Jobs.Where((_, job) => !started.Contains(job)));
 
         // Nothing leads into a started job any more, and only the last one leads anywhere.
         var lastClass = changed.Families is null && _machine.SetUpFor is null ? _machine.Started[^1].Job : -1;
@@ -48,10 +49,9 @@ internal sealed class PresentSetups(Instance running, Definition changed, Defini
         classes.TryGetValue(to, out var column) ? source.Setups![source.Setups.Boundary, column] : Unknown;
 
     /// <summary>A class without an open job needs no time, and is closed if it has none.</summary>
-    private long?[] PresentRow(int size)
+    public long?[] PresentRow(int size, IEnumerable<Job> open)
     {
-        var started = _machine.Started.Select(entry => entry.Job).ToHashSet();
-        var needed = merged.Jobs.Where((_, job) => !started.Contains(job)).Select(changed.KeyOf).ToHashSet();
+        var needed = open.Select(changed.KeyOf).ToHashSet();
         var row = new long?[size];
         foreach (var (key, column) in _newClasses)
         {

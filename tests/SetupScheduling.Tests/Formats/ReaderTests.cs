@@ -119,7 +119,7 @@ public class ReaderTests
     [InlineData(Json, "[null, 0]", "[null]", 5, "row 2 of 'matrix' has 1 entries")]
     [InlineData(Json, "[null, 0]", "[-1, 0]", 5, "cannot be negative")]
     [InlineData(Json, "\"B\"]]", "\"C\"]]", 6, "'C', which does not exist")]
-    [InlineData(Json, "\"version\": 1", "\"version\": 3", 2, "version 3")]
+    [InlineData(Json, "\"version\": 1", "\"version\": 4", 2, "version 4")]
     [InlineData(Json, "\"A\"]\n}", "\"A", 7, "malformed or cut short")]
     [InlineData(Json, "\n}", "\n} x", 8, "malformed")]
     [InlineData(Json, "crème", "\\ud800", 2, "surrogate")]

@@ -18,7 +18,7 @@ internal static class ShopDispatch
 
     /// <summary>The one that does best on generated order books comes first.</summary>
     private static readonly (double LookAhead, double SetupAversion)[] Weightings =
-        [(8, 4), (16, 2), (4, 8), (3, 2), (32, 4), (1, 0.5)];
+        [(4, 2), (2, 4), (8, 2), (4, 4), (8, 1), (2, 1)];
 
     /// <summary>Makes one pass even when it is told to stop, since a result needs a schedule.</summary>
     public static int[][] Build(Shop shop, StopSignal stop)

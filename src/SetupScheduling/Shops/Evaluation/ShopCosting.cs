@@ -28,6 +28,11 @@ internal sealed class ShopCosting(Shop shop)
     public static long Add(IBuiltInObjective objective, long soFar, in TimedJob job) =>
         Math.Max(soFar, objective.Add(soFar, job));
 
+    /// <summary>A built-in objective's value over the fixed jobs alone; 0 without one.</summary>
+    public static long MeasureOfFixed(Shop shop) => shop.BuiltInObjective is null
+        ? 0
+        : new ShopCosting(shop).Evaluate(Array.ConvertAll(shop.Data.Machines, machine => machine.Fixed)).Measure;
+
     /// <param name="sequences">By machine.</param>
     /// <param name="counts">By machine, how much of its array is in use. Default: all of it.</param>
     public Cost Evaluate(int[][] sequences, ReadOnlySpan<int> counts = default)

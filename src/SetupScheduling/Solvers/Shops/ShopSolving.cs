@@ -29,7 +29,7 @@ internal static class ShopSolving
             run.Offer(ShopRepair.Apply(shop.Data, start));
         }
 
-        var result = run.Finish(Search(run), notes);
+        var result = run.Finish(Search(run, algorithm), notes);
         if (options.Logger is { } logger)
         {
             var tardiness = result.Schedule.WeightedTardiness;
@@ -39,9 +39,7 @@ internal static class ShopSolving
         return result;
     }
 
-    private static StopReason Search(ShopRun run)
-    {
-        run.Offer(ShopDispatch.Build(run.Shop, run.Stop));
-        return ShopAnnealing.ShopSearch.Run(run, AutoAlgorithm.EndsWhenStalled(run.Options), run.Stop);
-    }
+    private static StopReason Search(ShopRun run, Algorithm algorithm) => algorithm is AutoAlgorithm
+        ? ShopDefault.Run(run, AutoAlgorithm.EndsWhenStalled(run.Options), run.Stop)
+        : MachineByMachine.Run(run, algorithm);
 }

@@ -1,0 +1,107 @@
+using SetupScheduling.Search;
+using SetupScheduling.ShopAnnealing;
+using SetupScheduling.ShopMoves;
+using SetupScheduling.Shops;
+
+namespace SetupScheduling.Solvers;
+
+/// <summary>The default on a shop: a first schedule, bounds, a proof if it is small, and the search.</summary>
+internal static class ShopDefault
+{
+    /// <summary>Each further job about triples the work of a proof.</summary>
+    private const int MaxOpenJobsForSubsets = 12;
+
+    /// <summary>Enough work for 8 jobs on two machines, and in the exact algorithm for 10.</summary>
+    private const double QuickEnumeration = 5e6;
+    private const double LongEnumeration = 5e8;
+
+    /// <summary>Of the time, the most for a proof, so that the search still has some if that fails.</summary>
+    private const double ProofShare = 0.7;
+
+    /// <summary>Of the time for a user's objective, what the far faster search for tardiness gets first.</summary>
+    private const double TardinessShare = 0.3;
+
+    public static StopReason Run(ShopRun run, bool endsWhenStalled, StopSignal stop)
+    {
+        if (!run.IsSettled)
+        {
+            run.Offer(ShopDispatch.Build(run.Shop, stop));
+        }
+
+        FindBounds(run);
+        Prove(run, MaxOpenJobsForSubsets, QuickEnumeration, stop.Within(stop.Remaining * ProofShare));
+        if (run.Shop.HasUsersObjective && !run.IsSettled && !stop.IsSet)
+        {
+            StartFromTardiness(run, endsWhenStalled, stop);
+        }
+
+        return run.IsSettled ? StopReason.Proven
+            : stop.IsSet ? StopReason.TimeLimit
+            : run.Shop.HasUsersObjective ? ShopMoveSearch.Run(run, endsWhenStalled, stop)
+            : ShopSearch.Run(run, endsWhenStalled, stop);
+    }
+
+    /// <summary>Tries the proofs on shops that are a few jobs too large for the default.</summary>
+    public static void ProveHarder(ShopRun run, StopSignal stop) =>
+        Prove(run, SubsetProof.MaxOpenJobs, LongEnumeration, stop);
+
+    /// <summary>A search that another follows must end by itself if no limit ends it.</summary>
+    public static bool HasNoLimit(SolveOptions options, StopSignal stop) =>
+        options.Generations is null && stop.Remaining is null;
+
+    private static void FindBounds(ShopRun run)
+    {
+        var contradiction = ShopDiagnosis.FindContradiction(run.Shop);
+        if (contradiction is null && !run.CallersLimits.IsSet)
+        {
+            var bounds = new ShopBounds(run.Shop);
+            contradiction = ShopDiagnosis.FindHopelessDeadline(run.Shop, bounds);
+            bounds.RaiseIn(run);
+        }
+
+        if (contradiction is not null)
+        {
+            run.Note(contradiction);
+            run.MarkExhausted();
+        }
+    }
+
+    private static void Prove(ShopRun run, int maxOpenJobs, double maxEnumeration, StopSignal stop)
+    {
+        var data = run.Shop.Data;
+        if (run.IsSettled)
+        {
+            return;
+        }
+
+        if (data.Open.Length == 0)
+        {
+            run.MarkExhausted();
+        }
+        else if (run.Shop.HasUsersObjective && ShopEnumeration.Work(data) <= maxEnumeration)
+        {
+            new ShopEnumeration(run, stop).Prove();
+        }
+        else if (!run.Shop.HasUsersObjective && data.Open.Length <= maxOpenJobs)
+        {
+            new SubsetProof(run, stop).Prove();
+        }
+    }
+
+    /// <summary>Of what that proves, only its bound and that no schedule is valid hold under every objective.</summary>
+    private static void StartFromTardiness(ShopRun run, bool endsWhenStalled, StopSignal stop)
+    {
+        var plain = run.Shop.WithObjective(Objective.TardinessThenSetup);
+        var options = run.Options with { Target = null, GapLimit = null, Progress = null, Logger = null };
+        using var twin = new ShopRun(plain, options, stop.Remaining * TardinessShare, stop.Token);
+        twin.Offer(run.CopyBest());
+        Run(twin, endsWhenStalled || HasNoLimit(options, stop), twin.Stop);
+        run.Offer(twin.CopyBest());
+        run.RaiseBound(twin.LowerBound);
+        run.RecordGenerations(twin.Outcome.Generations);
+        if (twin.IsProvenInfeasible)
+        {
+            run.MarkExhausted();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+namespace SetupScheduling.Tests.Shops;
+
+public class ShopReplanTests
+{
+    [Fact]
+    public void With_no_change_the_past_stays_and_the_rest_gets_no_worse() =>
+        Prop.ForAll(Arbitraries.Shops(maxJobs: 7), shop =>
+        {
+            var running = Scheduler.Solve(shop, ShopCases.Brief).Schedule;
+            var ends = running.Machines.SelectMany(machine => machine.Jobs).Select(entry => entry.End).ToList();
+            var (current, last) = (running, ends.Append(0).Max());
+            foreach (var now in running.IsValid && last < 1L << 50 ? [last / 4, last / 2, last] : Array.Empty<long>())
+            {
+                var next = Scheduler.Replan(current, shop, now, ShopCases.Brief).Schedule;
+                Assert.Empty(next.Violations);
+                Assert.True(next.WeightedTardiness <= current.WeightedTardiness, $"at {now}: {next.Shop.ToJson()}");
+                AssertThePastStays(current, next, now);
+                Assert.Equal(next.Rank(), ShopCases.Read(next.Shop.ToJson()).Given(next.Ids()).Rank());
+                current = next;
+            }
+        }).Verify(cases: 2000);
+
+    [Fact]
+    public void After_a_breakdown_the_running_job_pauses_and_the_others_move()
+    {
+        var shop = Build("A", "B", "C", "D").Build();
+        var changed = shop.ToBuilder().AddDowntime("L1", 20, 500).Build();
+        var result = Scheduler.Replan(shop.Given("A,B|C,D"), changed, now: 20);
+        Assert.Equal("A|C,B,D", result.Schedule.Ids());
+        Assert.Equal((0, 540), (result.Schedule.Of("A").Start, result.Schedule.Of("A").End));
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+    }
+
+    [Fact]
+    public void A_setup_under_way_pauses_over_a_new_downtime()
+    {
+        var builder = Build("A").WithFamilySetups(["red"], [[0]], initial: [30]);
+        var running = builder.Build().Given("A|");
+        var replanned = Scheduler.Replan(running, builder.AddDowntime("L1", 20, 100).Build(), now: 10).Schedule;
+        Assert.Equal((110, 170), (replanned.Of("A").Start, replanned.Of("A").End));
+    }
+
+    [Fact]
+    public void Downtime_of_the_past_stays_as_it_was_planned()
+    {
+        var running = Build("A", "B").AddDowntime("L1", 10, 30).Build().Given("A,B|");
+        var result = Scheduler.Replan(running, Build("A", "B").AddDowntime("L1", 35, 38).Build(), now: 40);
+        Assert.Equal(80, result.Schedule.Of("A").End);
+        Assert.Contains("'L1' has downtime before now", Assert.Single(result.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_removed_machine_keeps_its_past_and_takes_no_more()
+    {
+        var running = Build("A", "B", "C").AddPrecedence("A", "B").Build().Given("A,B|C");
+        var changed = new ShopBuilder().AddMachine("L2").AddJob(JobOf("A")).AddJob(JobOf("B")).AddPrecedence("A", "B");
+        var result = Scheduler.Replan(running, changed.Build(), now: 60);
+        Assert.Equal(["L2", "L1"], result.Schedule.Shop.Machines.Select(machine => machine.Id));
+        Assert.Equal("C,B|A", result.Schedule.Ids());
+        Assert.Contains("'B' may run on another machine", Assert.Single(result.Notes), StringComparison.Ordinal);
+        Assert.Throws<InputException>(() => Scheduler.Replan(running, changed.Build(), now: 59));
+    }
+
+    [Fact]
+    public void A_machine_goes_on_from_a_job_that_the_list_has_dropped()
+    {
+        var running = Build("A", "B", "C").ComputeJobSetups((from, to) => (10 * from) + to).Build().Given("A,C|B");
+        var replanned = Scheduler.Replan(running, Build("C").ComputeJobSetups((_, _) => 0).Build(), now: 30).Schedule;
+        Assert.Equal(("A,C|B", 2), (replanned.Ids(), replanned.Of("C").Setup));
+        Assert.Equal(12, replanned.Shop.Given("A|B,C").Of("C").Setup);
+
+        var stranger = Build("X").ComputeJobSetups((_, _) => 0).Build();
+        var error = Assert.Throws<InputException>(() => Scheduler.Replan(running, stranger, now: 30));
+        Assert.StartsWith("on machine 'L1', the machine is set up for 'A'", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_started_job_stays_where_it_is_though_it_is_now_frozen_elsewhere()
+    {
+        var result = Scheduler.Replan(Build("A").Build().Given("A|"), Build("A").Freeze("L2", "A").Build(), now: 5);
+        Assert.Equal("A|", result.Schedule.Ids());
+        Assert.Equal(["'A' has already started on 'L1', and stays there."], result.Notes);
+    }
+
+    private static Job JobOf(string id) => new(id, 60) { Family = "red", Due = 60, Weight = id == "B" ? 2 : 1 };
+
+    private static ShopBuilder Build(params string[] ids) =>
+        ids.Aggregate(new ShopBuilder().AddMachine("L1").AddMachine("L2"), (builder, id) => builder.AddJob(JobOf(id)));
+
+    private static void AssertThePastStays(ShopSchedule before, ShopSchedule after, long now)
+    {
+        static (string, long, long, long) Times(ScheduledJob job) => (job.Job.Id, job.SetupStart, job.Start, job.End);
+        foreach (var (old, current) in before.Machines.Zip(after.Machines))
+        {
+            var begun = old.Jobs.TakeWhile(entry => entry.Start < now).ToList();
+            Assert.Equal(begun.Select(Times), current.Jobs.Take(begun.Count).Select(Times));
+            var newlyBegun = current.Jobs.Where(entry => entry.SetupStart < now).Select(Times);
+            Assert.Empty(newlyBegun.Except(old.Jobs.Select(Times)));
+        }
+    }
+}
