@@ -12,8 +12,8 @@ internal static class App
     private const int MaxErrorsShown = 200;
 
     private const string Description =
-        "Orders the jobs of a machine so that weighted tardiness is least, where changeovers depend on the order. "
-        + "@FILE stands for the options in that file.";
+        "Orders the jobs of one machine or several so that weighted tardiness is least, where changeovers depend on "
+        + "the order. @FILE stands for the options in that file.";
 
     /// <param name="args">As typed.</param>
     /// <param name="streams">Where to print.</param>

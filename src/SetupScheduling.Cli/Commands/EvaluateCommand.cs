@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SetupScheduling.Cli.Options;
+using SetupScheduling.Cli.Shops;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
@@ -21,7 +22,7 @@ internal sealed class EvaluateCommand : Command
         : base("evaluate", Purpose)
     {
         _sequence = this.Text("--sequence", "ID,ID,...", "The order to check. Default: the file's own.");
-        _sequenceFile = this.Text("--sequence-file", "FILE", "The order to check: a plan, or one id to a line.");
+        _sequenceFile = this.Text("--sequence-file", "FILE", "The order: a result, a plan, or one id to a line.");
         _output = new OutputOptions(this);
         _input = new InputOptions(this);
         SetAction(parsed => Run(parsed, streams));
@@ -41,6 +42,19 @@ internal sealed class EvaluateCommand : Command
         return new Plan(Evaluator.BuildSchedule(instance, sequence[0]));
     }
 
+    /// <summary>Gives the faults of an order the name of where it came from.</summary>
+    private static T Naming<T>(string? source, Func<T> evaluate)
+    {
+        try
+        {
+            return evaluate();
+        }
+        catch (InputException error) when (source is not null)
+        {
+            throw new InputException([.. error.Errors.Select(fault => fault with { File = fault.File ?? source })]);
+        }
+    }
+
     private int Run(ParseResult parsed, Streams streams)
     {
         var list = parsed.GetValue(_sequence);
@@ -53,21 +67,20 @@ internal sealed class EvaluateCommand : Command
         // A plan may be given its new times in place, so the sequence file is not protected.
         var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
         var file = path is null ? null : InputFile.Open(path);
-        var saved = file is null ? null : _input.ReadPlan(parsed, file);
+        var source = path ?? (list is null ? null : _sequence.Name);
+        var lines = file is null ? null : GivenSchedule.ReadLines(file);
+        var saved = file is null || lines is { HasSequence: false } ? null : _input.ReadPlan(parsed, file);
         var input = _input.Read(parsed, streams, saved?.Handover is null ? null : saved);
-        var ids =
-            list is not null ? Split(list, ',') : file is not null && saved is null ? Split(file.Text, '\n') : null;
-        Plan plan;
-        try
+        var isList = file is not null && saved is null && lines is null;
+        var ids = list is not null ? Split(list, ',') : isList ? Split(file!.Text, '\n') : null;
+        if (input.Shop is { } shop)
         {
-            plan = Evaluate(input, saved, ids);
-        }
-        catch (InputException error) when ((list ?? path) is not null)
-        {
-            var source = path ?? _sequence.Name;
-            throw new InputException([.. error.Errors.Select(fault => fault with { File = fault.File ?? source })]);
+            var output = _output.ForShop(parsed, streams);
+            return output.Write(Naming(source, () => GivenSchedule.Evaluate(shop, lines, saved, ids)));
         }
 
-        return write(plan);
+        // Only a shop's schedule can do without a "sequence", so reading this one as a plan says what it lacks.
+        saved ??= lines is null ? null : SavedPlan.Read(file!);
+        return write(Naming(source, () => Evaluate(input, saved, ids)));
     }
 }

@@ -15,6 +15,9 @@ internal sealed class GenerateCommand : Command
         Description = "For plant: add releases, deadlines, precedences and forbidden changeovers.",
     };
 
+    private readonly Option<string> _machines;
+    private readonly Option<bool> _identical, _downtime;
+
     public GenerateCommand(Streams streams)
         : base("generate", "Write a random instance as JSON.")
     {
@@ -34,42 +37,51 @@ internal sealed class GenerateCommand : Command
         _load = this.Text("--load", "X", "For plant: the work over the time up to the last due date. Default: 0.85.");
         _slackDays = this.Text("--slack-days", "N", "For plant: days added to every due date. Default: 0.");
         Options.Add(_rules);
+        _machines = this.Text("--machines", "N", "For plant, which it makes the default: a shop of so many machines.");
+        _identical = this.Switch("--identical", "With --machines: they are all alike, and can run every order.");
+        _downtime = this.Switch("--downtime", "With --machines: one works a single shift, and one stops for a day.");
         _output = this.Text("--output", "FILE", "Default: standard output.");
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var scheme = parsed.Word(_scheme) ?? "cicirello";
+        var scheme = parsed.Word(_scheme) ?? (parsed.Has(_machines) ? "plant" : "cicirello");
         RefuseOtherSchemesOptions(parsed, scheme);
         var output = parsed.GetValue(_output) is { } path ? new OutputFile(path, []) : null;
-        var instance = Generate(parsed, scheme);
+        var write = Generate(parsed, scheme);
         if (output is null)
         {
-            InstanceFile.WriteJson(instance, _streams.Output);
+            write(_streams.Output);
         }
 
-        output?.Write(stream => InstanceFile.WriteJson(instance, stream));
+        output?.Write(write);
         return ExitCode.Valid;
     }
 
     private void RefuseOtherSchemesOptions(ParseResult parsed, string scheme)
     {
-        Option[] all = [_tardiness, _range, _deviation, _severity, _families, _load, _slackDays, _rules];
+        Option[] all = [_tardiness, _range, _deviation, _severity, _families, _load, _slackDays, _rules, _machines];
         Option[] own = scheme switch
         {
             "ragatz" => [_tardiness, _range, _deviation],
             "cicirello" => [_tardiness, _range, _severity],
             "families" => [_tardiness, _range, _severity, _families],
-            _ => [_families, _load, _slackDays, _rules],
+            _ => [_families, _load, _slackDays, _rules, _machines],
         };
         if (all.Except(own).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } misplaced)
         {
             throw new InputException($"{misplaced.Name} does not apply to --scheme {scheme}");
         }
+
+        if (!parsed.Has(_machines) && Array.Find([_identical, _downtime], parsed.GetValue) is { } lone)
+        {
+            throw new InputException($"{lone.Name} needs --machines");
+        }
     }
 
-    private Instance Generate(ParseResult parsed, string scheme)
+    /// <summary>Returns what writes the instance or the shop.</summary>
+    private Action<Stream> Generate(ParseResult parsed, string scheme)
     {
         var jobs = (int)(parsed.Integer(_jobs, 0, Instance.MaxJobs) ?? 60);
         var seed = parsed.Integer(_seed) ?? 1;
@@ -80,13 +92,22 @@ internal sealed class GenerateCommand : Command
         var families = (int?)parsed.Integer(_families, 1, Instance.MaxSetupTableSize);
         var load = parsed.Number(_load, 10) ?? 0.85;
         var slackDays = (int)(parsed.Integer(_slackDays, 0, 1000) ?? 0);
-        return scheme switch
+        var rules = parsed.GetValue(_rules);
+        if ((int?)parsed.Integer(_machines, 1, Shop.MaxMachines) is { } machines)
+        {
+            var (identical, downtime) = (parsed.GetValue(_identical), parsed.GetValue(_downtime));
+            var shop = ShopGenerator.Plant(jobs, machines, seed, load, slackDays, rules, families, identical, downtime);
+            return stream => ShopFile.WriteJson(shop, stream);
+        }
+
+        var instance = scheme switch
         {
             "ragatz" => InstanceGenerator.Ragatz(jobs, seed, tardiness, range ?? 0.2, deviation),
             "cicirello" => InstanceGenerator.Cicirello(jobs, seed, tardiness, range ?? 0.25, severity ?? 0.25),
             "families" =>
                 InstanceGenerator.Families(jobs, families ?? 10, seed, tardiness, range ?? 0.6, severity ?? 1),
-            _ => InstanceGenerator.Plant(jobs, seed, load, slackDays, parsed.GetValue(_rules), families),
+            _ => InstanceGenerator.Plant(jobs, seed, load, slackDays, rules, families),
         };
+        return stream => InstanceFile.WriteJson(instance, stream);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SetupScheduling.Cli.Options;
+using SetupScheduling.Cli.Shops;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Planning;
 
@@ -24,7 +25,16 @@ internal sealed class SolveCommand : Command
     {
         var options = _search.Read(parsed, streams);
         var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
-        var (orders, instance) = _input.Read(parsed, streams);
+        var input = _input.Read(parsed, streams);
+        if (input.Shop is { } shop)
+        {
+            var output = _output.ForShop(parsed, streams);
+            ShopResult SolveShop(SolveOptions watched) => Scheduler.Solve(shop, watched, catchInterrupts());
+            var result = _search.Run(options, streams, orders: null, SolveShop);
+            return output.Write(new ShopOutcome(result.Schedule, result));
+        }
+
+        var (orders, instance) = input;
         Plan Solve(SolveOptions watched) => orders is null
             ? new Plan(Scheduler.Solve(instance!, watched, catchInterrupts()))
             : Planner.Solve(orders, watched, catchInterrupts());

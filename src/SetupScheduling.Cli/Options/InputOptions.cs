@@ -8,8 +8,11 @@ using SetupScheduling.Planning.Values;
 
 namespace SetupScheduling.Cli.Options;
 
-/// <summary>An order book, or else a bare instance.</summary>
-internal sealed record Input(OrderBook? Orders, Instance? Instance);
+/// <summary>An order book, or else a bare instance or a shop.</summary>
+internal sealed record Input(OrderBook? Orders, Instance? Instance)
+{
+    public Shop? Shop { get; init; }
+}
 
 /// <summary>The file argument and the options that say how to read it, which the commands share.</summary>
 internal sealed class InputOptions
@@ -20,7 +23,7 @@ internal sealed class InputOptions
 
     private readonly Argument<string> _file = new("FILE")
     {
-        Description = "An order sheet (CSV, TSV, xlsx), instance JSON, or a Ragatz or Cicirello benchmark file.",
+        Description = "An order sheet (CSV, TSV, xlsx), instance JSON, or a Ragatz, Cicirello or Vallada file.",
     };
 
     private readonly ObjectiveOptions _objective;
@@ -69,6 +72,11 @@ internal sealed class InputOptions
         var reader = new OrderSheetReader(options);
         if (!reader.CanRead(file))
         {
+            if (sheetOption is null && ShopFile.CanRead(file))
+            {
+                return new Input(null, null) { Shop = objective.ApplyTo(ShopFile.Read(file)) };
+            }
+
             var instance = sheetOption is null
                 ? InstanceFile.Read(file)
                 : throw FileFault.Of(file.Name, $"{sheetOption.Name} {NoSheet}");
@@ -115,7 +123,8 @@ internal sealed class InputOptions
     {
         try
         {
-            return !new OrderSheetReader(options).CanRead(file) && InstanceFile.Read(file) is not null;
+            return !new OrderSheetReader(options).CanRead(file)
+                && (ShopFile.CanRead(file) || InstanceFile.Read(file) is not null);
         }
         catch (InputException)
         {

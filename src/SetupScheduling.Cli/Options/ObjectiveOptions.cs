@@ -47,6 +47,11 @@ internal sealed record ChosenObjective(Objective? Tardiness, IObjective? Custom)
         : Custom is not null ? instance.WithObjective(Custom)
         : instance;
 
+    public Shop ApplyTo(Shop shop) =>
+        Tardiness is { } tardiness ? shop.WithObjective(tardiness)
+        : Custom is not null ? shop.WithObjective(Custom)
+        : shop;
+
     public OrderBook ApplyTo(OrderBook orders) =>
         Tardiness is { } tardiness ? orders.WithObjective(tardiness)
         : Custom is not null ? orders.WithObjective(Custom)

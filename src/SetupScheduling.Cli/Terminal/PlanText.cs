@@ -6,7 +6,6 @@ namespace SetupScheduling.Cli.Terminal;
 /// <summary>A plan for people: each line's jobs, then the figures, and what is known about them.</summary>
 internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTerminal)
 {
-    private const int LabelWidth = 20;
     private const int MostNamed = 10;
 
     public void Write()
@@ -21,20 +20,20 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
 
         if (plan.Worst is { } result)
         {
-            Figure(
-                "Status", $"{plan.Status} ({ReasonOf(result)}, {plan.Elapsed.TotalSeconds:F2} s, seed {result.Seed})");
-            WriteLines(plan.Proof() is { } proof ? [proof, .. plan.Notes] : plan.Notes);
+            var reason = ReasonOf(result.StopReason);
+            output.Figure("Status", $"{plan.Status} ({reason}, {plan.Elapsed.TotalSeconds:F2} s, seed {result.Seed})");
+            output.Sentences(plan.Proof() is { } proof ? [proof, .. plan.Notes] : plan.Notes);
         }
         else
         {
             output.WriteLine(plan.IsValid ? "Every rule is obeyed." : "Broken rules:");
-            WriteLines(plan.Notes.Select(note => $"  {note}"));
+            output.Sentences(plan.Notes.Select(note => $"  {note}"));
         }
 
-        WriteLines(plan.Remarks);
+        output.Sentences(plan.Remarks);
     }
 
-    private static string ReasonOf(SolveResult result) => result.StopReason switch
+    public static string ReasonOf(StopReason reason) => reason switch
     {
         StopReason.Proven => "proven",
         StopReason.Converged => "no more progress",
@@ -53,10 +52,11 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
             {
                 var late = line.Jobs.Count(job => job.IsLate);
                 var setup = plan.Length(line.Schedule.TotalSetup);
-                WriteLines([$"{line.Name}: {Say.Count(line.Jobs.Count, "job")}, {late} late, {setup} of setup"]);
+                var count = Say.Count(line.Jobs.Count, "job");
+                output.Sentences([$"{line.Name}: {count}, {late} late, {setup} of setup"]);
             }
 
-            new JobTable(plan, line).Write(output, isTerminal);
+            new JobTable(line.Jobs, plan).Write(output, isTerminal);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
     {
         foreach (var (label, ids) in plan.Changes?.Summary() ?? [])
         {
-            Figure(label, $"{Streams.Printable(Say.List(ids, MostNamed))}");
+            output.Figure(label, $"{Streams.Printable(Say.List(ids, MostNamed))}");
         }
     }
 
@@ -75,22 +75,11 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
         var setup = plan.Book is null ? "" : $" min{inHours}";
         if (plan.Goal.Custom is not null)
         {
-            Figure("Objective", $"{plan.ObjectiveValue:0.######} ({plan.Goal.Words})");
+            output.Figure("Objective", $"{plan.ObjectiveValue:0.######} ({plan.Goal.Words})");
         }
 
-        Figure("Weighted tardiness", $"{plan.WeightedTardiness:0.######}");
-        Figure("Total setup", $"{plan.TotalSetup}{setup}");
-        Figure("Late jobs", $"{plan.Jobs.Count(job => job.IsLate)} of {plan.Jobs.Count()}");
-    }
-
-    private void Figure(string label, FormattableString value) =>
-        output.WriteLine($"{label}:".PadRight(LabelWidth) + FormattableString.Invariant(value));
-
-    private void WriteLines(IEnumerable<string> lines)
-    {
-        foreach (var line in lines)
-        {
-            output.WriteLine(Streams.Printable(line));
-        }
+        output.Figure("Weighted tardiness", $"{plan.WeightedTardiness:0.######}");
+        output.Figure("Total setup", $"{plan.TotalSetup}{setup}");
+        output.Figure("Late jobs", $"{plan.Jobs.Count(job => job.IsLate)} of {plan.Jobs.Count()}");
     }
 }

@@ -1,0 +1,18 @@
+namespace SetupScheduling.Cli.Terminal;
+
+/// <summary>The kinds of line under a schedule's tables.</summary>
+internal static class TextLines
+{
+    private const int LabelWidth = 20;
+
+    public static void Figure(this TextWriter output, string label, FormattableString value) =>
+        output.WriteLine($"{label}:".PadRight(LabelWidth) + FormattableString.Invariant(value));
+
+    public static void Sentences(this TextWriter output, IEnumerable<string> sentences)
+    {
+        foreach (var sentence in sentences)
+        {
+            output.WriteLine(Streams.Printable(sentence));
+        }
+    }
+}
