@@ -6,9 +6,9 @@ namespace SetupScheduling.Genetic;
 
 /// <summary>
 /// The starts of the default solver's populations. Most are random, since good ones all lie in the same corner.
-/// The very first is by dispatch rules, for short limits. From 20 to 128 jobs without hard rules, some restarts get one
-/// from a beam search that the Lagrangian relaxation guides. Where the jobs form a few chains, by family or
-/// by precedences, a restart may get the best schedule with those chains merged anew. Thread-safe.
+/// The very first is by dispatch rules, for short limits. From 20 to 128 jobs without hard rules, the first population
+/// and some restarts get one from a beam search that the Lagrangian relaxation guides. Where the jobs form a few
+/// chains, by family or by precedences, a restart may get the best schedule with those chains merged anew. Thread-safe.
 /// </summary>
 /// <remarks>The beam widens as the run goes on, so easy instances never pay for it.</remarks>
 public sealed class GuidedInitializer : IInitializer
@@ -38,6 +38,12 @@ public sealed class GuidedInitializer : IInitializer
         private const int FirstWidth = 1600;
         private const int MaxWidth = 12_800;
         private const double GenerationsPerWidth = 0.35;
+
+        // The first population gets one quick and narrow beam. The relaxation is fitted to the best schedule so far, so
+        // that beam waits for a few other starts.
+        private const int StartsBeforeFirstBeam = 12;
+        private const int QuickWidth = 200;
+        private const int QuickSteps = 20;
 
         /// <summary>
         /// Where setups are too short to round, the grid is slow to sweep, so breeding gets this long first.
@@ -90,15 +96,21 @@ public sealed class GuidedInitializer : IInitializer
 
         public bool TryBuild(Span<int> sequence)
         {
-            if (context.Generation < _nextGeneration || Ascend() is not { } sweep)
+            var isFirst = context.Generation == 0;
+            var isDue = isFirst
+                ? _nextGeneration == 1 && context.Population.CountWithChildren == StartsBeforeFirstBeam
+                : context.Generation >= _nextGeneration;
+            if (!isDue || (isFirst ? Climb(Start(isFine: false), QuickSteps) : Ascend()) is not { } sweep)
             {
                 return false;
             }
 
             var regretShare = LeastRegretShare + (RegretShareRange * context.Random.NextDouble());
-            if (!new GuidedBeam(context.Instance.Data, sweep, _width, regretShare).TryBuild(sequence, context.Stop))
+            var beam = new GuidedBeam(context.Instance.Data, sweep, isFirst ? QuickWidth : _width, regretShare);
+            var isBuilt = beam.TryBuild(sequence, context.Stop);
+            if (!isBuilt || isFirst)
             {
-                return false;
+                return isBuilt;
             }
 
             var tardiness = Evaluator.EvaluateTrusted(context.Instance, sequence).Tardiness;
@@ -133,24 +145,24 @@ public sealed class GuidedInitializer : IInitializer
             }
 
             _round++;
-            if (_ascent is null)
+            _nextGeneration = _ascent is null ? long.MaxValue : _nextGeneration;
+            return Climb(_ascent, steps);
+        }
+
+        private PathSweep? Climb(DualAscent? ascent, int steps)
+        {
+            for (var step = 0; step < steps && ascent is { IsDone: false } && !context.IsStopRequested; step++)
             {
-                _nextGeneration = long.MaxValue;
+                ascent.Step();
+            }
+
+            if (ascent is null || context.IsStopRequested)
+            {
                 return null;
             }
 
-            for (var step = 0; step < steps && !_ascent.IsDone && !context.IsStopRequested; step++)
-            {
-                _ascent.Step();
-            }
-
-            if (context.IsStopRequested)
-            {
-                return null;
-            }
-
-            _ascent.RestoreBest();
-            return _ascent.Sweep;
+            ascent.RestoreBest();
+            return ascent.Sweep;
         }
 
         private DualAscent? Start(bool isFine)
