@@ -1,9 +1,13 @@
+using SetupScheduling.Construction;
+
 namespace SetupScheduling.Merging;
 
 /// <summary>A sequence split into a few subsequences, each of which keeps the sequence's order.</summary>
 internal sealed class Chains
 {
     public const int MaxCount = 32;
+
+    private const int MostByRules = 16;
 
     private Chains(ReadOnlySpan<int> sequence, int[] chainOf, int count)
     {
@@ -33,14 +37,32 @@ internal sealed class Chains
     /// <summary>By job, how many jobs of its chain come before it.</summary>
     public int[] IndexOf { get; }
 
-    /// <summary>
-    /// Chains that rule out no valid order, unless the classes are less than half as many. Null if both are too many.
-    /// </summary>
-    public static Chains? Fewest(ProblemData data, ReadOnlySpan<int> sequence)
+    /// <summary>Whether precedences and time windows leave so few choices that a merge can try many of them.</summary>
+    public static bool AreFewByRules(ProblemData data)
     {
-        var byRules = ByRules(data, sequence, out var isComplete);
-        var byClass = ByClass(data, sequence);
-        return isComplete && !(byClass?.Count * 2 < byRules.Count) ? byRules : byClass;
+        if (data.Graph.IsEmpty && !data.HasDeadlines)
+        {
+            return false;
+        }
+
+        var chains = ByRules(data, DeadlineOrder(data), out var isComplete);
+        return isComplete && chains.Count <= MostByRules;
+    }
+
+    /// <summary>An order that obeys the precedences, and in which time windows line up in few chains.</summary>
+    public static int[] DeadlineOrder(ProblemData data)
+    {
+        var sequence = new int[data.Count];
+        Dispatch.EarliestDeadline(data, sequence);
+        new OrderRepair(data).Apply(sequence);
+        return sequence;
+    }
+
+    /// <summary>The chains by rules, unless the classes make less than half as many.</summary>
+    public static Chains Fewest(ProblemData data, ReadOnlySpan<int> sequence)
+    {
+        var byRules = ByRules(data, sequence, out _);
+        return ByClass(data, sequence) is { } byClass && 2 * byClass.Count < byRules.Count ? byClass : byRules;
     }
 
     /// <summary>One chain for each setup class that has jobs. Null if those are too many.</summary>

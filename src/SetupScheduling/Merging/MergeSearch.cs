@@ -14,14 +14,16 @@ namespace SetupScheduling.Merging;
 /// <param name="prepare">Reorders a sequence before it is split into chains, at no cost.</param>
 internal sealed class MergeSearch(Instance instance, StopSignal stop, Action<Span<int>>? prepare = null)
 {
-    /// <summary>With more chains, a beam of any affordable width changes too little.</summary>
-    private const int MostChains = 12;
+    /// <summary>With more families, a beam of any affordable width changes too little.</summary>
+    private const int MostClasses = 12;
 
     // Steps for each step of the other search. A new best schedule doubles the share, and a failure lowers it.
-    private const double FirstShare = 0.2;
-    private const double LeastShare = 0.1;
+    private const double LeastShare = 0.05;
     private const double MostShare = 2;
     private const double ShareAfterFailure = 0.7;
+
+    /// <summary>Beyond this many families a merge gains far less, and the most that it gets falls steeply.</summary>
+    private const double FewClasses = 3.5;
 
     /// <summary>Each merge moves the beam's centre, so the next may gain again.</summary>
     private const int MostRepeats = 4;
@@ -33,24 +35,27 @@ internal sealed class MergeSearch(Instance instance, StopSignal stop, Action<Spa
     private const int MaxLabels = 8_000_000;
 
     private readonly ProblemData _data = instance.Data;
-    private double _share = FirstShare;
+    private readonly double _mostShare = MostShareFor(instance);
+    private double _share = double.PositiveInfinity;
     private double _credit;
     private int _width = FirstWidth;
     private long _expectedWork = 2L * FirstWidth * instance.Data.Count;
     private Cost _best = Cost.Worst;
-    private bool _isUseless = instance is { CustomObjective: not null, BuiltInObjective: null };
+
+    /// <summary>Whether merges do so well that they get most of the time.</summary>
+    public bool Leads => Math.Min(_share, _mostShare) >= 1;
 
     private Guide Guide => field ??= new Guide(_data);
 
     private FloatSetups Setups => field ??= new FloatSetups(_data);
 
     /// <summary>Notes work of the other search, in steps that take as long as extending a label by a job.</summary>
-    public void Earn(double steps) => _credit += _share * steps;
+    public void Earn(double steps) => _credit += Math.Min(_share, _mostShare) * steps;
 
     /// <summary>Merges while that gains, if it has earned the time. The sequence must obey the precedences.</summary>
     public bool TryImprove(Span<int> sequence)
     {
-        if (_isUseless || _credit < _expectedWork)
+        if (_mostShare == 0 || _credit < _expectedWork)
         {
             return false;
         }
@@ -74,31 +79,36 @@ internal sealed class MergeSearch(Instance instance, StopSignal stop, Action<Spa
 
         var isNewBest = cost < firstCost && cost < _best;
         _best = cost < _best ? cost : _best;
-        _share = Math.Clamp(_share * (isNewBest ? 2 : ShareAfterFailure), LeastShare, MostShare);
+        _share = Math.Max(LeastShare, Math.Min(_share, _mostShare) * (isNewBest ? 2 : ShareAfterFailure));
+        Widen();
+        return cost < firstCost;
+    }
+
+    /// <summary>0 if the jobs form too many chains, or under a user's objective.</summary>
+    private static double MostShareFor(Instance instance)
+    {
+        var data = instance.Data.Condensed;
+        var classes = data.Summary.Members.Count(members => members > 0);
+        return instance is { CustomObjective: not null, BuiltInObjective: null } ? 0
+            : Chains.AreFewByRules(data) ? MostShare
+            : classes is > 1 and <= MostClasses ? MostShare * Math.Min(1, Math.Pow(FewClasses / classes, 3))
+            : 0;
+    }
+
+    private void Widen()
+    {
         if (2 * _width <= Math.Min(MaxWidth, MaxLabels / (_data.Count + 1)))
         {
             _width *= 2;
             _expectedWork *= 2;
         }
-
-        return cost < firstCost;
     }
 
     private int[]? Merge(ReadOnlySpan<int> sequence)
     {
         int[] present = [.. sequence];
-        if (Chains.Fewest(_data.Condensed, present) is not { Count: > 1 and <= MostChains } chains)
-        {
-            _isUseless = true;
-            return null;
-        }
-
-        if (prepare is not null)
-        {
-            prepare(present);
-            chains = Chains.Fewest(_data.Condensed, present) ?? Chains.ByRules(_data, present, out _);
-        }
-
+        prepare?.Invoke(present);
+        var chains = Chains.Fewest(_data.Condensed, present);
         var ranking = instance.CustomObjective is null ? new BeamRanking(Guide, Setups, chains, present) : null;
         var merge = new ChainMerge(instance, chains, ranking);
         var merged = merge.Find(present, _width, stop);

@@ -14,7 +14,8 @@ internal static class Condensing
     /// <summary>The problem itself, if there is nothing to condense.</summary>
     public static ProblemData Of(ProblemData data)
     {
-        var arrivals = Enumerable.Range(0, data.Count).Select(job => (data.Release[job], data.LongestOrdinaryStay(job)));
+        var arrivals =
+            Enumerable.Range(0, data.Count).Select(job => (data.Release[job], data.LongestOrdinaryStay(job)));
         var waits = new LongWaits(arrivals, data.Summary.LongestOrdinary);
 
         // A setup of this length makes every later job as late as a longer one would.

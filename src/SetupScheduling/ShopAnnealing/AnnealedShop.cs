@@ -11,7 +11,9 @@ namespace SetupScheduling.ShopAnnealing;
 /// </summary>
 internal sealed class AnnealedShop
 {
-    /// <summary>A sweep of a small shop has this many sites all the same, so that opening stretches takes little.</summary>
+    /// <summary>
+    /// A sweep of a small shop has this many sites all the same, so that opening stretches takes little.
+    /// </summary>
     private const int LeastSites = 400;
 
     private readonly CondensedShop _shop;
@@ -31,7 +33,6 @@ internal sealed class AnnealedShop
     // All open jobs, and their ends on the shared clock.
     private readonly int[] _jobs;
     private readonly long[] _ends;
-    private double _sitesPerEffort;
 
     public AnnealedShop(Shop shop, CondensedShop condensed, int sweepers, IKickJudge judge, RandomSource random)
     {
@@ -40,13 +41,14 @@ internal sealed class AnnealedShop
         _random = random;
         _guide = shop.BuiltInObjective?.CreateGuide(condensed.Jobs) ?? new Guide(condensed.Jobs);
         var jobLength = condensed.Machines.Average(machine => machine.Setups.JobWithChangeover);
-        _target = _guide.EndPrice > 0 ? new MakespanTarget(jobLength) : null;
+        _target = _guide.EndPrice > 0 ? new MakespanTarget(jobLength, _guide.EndPrice) : null;
         _deadlines = new SoftDeadlines(condensed.Jobs, allowance: 0);
         _windows = Array.ConvertAll(
             condensed.Machines, machine => new MachineWindow(new MachineQueue(machine, _guide), _guide, Fork()));
         _dealingOrder = [.. _windows];
         _jobsDealt = new int[sweepers];
-        Sweepers = Array.ConvertAll(_jobsDealt, _ => new ShopSweeper(condensed, _guide, _target, _deadlines, judge, Fork()));
+        ShopSweeper Create() => new(condensed, _guide, _target, _deadlines, judge, Fork());
+        Sweepers = [.. Enumerable.Range(0, sweepers).Select(_ => Create())];
         _costing = new ShopCosting(shop);
         _sequences = Array.ConvertAll(condensed.Machines, machine => machine.Data.Fixed);
         _counts = new int[_windows.Length];
@@ -54,7 +56,11 @@ internal sealed class AnnealedShop
         _ends = new long[_jobs.Length];
     }
 
+    /// <summary>May work at the same time.</summary>
     public ShopSweeper[] Sweepers { get; }
+
+    /// <summary>For the sweep that is prepared: see <see cref="ShopSweeper.Search"/>.</summary>
+    public double SitesPerEffort { get; private set; }
 
     /// <summary>By machine, as of the last <see cref="Evaluate"/>.</summary>
     public int[][] CopySequences() => [.. _sequences.Select((sequence, machine) => sequence[.._counts[machine]])];
@@ -85,15 +91,12 @@ internal sealed class AnnealedShop
             }
         }
 
-        _sitesPerEffort = Math.Max(LeastSites, count) / effort;
+        SitesPerEffort = Math.Max(LeastSites, count) / effort;
         _guide.Aim(_jobs, _ends, progress);
         _target?.Aim(makespan, progress);
         _deadlines.LearnFrom(_jobs, _ends);
         DealMachines();
     }
-
-    /// <summary>May be called for different sweepers at once.</summary>
-    public void Sweep(int sweeper) => Sweepers[sweeper].Search(_sitesPerEffort);
 
     /// <summary>The exact cost of the schedule as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

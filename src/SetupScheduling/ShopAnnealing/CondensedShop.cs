@@ -27,7 +27,8 @@ internal sealed class CondensedShop
             var clock = new Clock([.. downtimes]);
             return new CondensedMachine(machine, setups, clock, clock.WorkAt(waits.Shorten(machine.AfterFixed.Time)));
         });
-        Links = [.. data.Graph.Predecessors.Zip(data.Graph.Successors, (int[] (before, after) => [.. before, .. after]))];
+        static int[] Join(int[] before, int[] after) => [.. before, .. after];
+        Links = [.. data.Graph.Predecessors.Zip(data.Graph.Successors, Join)];
     }
 
     /// <summary>For what does not depend on time.</summary>

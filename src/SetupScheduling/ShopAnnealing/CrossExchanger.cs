@@ -12,11 +12,11 @@ namespace SetupScheduling.ShopAnnealing;
 internal sealed class CrossExchanger(ShopData data, OpenMachines machines, RandomSource random)
 {
     // What is traded: the tails, batches, or else single jobs.
-    private const double TailOdds = 0.05;
+    private const double TailOdds = 0.03;
     private const double BatchOdds = 0.35;
 
     /// <summary>How often the other machine gives nothing in return.</summary>
-    private const double GiftOdds = 0.15;
+    private const double GiftOdds = 0.05;
 
     /// <summary>The other run starts up to 1, 2, 4, … places away, with this many such reaches.</summary>
     private const int Reaches = 4;
@@ -27,13 +27,12 @@ internal sealed class CrossExchanger(ShopData data, OpenMachines machines, Rando
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TryTrade(MachineWindow one, int place, double tolerance)
     {
-        var time = one.TimeAt(place);
-        if (machines.ChooseFor(one.Stretch.Layout.Job.At(place), time, one) is not { } other)
+        if (machines.ChooseFor(one.Stretch.Layout.Job.At(place), one) is not { } other)
         {
             return;
         }
 
-        var (first, second) = Draw(one, place, other, other.PlaceAt(time));
+        var (first, second) = Draw(one, place, other, other.PlaceAt(one.TimeAt(place)));
         if (CostOfReplacing(first, second) is { } firstCost
             && CostOfReplacing(second, first) is { } secondCost
             && firstCost + secondCost <= tolerance + DowntimeSlack(one, other))
@@ -61,7 +60,8 @@ internal sealed class CrossExchanger(ShopData data, OpenMachines machines, Rando
 
         var tradesBatches = kind < TailOdds + BatchOdds;
         var run = tradesBatches ? one.Ruin.BatchesFrom(layout, place) : new Run(place, place + 1);
-        var otherRun = otherPlace == otherLayout.Exit || random.NextDouble() < GiftOdds ? new Run(otherPlace, otherPlace)
+        var isGift = otherPlace == otherLayout.Exit || random.NextDouble() < GiftOdds;
+        var otherRun = isGift ? new Run(otherPlace, otherPlace)
             : tradesBatches ? other.Ruin.BatchesFrom(otherLayout, otherPlace)
             : new Run(otherPlace, otherPlace + 1);
         return (new Side(one, run), new Side(other, otherRun));
@@ -92,7 +92,8 @@ internal sealed class CrossExchanger(ShopData data, OpenMachines machines, Rando
 
             setupMade += setup;
             time = float.MaxNative(time + setup, job.Release) + job.Duration;
-            cost += (job.Weight * Floats.Positive(time - job.Due)) + (job.Penalty * Floats.Positive(time - job.Deadline));
+            cost += job.Weight * Floats.Positive(time - job.Due);
+            cost += job.Penalty * Floats.Positive(time - job.Deadline);
             cost += window.OverdueCost(index) - other.Window.OverdueCost(index);
             lastClass = job.Class;
         }
@@ -120,7 +121,9 @@ internal sealed class CrossExchanger(ShopData data, OpenMachines machines, Rando
         }
     }
 
-    /// <summary>Fills one machine's trial, and returns what that adds in jobs that are overdue from the start.</summary>
+    /// <summary>
+    /// Fills one machine's trial, and returns what that adds in jobs that are overdue from the start.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Replace(Side own, Side other)
     {

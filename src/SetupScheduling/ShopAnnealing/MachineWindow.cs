@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using SetupScheduling.Objectives;
 using SetupScheduling.Shops;
@@ -18,6 +19,10 @@ internal sealed class MachineWindow
     private readonly long[] _duration;
     private readonly int[] _classOf;
     private readonly RandomSource _random;
+
+    /// <summary>By class, the number of the last opening at which the stretch had a job of it.</summary>
+    private readonly int[] _seenAt;
+    private int _openings;
     private int _capacity = 2 * Ruin.MaxJobs;
     private Run _positions;
     private long _start;
@@ -33,6 +38,7 @@ internal sealed class MachineWindow
         _duration = queue.Machine.Data.Duration;
         _classOf = queue.Machine.Data.ClassOf;
         _random = random;
+        _seenAt = new int[queue.Machine.Data.Setups.Stride];
         Index = queue.Machine.Data.Index;
         Allocate();
     }
@@ -56,8 +62,9 @@ internal sealed class MachineWindow
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long DurationOf(int job) => _duration.At(job);
 
+    /// <summary>Whether the stretch had a job of the same class when it was opened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ClassOf(int job) => _classOf.At(job);
+    public bool HadBatchFor(int job) => _seenAt.At(_classOf.At(job)) == _openings;
 
     public bool HasRoom(Layout layout, int jobs) => layout.Exit + jobs <= _capacity;
 
@@ -72,12 +79,14 @@ internal sealed class MachineWindow
         }
 
         (_positions, _prices, _downtimeCost) = (positions, prices, null);
+        _openings++;
         _start = _queue.FreeAt(positions.From);
         _margin = Stretch.RoundingMargin(_queue.FreeAt(positions.To) - _start);
         Stretch.Begin(_queue.ClassAt(positions.From - 1), prices.Setup);
         foreach (var job in _queue.Jobs[positions.From..positions.To])
         {
             Stretch.Layout.Append(Describe(job));
+            _seenAt[_classOf[job]] = _openings;
         }
 
         Stretch.Layout.Close(_queue.ClassAt(positions.To));
@@ -152,12 +161,24 @@ internal sealed class MachineWindow
         return place;
     }
 
+    /// <summary>
+    /// The place nearest to another that has a job of some job's class; that other place if none has.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NearestOfClass(int job, int place)
+    {
+        var classes = Stretch.Layout.Class.AsSpan(0, Stretch.Layout.Exit);
+        var before = classes[..place].LastIndexOf(_classOf.At(job));
+        var ahead = classes[place..].IndexOf(_classOf.At(job));
+        return ahead >= 0 && (before < 0 || ahead < place - before) ? place + ahead : before >= 0 ? before : place;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long OwnTime(long sharedTime) => _clock.WorkAt(sharedTime) - _start;
 
     private double DeadlinePrice(int job) => _prices.DeadlineInside * _prices.Deadlines.Factors.At(job);
 
-    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(Stretch), nameof(Ruin), nameof(Exchanger))]
+    [MemberNotNull(nameof(Stretch), nameof(Ruin), nameof(Exchanger))]
     private void Allocate()
     {
         var setups = _queue.Machine.Setups;
@@ -209,10 +230,10 @@ internal sealed class MachineWindow
             }
         }
 
+        tail.Add(walk.Earliest, _prices.End);
         if (target is not null)
         {
-            tail.Add(walk.Earliest, MakespanTarget.LoadShare * _prices.End);
-            tail.Add(walk.KinkOf(_clock.WorkAt(target.Time)), _prices.End);
+            tail.Add(walk.KinkOf(_clock.WorkAt(target.Time)), target.Price);
         }
 
         tail.Finish();

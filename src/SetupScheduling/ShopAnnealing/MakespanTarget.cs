@@ -1,18 +1,25 @@
 namespace SetupScheduling.ShopAnnealing;
 
 /// <summary>
-/// Stands in for the makespan of several machines. That only changes with the last of them, which would leave the search
-/// blind. So each machine pays for ending after a target under the best makespan so far, and a little for all its time.
+/// Stands in for the makespan of several machines. That only changes with the last of them, which would leave the
+/// search blind. So each machine pays for ending after a target under the best makespan so far, and a little for all
+/// its time.
 /// </summary>
-internal sealed class MakespanTarget(double jobLength)
+internal sealed class MakespanTarget(double jobLength, float price)
 {
     /// <summary>The price of any time unit, as a share of that of one after the target.</summary>
-    public const double LoadShare = 0.3;
+    private const float LoadShare = 0.3f;
 
     /// <summary>At first the target is this many jobs under the best. It rises to just under it.</summary>
-    private const double FirstMargin = 0.3;
+    private const double FirstMargin = 0.6;
 
     private long _best = long.MaxValue;
+
+    /// <summary>Of a time unit after the target.</summary>
+    public float Price => price;
+
+    /// <summary>Of any time unit.</summary>
+    public float LoadPrice => LoadShare * price;
 
     public long Time { get; private set; }
 

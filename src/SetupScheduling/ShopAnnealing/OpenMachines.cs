@@ -8,10 +8,10 @@ namespace SetupScheduling.ShopAnnealing;
 internal sealed class OpenMachines(ShopData data, RandomSource random)
 {
     /// <summary>The most machines that are compared for one choice.</summary>
-    private const int MostRivals = 8;
+    private const int MostRivals = 16;
 
-    /// <summary>A job can join a batch without a setup if that is within this many places of its time.</summary>
-    private const int BatchReach = 8;
+    /// <summary>A machine that lacks the job's family counts as this many typical changeovers slower.</summary>
+    private const float SetupWeight = 4;
 
     private readonly MachineWindow?[] _byIndex = new MachineWindow[data.Machines.Length];
 
@@ -34,7 +34,7 @@ internal sealed class OpenMachines(ShopData data, RandomSource random)
     /// included. Null if none was drawn.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MachineWindow? ChooseFor(int job, long time, MachineWindow own)
+    public MachineWindow? ChooseFor(int job, MachineWindow own)
     {
         var allowed = data.MachinesOf.At(job);
         var rivals = 1 + random.Next(Math.Min(MostRivals, allowed.Length));
@@ -52,24 +52,10 @@ internal sealed class OpenMachines(ShopData data, RandomSource random)
 
             rivals--;
             float stay = window.DurationOf(job);
-            stay += stay >= leastTime || HasBatchFor(window, job, time) ? 0 : window.Stretch.Setups.TypicalOrNone;
+            stay += window.HadBatchFor(job) ? 0 : SetupWeight * window.Stretch.Setups.TypicalOrNone;
             (best, leastTime) = stay < leastTime ? (window, stay) : (best, leastTime);
         }
 
         return best;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasBatchFor(MachineWindow window, int job, long time)
-    {
-        if (!window.Stretch.Setups.HasBatches)
-        {
-            return true;
-        }
-
-        var layout = window.Stretch.Layout;
-        var place = window.PlaceAt(time);
-        var (from, to) = (Math.Max(0, place - BatchReach), Math.Min(layout.Exit + 1, place + BatchReach));
-        return layout.Class.AsSpan(from, to - from).Contains(window.ClassOf(job));
     }
 }

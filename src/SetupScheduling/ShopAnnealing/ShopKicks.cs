@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SetupScheduling.Stretches;
 using SetupScheduling.Vectors;
 
@@ -13,18 +14,16 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
 {
     // The sizes and odds come from trials on generated order books and on public instances.
 
-    /// <summary>The most machines that a rebuild takes jobs from, and the further ones that it may give jobs to.</summary>
+    /// <summary>The most machines that a rebuild takes jobs from. One more may only receive some.</summary>
     private const int MostRuined = 3;
-    private const int FurtherMachines = 1;
 
-    /// <summary>How often a machine gives one piece, and not all that a rebuild on one machine would take.</summary>
-    private const double OnePieceOdds = 0.5;
-    private const int SitesPerMachine = 1;
+    /// <summary>Each gives the jobs at one site, which is up to this many places from the time of the kick.</summary>
     private const int MaxSiteDistance = 3;
 
-    /// <summary>Left to itself a rebuild tends to put everything back, so its first piece may have to leave.</summary>
-    private const double ForcedMoveOdds = 0.3;
-    private const double NewBatchOdds = 0.2;
+    /// <summary>
+    /// How often that site is by the nearest batch that the first job could join, to make room there.
+    /// </summary>
+    private const double BatchSiteOdds = 0.6;
 
     /// <summary>How often a tied job takes its whole group to another machine.</summary>
     private const double GroupMoveOdds = 0.3;
@@ -46,31 +45,32 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
     /// <summary>Must know the jobs of each stretch that is opened or closed.</summary>
     public PrecedenceRange Precedences => _precedences;
 
-    /// <summary>Rebuilds the batches near a job and on other machines, unless that adds more than the tolerance.</summary>
+    /// <summary>
+    /// Rebuilds the batches near a job and on other machines, unless that adds more than the tolerance.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rebuild(MachineWindow window, int place, double tolerance)
     {
         var job = Begin(window, place);
-        var other = machines.ChooseFor(job, _time, window);
+        var other = machines.ChooseFor(job, window);
         var movesGroup = other is not null && TryTakeGroup(window, place, other);
         if (!movesGroup)
         {
             TakeNear(window, place);
         }
 
-        for (var ruined = random.Next(MostRuined); other is not null; ruined--)
+        for (var further = random.Next(MostRuined); other is not null; further--)
         {
-            TakeAtSameTime(other, takesJobs: ruined > 0);
-            other = ruined > 1 - FurtherMachines ? machines.ChooseFor(AnyTakenJob(), _time, other) : null;
+            Involve(other, takesJobs: further > 0);
+            other = further > 0 ? machines.ChooseFor(AnyTakenJob(), other) : null;
         }
 
         if (!movesGroup)
         {
-            random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_pieces));
+            random.Shuffle(CollectionsMarshal.AsSpan(_pieces));
         }
 
-        var mustLeave = !movesGroup && random.NextDouble() < ForcedMoveOdds;
-        Recreate(tolerance, mustLeave, new Bar(Place: 0, OwnBatches: random.NextDouble() < NewBatchOdds));
+        Recreate(tolerance);
     }
 
     /// <summary>Moves a job, or a piece around it, to its best place on its own machine or on another.</summary>
@@ -78,7 +78,7 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
     public void MovePiece(MachineWindow window, int place)
     {
         var job = Begin(window, place);
-        var other = machines.ChooseFor(job, _time, window);
+        var other = machines.ChooseFor(job, window);
         if (other is null || !TryTakeGroup(window, place, other))
         {
             TakePiece(window, place, job);
@@ -89,7 +89,7 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
             _changes.Add(new Change(other, IsOnTrial: false));
         }
 
-        Recreate(tolerance: 0, mustLeave: false, bar: default);
+        Recreate(tolerance: 0);
     }
 
     private int Begin(MachineWindow window, int place)
@@ -123,20 +123,12 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeNear(MachineWindow window, int place)
     {
-        if (random.NextDouble() < OnePieceOdds)
-        {
-            window.Ruin.TakeOnePiece(window.Stretch.Layout, place);
-        }
-        else
-        {
-            window.Ruin.TakeAround(window.Stretch.Layout, place, SitesPerMachine);
-        }
-
+        window.Ruin.TakeAround(window.Stretch.Layout, place, mostSites: 1);
         NoteTaken(window);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeAtSameTime(MachineWindow window, bool takesJobs)
+    private void Involve(MachineWindow window, bool takesJobs)
     {
         foreach (var change in _changes)
         {
@@ -149,7 +141,9 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
         var lastPlace = window.Stretch.Layout.Exit - 1;
         if (takesJobs && lastPlace > 0)
         {
-            var place = window.PlaceAt(_time) + random.Next(-MaxSiteDistance, MaxSiteDistance + 1);
+            var place = window.PlaceAt(_time);
+            place = random.NextDouble() < BatchSiteOdds ? window.NearestOfClass(_pieces[0].Jobs[0], place) : place;
+            place += random.Next(-MaxSiteDistance, MaxSiteDistance + 1);
             TakeNear(window, Math.Clamp(place, 1, lastPlace));
         }
         else
@@ -201,7 +195,7 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Recreate(double tolerance, bool mustLeave, Bar bar)
+    private void Recreate(double tolerance)
     {
         var slack = tolerance;
         foreach (var (window, isOnTrial) in _changes)
@@ -230,9 +224,8 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
         var isComplete = true;
         foreach (var piece in _pieces)
         {
-            isComplete = isComplete && TryPutBack(piece, mustLeave, bar, ref budget);
+            isComplete = isComplete && TryPutBack(piece, ref budget);
             _precedences.Mark(piece.Jobs, Whereabouts.InLayout);
-            (mustLeave, bar) = (false, default);
         }
 
         if (isComplete)
@@ -242,16 +235,15 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryPutBack(in TakenPiece piece, bool mustLeave, Bar bar, ref float budget)
+    private bool TryPutBack(in TakenPiece piece, ref float budget)
     {
         var jobs = piece.Jobs;
         var (best, bestPlace, leastCost, bestOverdueCost) = (-1, 0, budget, 0.0);
-        var barredMachine = mustLeave && piece.OnlyOn is null && _changes.Count > 1 ? piece.Origin : null;
         for (var index = 0; index < _changes.Count; index++)
         {
             var (window, isOnTrial) = _changes[index];
             var layout = isOnTrial ? window.Stretch.Trial : window.Stretch.Layout;
-            var isAllowed = window != barredMachine && (piece.OnlyOn ?? window) == window;
+            var isAllowed = (piece.OnlyOn ?? window) == window;
             if (!isAllowed || !window.HasRoom(layout, jobs.Length) || !TryDescribe(jobs, window))
             {
                 continue;
@@ -260,7 +252,8 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
             var described = _piece.AsSpan(0, jobs.Length);
             var places = piece.OnlyOn is null ? new Run(1, layout.Exit + 1) : _precedences.PlacesFor(described, layout);
             var overdueCost = OverdueCost(jobs, window);
-            var (place, cost) = window.Stretch.FindPlace(layout, described, places, bar, leastCost - (float)overdueCost);
+            var limit = leastCost - (float)overdueCost;
+            var (place, cost) = window.Stretch.FindPlace(layout, described, places, bar: default, limit);
             if (place != InsertionScan.Nowhere)
             {
                 (best, bestPlace, leastCost, bestOverdueCost) = (index, place, cost + (float)overdueCost, overdueCost);
@@ -268,7 +261,8 @@ internal sealed class ShopKicks(CondensedShop shop, OpenMachines machines, Rando
             }
         }
 
-        if (best < 0 || (_pieces.Count == 1 && _changes[best].Window == piece.Origin && bestPlace == piece.Positions.From))
+        var staysInPlace = best >= 0 && _changes[best].Window == piece.Origin && bestPlace == piece.Positions.From;
+        if (best < 0 || (staysInPlace && _pieces.Count == 1))
         {
             return false;
         }

@@ -21,12 +21,15 @@ internal sealed class ShopSearch : IKickJudge
     /// <summary>A solve without limits ends after this many rounds without a gain.</summary>
     private const int Patience = 2;
 
+    private const int MendingAttempts = 10;
+
     private readonly ShopRun _run;
     private readonly StopSignal _stop;
     private readonly long _roundLength;
     private readonly Pace _pace;
     private readonly AnnealedShop[] _schedules;
     private readonly int _threads;
+    private readonly Func<bool> _areAllDone;
     private int _threadsAtWork;
 
     private ShopSearch(ShopRun run, StopSignal stop)
@@ -35,6 +38,7 @@ internal sealed class ShopSearch : IKickJudge
         _run = run;
         _stop = stop;
         _threads = run.AllThreads;
+        _areAllDone = () => Volatile.Read(ref _threadsAtWork) == 0;
         _roundLength = (long)(SweepsPerJob * data.Open.Length);
         _pace = new Pace(run.Options.Generations, _roundLength, stop);
         var teamSize = Math.Clamp(data.Machines.Length / MachinesPerThread, 1, 1 + (data.Open.Length / JobsPerThread));
@@ -70,6 +74,7 @@ internal sealed class ShopSearch : IKickJudge
 
     private StopReason Anneal(bool endsWhenStalled)
     {
+        MendFirstSchedule();
         using var team = new Team(_threads);
         Action<int> sweep = Sweep;
         var lastGeneration = _run.Options.Generations ?? long.MaxValue;
@@ -90,31 +95,58 @@ internal sealed class ShopSearch : IKickJudge
 
             _threadsAtWork = _threads;
             team.Run(sweep);
-            lastGain = OfferResults(generation) ? generation : lastGain;
+            for (var index = 0; index < _schedules.Length; index++)
+            {
+                lastGain = Offer(index, generation) ? generation : lastGain;
+            }
         }
 
         _run.RecordGenerations(generation * _schedules.Length);
         return generation == lastGeneration ? StopReason.GenerationLimit : StopReason.Converged;
     }
 
-    private void Sweep(int thread)
+    /// <summary>
+    /// Before the first sweep of a large shop, which takes long, mending alone gives a valid schedule.
+    /// </summary>
+    private void MendFirstSchedule()
     {
-        var (sweeper, schedule) = Math.DivRem(thread, _schedules.Length);
-        _schedules[schedule].Sweep(sweeper);
+        var schedule = _schedules[0];
+        schedule.Load(_run.CopyBest());
+        for (var attempt = 0; attempt < MendingAttempts && !_run.BestCost.IsValid && !_stop.IsSet; attempt++)
+        {
+            schedule.Prepare(Progress);
+            Array.ForEach(schedule.Sweepers, sweeper => sweeper.Mend());
+            Offer(index: 0, generation: 0);
+        }
     }
 
-    /// <summary>Returns whether any is a new best.</summary>
-    private bool OfferResults(long generation)
+    private void Sweep(int thread)
     {
-        var isNews = false;
-        for (var index = 0; index < _schedules.Length; index++)
+        var schedule = _schedules[thread % _schedules.Length];
+        var sweeper = schedule.Sweepers[thread / _schedules.Length];
+        try
         {
-            var cost = _schedules[index].Evaluate();
-            if (cost < _run.BestCost)
-            {
-                _run.Offer(_schedules[index].CopySequences(), cost, index, generation);
-                isNews = true;
-            }
+            sweeper.Search(schedule.SitesPerEffort);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _threadsAtWork);
+        }
+
+        if (!MustRepeat && !_areAllDone())
+        {
+            sweeper.SearchOn(schedule.SitesPerEffort, _areAllDone);
+        }
+    }
+
+    /// <summary>Returns whether the schedule is a new best.</summary>
+    private bool Offer(int index, long generation)
+    {
+        var cost = _schedules[index].Evaluate();
+        var isNews = cost < _run.BestCost;
+        if (isNews)
+        {
+            _run.Offer(_schedules[index].CopySequences(), cost, index, generation);
         }
 
         return isNews;

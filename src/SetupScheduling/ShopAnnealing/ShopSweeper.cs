@@ -11,28 +11,40 @@ namespace SetupScheduling.ShopAnnealing;
 internal sealed class ShopSweeper
 {
     /// <summary>The jobs of the busiest machine in one period.</summary>
-    private const int StretchLength = 60;
+    private const int StretchLength = 120;
 
     // Moves for each site within a period.
     private const double Rebuilds = 0.4;
-    private const double Trades = 1;
-    private const double Exchanges = 1;
+    private const double Trades = 5;
+    private const double Exchanges = 2;
 
     // The same over the machines' whole queues.
-    private const double FarMoves = 0.1;
+    private const double FarMoves = 0.3;
     private const double FarTrades = 0.05;
 
     /// <summary>Far moves are fewer in queues of more than this many jobs, where each takes longer.</summary>
     private const int LongQueue = 400;
 
-    /// <summary>A job that breaks a rule counts as this many sites.</summary>
-    private const int SitesPerBreach = 20;
+    /// <summary>Moves for each job that breaks a rule, and the most such jobs that one sweep looks at.</summary>
+    private const int MovesPerBreach = 20;
+    private const int MostBreaches = 50;
 
-    /// <summary>Setup costs a machine time, which the makespan prices already.</summary>
+    // Setups and slow machines waste time that some other machine's jobs could have used, even where nothing is late.
+    // So both have a price that guides the search, in usual weights.
+    private const double FirstSetupPrice = 4;
+    private const double LastSetupPrice = 0.15;
+    private const double FirstLoadPrice = 2;
+    private const double LastLoadPrice = 0.1;
+
+    /// <summary>A trade or an exchange is not mended as a rebuild is, so it is judged at a lower temperature.</summary>
+    private const float TradeHeat = 0.55f;
+
+    /// <summary>
+    /// The makespan has a price for all time, so setup only breaks ties. It does best when it is cooler.
+    /// </summary>
     private const float MakespanSetupShare = 1e-3f;
+    private const float MakespanHeat = 0.4f;
 
-    private const double TradeHeat = 1;
-    private const double RebuildHeat = 1;
     private const int MovesBetweenChecks = 16;
 
     private readonly Guide _guide;
@@ -43,8 +55,10 @@ internal sealed class ShopSweeper
     private readonly ShopKicks _kicks;
     private readonly CrossExchanger _trades;
     private readonly ExchangeDraw _draw;
+    private readonly bool _hasRules;
     private readonly List<Site> _sites = [];
     private float _setupPrice;
+    private Func<bool>? _isTimeToJoin;
 
     public ShopSweeper(
         CondensedShop shop,
@@ -56,9 +70,10 @@ internal sealed class ShopSweeper
     {
         _guide = guide;
         _target = target;
+        _hasRules = shop.Data.HasDeadlines || shop.Data.HasForbidden;
         _judge = judge;
         _random = random;
-        _cooling = new Cooling(guide, deadlines, judge, random);
+        _cooling = new Cooling(guide, new FallingPrice(FirstSetupPrice, LastSetupPrice), deadlines, judge, random);
         Machines = new OpenMachines(shop.Data, random);
         _kicks = new ShopKicks(shop, Machines, random);
         _trades = new CrossExchanger(shop.Data, Machines, random);
@@ -66,6 +81,8 @@ internal sealed class ShopSweeper
     }
 
     public OpenMachines Machines { get; }
+
+    private bool IsOver => _judge.IsStopRequested || _isTimeToJoin?.Invoke() == true;
 
     /// <summary>More moves go where more is at stake, but some go everywhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,7 +100,7 @@ internal sealed class ShopSweeper
         }
 
         var length = busiest.Count <= StretchLength ? int.MaxValue : 1 + _random.Next(StretchLength);
-        for (var from = -1L; from < long.MaxValue && !_judge.IsStopRequested; length = StretchLength)
+        for (var from = -1L; from < long.MaxValue && !IsOver; length = StretchLength)
         {
             var last = (long)busiest.CountBy(from) + length;
             var to = last < busiest.Count ? busiest.SharedFreeAt((int)last) : long.MaxValue;
@@ -96,6 +113,65 @@ internal sealed class ShopSweeper
         Open(from: -1, to: long.MaxValue, sitesPerEffort);
         SearchFar(Math.Min(1, (double)LongQueue / Math.Max(1, busiest.Count)));
         Close();
+        Mend();
+    }
+
+    /// <summary>Uses the time in which other threads are still at work.</summary>
+    public void SearchOn(double sitesPerEffort, Func<bool> isTimeToJoin)
+    {
+        _isTimeToJoin = isTimeToJoin;
+        while (!IsOver)
+        {
+            Search(sitesPerEffort);
+        }
+
+        _isTimeToJoin = null;
+        Mend();
+    }
+
+    /// <summary>Moves jobs at each missed deadline and forbidden changeover, where that costs less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mend()
+    {
+        if (!_hasRules || !FindBreaches())
+        {
+            return;
+        }
+
+        Open(from: -1, to: long.MaxValue, sitesPerEffort: 0);
+        FindBreaches();
+        for (var left = MovesFor(MovesPerBreach); TryDraw(ref left, out var site);)
+        {
+            if (_random.Next(2) == 0)
+            {
+                _kicks.MovePiece(site.Window, site.Place);
+            }
+            else
+            {
+                _kicks.Rebuild(site.Window, site.Place, tolerance: 0);
+            }
+        }
+
+        Close();
+    }
+
+    /// <summary>Makes sites of the jobs that break a rule, for stretches that hold whole queues.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FindBreaches()
+    {
+        _sites.Clear();
+        foreach (var window in Machines.All)
+        {
+            for (var position = 0; position < window.Queue.Count && _sites.Count < MostBreaches; position++)
+            {
+                if (window.Queue.BreaksRule(position))
+                {
+                    _sites.Add(new Site(window, position + 1, Pressure: 0));
+                }
+            }
+        }
+
+        return _sites.Count > 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,8 +179,7 @@ internal sealed class ShopSweeper
     {
         for (var left = MovesFor(Rebuilds); TryDraw(ref left, out var site);)
         {
-            var tolerances = _cooling.ForExchange(ChangeoverCostAt(site), _cooling.DrawShare());
-            _kicks.Rebuild(site.Window, site.Place, RebuildHeat * tolerances.OtherSetup);
+            _kicks.Rebuild(site.Window, site.Place, TolerancesAt(site, heat: 1).OtherSetup);
         }
 
         Trade(Trades);
@@ -116,8 +191,9 @@ internal sealed class ShopSweeper
                 var (layout, setups) = (site.Window.Stretch.Layout, site.Window.Stretch.Setups);
                 var swaps = setups.HasBatches || _random.Next(2) == 0;
                 var exchange = swaps ? _draw.Swap(layout, site.Place) : _draw.Blocks(layout, setups, site.Place);
-                var changeoverCost = swaps ? 0 : ChangeoverCostAt(site);
-                site.Window.Exchanger.TryMake(exchange, _cooling.ForExchange(changeoverCost, _cooling.DrawShare()));
+                var tolerances = TolerancesAt(site, TradeHeat);
+                tolerances = swaps ? tolerances with { OtherSetup = tolerances.SameSetup } : tolerances;
+                site.Window.Exchanger.TryMake(exchange, tolerances);
             }
         }
     }
@@ -137,13 +213,16 @@ internal sealed class ShopSweeper
     {
         for (var left = MovesFor(perSite); TryDraw(ref left, out var site);)
         {
-            var tolerances = _cooling.ForExchange(ChangeoverCostAt(site), _cooling.DrawShare());
-            _trades.TryTrade(site.Window, site.Place, TradeHeat * tolerances.OtherSetup);
+            _trades.TryTrade(site.Window, site.Place, TolerancesAt(site, TradeHeat).OtherSetup);
         }
     }
 
-    private float ChangeoverCostAt(in Site site) =>
-        site.Window.Stretch.Setups.TypicalOrNone * (site.Pressure + _setupPrice);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Tolerances TolerancesAt(in Site site, float heat)
+    {
+        var changeoverCost = site.Window.Stretch.Setups.TypicalOrNone * (site.Pressure + _setupPrice);
+        return _cooling.ForExchange(changeoverCost, _cooling.DrawShare() * heat * (_target is null ? 1 : MakespanHeat));
+    }
 
     private int MovesFor(double perSite) => _random.Round(perSite * _sites.Count);
 
@@ -151,7 +230,7 @@ internal sealed class ShopSweeper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryDraw(ref int left, out Site site)
     {
-        while (left-- > 0 && (left % MovesBetweenChecks != 0 || !_judge.IsStopRequested))
+        while (left-- > 0 && (left % MovesBetweenChecks != 0 || !IsOver))
         {
             site = _sites[_random.Next(_sites.Count)];
             var lastPlace = site.Window.Stretch.Layout.Exit - 1;
@@ -172,6 +251,7 @@ internal sealed class ShopSweeper
     {
         _cooling.Update();
         _setupPrice = _cooling.SetupPrice * (_target is null ? 1 : MakespanSetupShare);
+        var loadPrice = _target?.LoadPrice ?? _cooling.Present(new FallingPrice(FirstLoadPrice, LastLoadPrice));
         float mostPressure = 0;
         foreach (var window in Machines.All)
         {
@@ -179,7 +259,7 @@ internal sealed class ShopSweeper
         }
 
         // A deadline must cost the same on every machine, or a job could gain by missing it elsewhere.
-        var prices = _cooling.PricesAt(mostPressure) with { Setup = _setupPrice };
+        var prices = _cooling.PricesAt(mostPressure) with { Setup = _setupPrice, End = loadPrice };
         _sites.Clear();
         foreach (var window in Machines.All)
         {
@@ -199,7 +279,6 @@ internal sealed class ShopSweeper
         {
             var pressure = window.Queue.PressureAt(position);
             owed += sitesPerEffort * EffortAt(pressure, _guide);
-            owed += window.Queue.BreaksRule(position) ? SitesPerBreach : 0;
             for (; owed >= 1; owed--)
             {
                 _sites.Add(new Site(window, position - positions.From + 1, pressure));
@@ -216,6 +295,8 @@ internal sealed class ShopSweeper
         }
     }
 
-    /// <summary>A place in a stretch at which moves start, with the pressure that it had when that was opened.</summary>
+    /// <summary>
+    /// A place in a stretch at which moves start, with the pressure that it had when that was opened.
+    /// </summary>
     private readonly record struct Site(MachineWindow Window, int Place, float Pressure);
 }

@@ -98,9 +98,7 @@ internal static class FirstSchedule
     private static void MergeChains(SearchRun run, StopSignal stop)
     {
         var data = run.Instance.Data;
-        var sequence = new int[data.Count];
-        Dispatch.EarliestDeadline(data, sequence);
-        new OrderRepair(data).Apply(sequence);
+        var sequence = Chains.DeadlineOrder(data);
         var chains = Chains.ByRules(data, sequence, out _);
         for (var width = FirstMergeWidth; (long)width * data.Count * chains.Count <= MergeWork; width *= WidthGrowth)
         {

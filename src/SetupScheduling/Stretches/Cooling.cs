@@ -7,14 +7,11 @@ namespace SetupScheduling.Stretches;
 /// What changes in the course of a round: the prices that guide the search, and how much worse a move may be. The
 /// numbers come from factorial trials on order books. One per thread.
 /// </summary>
-internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge judge, RandomSource random)
+internal sealed class Cooling(
+    Guide guide, FallingPrice setupPrice, SoftDeadlines deadlines, IKickJudge judge, RandomSource random)
 {
-    /// <summary>In mean weights. Setup is a guide to good schedules even where it does not count.</summary>
-    private const double FirstSetupPrice = 1;
-    private const double LastSetupPrice = 0.3;
-
     /// <summary>
-    /// From here on no worse schedule is accepted, and setup only breaks ties, as the objective has it.
+    /// From here on no worse schedule is accepted, and a guiding price only breaks ties, as the objective has it.
     /// </summary>
     private const double FinalDescent = 0.97;
     private const double TieBreakPrice = 1e-3;
@@ -25,7 +22,7 @@ internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge j
     private const float DeadlineFactor = 10;
 
     /// <summary>
-    /// The leeway of releases and deadlines starts at this many jobs, and is gone by the given progress.
+    /// The leeway of releases starts at this many jobs, and is gone by the given progress.
     /// </summary>
     private const double FirstLeeway = 3;
     private const double LeewayEnd = 0.9;
@@ -34,17 +31,24 @@ internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge j
     private const double ReorderingShare = 0.2;
 
     private readonly float _reorderingCost = (float)(ReorderingShare * guide.MeanWeight * guide.Data.MeanDuration);
-    private double _progress;
 
     public float SetupPrice { get; private set; }
+
+    /// <summary>Of the round, as of the last <see cref="Update"/>.</summary>
+    public double Progress { get; private set; }
 
     /// <summary>Reads the round's progress anew.</summary>
     public void Update()
     {
-        _progress = judge.Progress;
-        var setupPrice = FirstSetupPrice * Math.Pow(LastSetupPrice / FirstSetupPrice, _progress);
-        var guidingPrice = guide.MeanWeight * (float)(_progress < FinalDescent ? setupPrice : TieBreakPrice);
-        SetupPrice = Math.Max(guidingPrice, guide.SetupPrice);
+        Progress = judge.Progress;
+        SetupPrice = Math.Max(Present(setupPrice), guide.SetupPrice);
+    }
+
+    /// <summary>What a price that only guides the search is now.</summary>
+    public float Present(FallingPrice price)
+    {
+        var weights = price.First * Math.Pow(price.Last / price.First, Progress);
+        return guide.MeanWeight * (float)(Progress < FinalDescent ? weights : TieBreakPrice);
     }
 
     /// <summary>For a stretch that starts at some pressure.</summary>
@@ -55,7 +59,7 @@ internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge j
     public Prices PricesAt(float pressure, bool movesFar = false)
     {
         var deadlineInside = DeadlineFactor * (pressure + guide.MeanWeight + guide.SetupPrice);
-        var leeway = (long)(FirstLeeway * guide.Data.MeanDuration * Math.Max(0, 1 - (_progress / LeewayEnd)));
+        var leeway = (long)(FirstLeeway * guide.Data.MeanDuration * Math.Max(0, 1 - (Progress / LeewayEnd)));
         return new Prices(SetupPrice, deadlineInside, DeadlineFactor * guide.MeanWeight, deadlines, guide.EndPrice)
         {
             LeewayBehind = leeway,
@@ -65,7 +69,7 @@ internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge j
 
     /// <summary>How much a move may add to the cost, where a typical step for the worse costs so much.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Tolerance(double scale) => _progress < FinalDescent ? judge.Tolerance(scale, _progress, random) : 0;
+    public double Tolerance(double scale) => Progress < FinalDescent ? judge.Tolerance(scale, Progress, random) : 0;
 
     /// <summary>The same for an exchange, where a typical changeover costs so much.</summary>
     /// <param name="changeoverCost">0 to tolerate no more for setups than for reordering.</param>
@@ -77,3 +81,6 @@ internal sealed class Cooling(Guide guide, SoftDeadlines deadlines, IKickJudge j
     /// <summary>Draws a tolerance as a multiple of its scale. That is slow, so a few exchanges share one.</summary>
     public float DrawShare() => (float)(Tolerance(_reorderingCost + 1) / (_reorderingCost + 1));
 }
+
+/// <summary>The price of a time unit at the start and at the end of a round, in usual weights.</summary>
+internal readonly record struct FallingPrice(double First, double Last);

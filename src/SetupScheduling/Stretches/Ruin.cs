@@ -38,6 +38,8 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     /// <summary>The most jobs that move together because precedences link them.</summary>
     private const int MaxLinked = 8;
 
+    /// <summary>Without setups nothing holds jobs together, and each counts as a batch.</summary>
+    private readonly bool _hasSetups = setups.Cap > 0;
     private readonly bool[] _isTaken = new bool[capacity + 2];
     private readonly Run[] _runs = new Run[MaxJobs];
     private readonly Run[] _pieces = new Run[MaxJobs];
@@ -69,7 +71,7 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
                 var (from, to) = BatchesFrom(layout, site);
                 Take(from, to);
             }
-            else if (kind < FamilySiteOdds)
+            else if (kind < FamilySiteOdds && _hasSetups)
             {
                 TakeFamily(layout, site);
             }
@@ -196,9 +198,13 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BatchStart(Layout layout, int position)
+    private bool ContinuesBatch(Layout layout, int position) =>
+        _hasSetups && layout.Class.At(position - 1) == layout.Class.At(position);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BatchStart(Layout layout, int position)
     {
-        while (position > 1 && layout.Class.At(position - 1) == layout.Class.At(position))
+        while (position > 1 && ContinuesBatch(layout, position))
         {
             position--;
         }
@@ -207,13 +213,13 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BatchEnd(Layout layout, int position)
+    private int BatchEnd(Layout layout, int position)
     {
         do
         {
             position++;
         }
-        while (position < layout.Exit && layout.Class.At(position - 1) == layout.Class.At(position));
+        while (position < layout.Exit && ContinuesBatch(layout, position));
         return position;
     }
 
@@ -308,7 +314,7 @@ internal sealed class Ruin(int capacity, FloatSetups setups, RandomSource random
             var from = run.From;
             for (var position = from + 1; position < run.To; position++)
             {
-                var startsBatch = layout.Class.At(position) != layout.Class.At(position - 1);
+                var startsBatch = !ContinuesBatch(layout, position);
                 if ((startsBatch && !keepsBatchesTogether) || random.NextDouble() < splitOdds)
                 {
                     _pieces[_pieceCount++] = new Run(from, position);

@@ -20,19 +20,30 @@ internal sealed class Sweeper
     private const int MediumFactor = 5;
 
     // Moves for each job in one sweep.
-    private const double Rebuilds = 0.4;
+    private const double Rebuilds = 0.5;
     private const double MediumMoves = 0.35;
     private const double FarMoves = 0.3;
-    private const double Swaps = 2;
+    private const double NearSwaps = 1.5;
 
     // Kicks are best at forming batches, and give way to exchanges where there are none to form. If every job has a
-    // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are further swaps.
+    // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are swaps of any
+    // reach.
     private const double BlockExchanges = 20;
-    private const double FurtherSwaps = 20;
+    private const double FarSwaps = 22;
     private const double ReplacedKicks = 0.9;
 
     /// <summary>Setups half count where they take this share of the time.</summary>
     private const double SlightSetupShare = 0.005;
+
+    // In a schedule of fewer jobs than this, rebuilds reach most places, and there are fewer longer moves. There is
+    // also time to cool from a hotter start, by a factor within these limits.
+    private const double UsualJobs = 1000;
+    private const double LeastHeat = 0.6;
+    private const double MostHeat = 3;
+
+    /// <summary>In usual weights. Setup is a guide to good schedules even where it does not count.</summary>
+    private const double FirstSetupPrice = 1;
+    private const double LastSetupPrice = 0.3;
 
     private const int KicksBetweenChecks = 16;
     private const int ExchangesBetweenChecks = 1024;
@@ -48,6 +59,9 @@ internal sealed class Sweeper
     private readonly ExchangeDraw _draw;
     private readonly Exchanger _exchanger;
     private readonly List<Piece> _farPieces;
+
+    /// <summary>The schedule's length over the usual one.</summary>
+    private readonly double _length;
     private Func<bool>? _isTimeToJoin;
 
     public Sweeper(
@@ -59,11 +73,12 @@ internal sealed class Sweeper
         RandomSource random)
     {
         var data = guide.Data;
+        _length = data.Count / UsualJobs;
         _setups = setups;
         _pressure = pressure;
         _judge = judge;
         _random = random;
-        _cooling = new Cooling(guide, deadlines, judge, random);
+        _cooling = new Cooling(guide, new FallingPrice(FirstSetupPrice, LastSetupPrice), deadlines, judge, random);
         _farPieces = new List<Piece>(data.Count);
         Schedule = new WorkingSchedule(data);
         _window = new ScheduleWindow(data, setups, Schedule);
@@ -80,7 +95,7 @@ internal sealed class Sweeper
         (int)Math.Clamp(BatchesPerStretch * _pressure.MeanBatchLength, ShortestStretch, LongestShortStretch);
 
     /// <summary>From 0 where batches are long to 1 where every job has a changeover.</summary>
-    private double Fragmentation => 1 / (_pressure.MeanBatchLength * _pressure.MeanBatchLength);
+    private double Fragmentation => Math.Pow(_pressure.MeanBatchLength, -3);
 
     /// <summary>From 0 where setups take much of the time to 1 where there are none.</summary>
     private double SetupsVanish => SlightSetupShare / (SlightSetupShare + _pressure.SetupShare);
@@ -88,16 +103,18 @@ internal sealed class Sweeper
     private double KickShare => 1 - (ReplacedKicks * Math.Max(Fragmentation, SetupsVanish));
 
     /// <summary>
-    /// Rebuilds batches within short stretches, moves jobs and batches within longer ones, and swaps jobs anywhere.
+    /// Rebuilds batches within short stretches, moves jobs and batches within longer ones, and may swap jobs anywhere.
     /// </summary>
     public void Search(Run part)
     {
         Pass(part, ShortStretch, rebuilds: true);
         Pass(part, MediumFactor * ShortStretch, rebuilds: false);
-        if (_pressure.SitesIn(part) is { IsEmpty: false } sites && !IsOver)
+        var sites = _pressure.SitesIn(part);
+        var farSwaps = FarSwaps * SetupsVanish;
+        if (farSwaps >= 1 && !sites.IsEmpty && !IsOver)
         {
             Open(part);
-            Exchange(sites, Swaps + (FurtherSwaps * SetupsVanish), swaps: true);
+            Exchange(sites, farSwaps, swaps: true);
             _window.Close();
         }
     }
@@ -123,7 +140,7 @@ internal sealed class Sweeper
     public void MoveFar(Run all, int teamSize)
     {
         var sites = _pressure.Sites;
-        var perJob = FarMoves * (1 - (ReplacedKicks * SetupsVanish));
+        var perJob = FarMoves * Math.Min(1, _length) * (1 - (ReplacedKicks * SetupsVanish));
         var kicks = _random.Round(perJob * Math.Min(all.Length, MediumFactor * ShortStretch) / teamSize);
         _farPieces.Clear();
         Open(all, movesFar: true);
@@ -178,6 +195,7 @@ internal sealed class Sweeper
                 Open(positions);
                 Kick(sites, rebuilds);
                 Exchange(sites, BlockExchanges * Fragmentation, swaps: false);
+                Exchange(sites, rebuilds ? NearSwaps : 0, swaps: true);
                 _window.Close();
             }
         }
@@ -186,14 +204,15 @@ internal sealed class Sweeper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Kick(ReadOnlySpan<int> sites, bool rebuilds)
     {
-        var perSite = KickShare * (rebuilds ? Rebuilds : MediumMoves);
+        var heat = Math.Pow(Math.Clamp(1 / _length, LeastHeat, MostHeat), 1 - _cooling.Progress);
+        var perSite = KickShare * (rebuilds ? Rebuilds : MediumMoves * Math.Min(1, _length));
         var kicks = _random.Round(sites.Length * perSite);
         for (var kick = 0; kick < kicks && !IsStopped(kick, KicksBetweenChecks); kick++)
         {
             var site = sites[_random.Next(sites.Length)];
             if (rebuilds)
             {
-                _kicks.Rebuild(site, _cooling.Tolerance(_setups.Typical * DelayPriceAt(site)));
+                _kicks.Rebuild(site, _cooling.Tolerance(heat * _setups.Typical * DelayPriceAt(site)));
             }
             else
             {

@@ -7,7 +7,7 @@ namespace SetupScheduling.Genetic;
 /// <summary>A sweep that a run's clock, threads and acceptance rule steer.</summary>
 internal sealed class ContextSweep : IKickJudge
 {
-    // A hotter start is no better on short schedules. On long ones it puts off jobs that it then cannot fetch back.
+    // On a long schedule, a hotter start puts off jobs that there is then no time to fetch back.
     private const double FirstTemperature = 1;
     private const double LastTemperature = 0.07;
 
@@ -52,7 +52,7 @@ internal sealed class ContextSweep : IKickJudge
     {
         _sweep.Run(sequence);
         _merges.Earn(MergeStepsPerJob * sequence.Length);
-        if (Progress >= MergeProgress)
+        if (Progress >= MergeProgress || _merges.Leads)
         {
             _merges.TryImprove(sequence);
         }
