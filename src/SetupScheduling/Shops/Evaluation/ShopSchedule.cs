@@ -1,3 +1,4 @@
+using SetupScheduling.Shops;
 using static System.FormattableString;
 
 namespace SetupScheduling;
@@ -45,6 +46,14 @@ public sealed class ShopSchedule
 
     /// <summary>Whether every hard rule is obeyed.</summary>
     public bool IsValid => Violations.Count == 0;
+
+    /// <summary>
+    /// One machine's part as a plain schedule, with the times, costs and broken rules that it has here. Its instance
+    /// has that machine's jobs and setups, but not its downtime. An objective of your own has no value for one machine,
+    /// so the weighted tardiness stands in for it.
+    /// </summary>
+    /// <param name="machine">An index into <see cref="Machines"/>.</param>
+    public Schedule ScheduleOf(int machine) => PlainSchedule.Of(Shop, Machines[machine], machine);
 
     /// <summary>The costs, on one line. The wording may change.</summary>
     public override string ToString()
