@@ -16,5 +16,20 @@ var book = new OrderBookBuilder(new WorkingCalendar(monday, "Mon-Fri 06:00-22:00
 foreach (var job in Planner.Solve(book).Jobs)
     Console.WriteLine($"{job.Source<WorkOrder>()!.Customer}: {job.Start:s} to {job.End:s}");
 
+var hours = new WorkingCalendar(monday, "Mon-Fri 06:00-22:00")
+    .WithLineShifts("L2", "Mon-Fri 06:00-14:00")
+    .WithLineClosure("L1", monday.AddHours(4), monday.AddHours(6));
+var plant = new OrderBookBuilder(hours)
+    .AddLines("L1", "L2")
+    .AddOrders(work, w => new(w.Number, w.RunTime)
+    {
+        Due = w.Promised,
+        LineDurations = w.Colour == "white" ? new Dictionary<string, TimeSpan> { ["L2"] = w.RunTime * 1.5 } : null,
+    })
+    .Build();
+
+foreach (var job in Planner.Solve(plant).Jobs)
+    Console.WriteLine($"{job.Source<WorkOrder>()!.Number} runs on {job.Line} until {job.End:s}");
+
 internal sealed record WorkOrder(
     string Number, string Customer, string Colour, TimeSpan RunTime, DateTime Promised, decimal Priority);

@@ -7,8 +7,8 @@ using SetupScheduling.Planning.OrderSheets;
 namespace SetupScheduling.Planning;
 
 /// <summary>
-/// Reads a planner's orders and changeovers from CSV, TSV or xlsx. Times become working minutes, and the objective is
-/// <see cref="Objective.TardinessThenSetup"/>. Immutable and thread-safe.
+/// Reads a planner's orders, changeovers, products and machines from CSV, TSV or xlsx. Times become working minutes,
+/// and the objective is <see cref="Objective.TardinessThenSetup"/>. Immutable and thread-safe.
 /// </summary>
 /// <param name="options">Default: none set.</param>
 public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceReader
@@ -42,8 +42,8 @@ public sealed class OrderSheetReader(SheetOptions? options = null) : IInstanceRe
     }
 
     /// <summary>
-    /// Shows how the orders and the changeovers are read: what each column is taken for, and some of its values. A
-    /// sheet that <see cref="ReadOrders"/> would refuse throws nothing here, and is shown as far as it can be read.
+    /// Shows how the orders and the tables beside them are read: what each column is taken for, and some of its values.
+    /// A sheet that <see cref="ReadOrders"/> would refuse throws nothing here, and is shown as far as it can be read.
     /// Without a calendar, the plan is assumed to start a week before the earliest date of the orders.
     /// </summary>
     /// <exception cref="InputException">The options accept a kind of warning that does not exist.</exception>

@@ -25,6 +25,18 @@ public sealed class Plan
     {
     }
 
+    /// <summary>A shop's result, with a line for each of its machines.</summary>
+    public Plan(ShopResult result)
+        : this(ShopPlans.Of(result ?? throw new ArgumentNullException(nameof(result))))
+    {
+    }
+
+    /// <summary>The same for a given schedule. Its outputs say nothing of a search.</summary>
+    public Plan(ShopSchedule schedule)
+        : this(ShopPlans.Of(schedule ?? throw new ArgumentNullException(nameof(schedule))))
+    {
+    }
+
     internal Plan(PlanContent content)
     {
         Content = content;
@@ -34,7 +46,7 @@ public sealed class Plan
     /// <summary>The jobs in running order, line after line, with their dates.</summary>
     public IReadOnlyList<PlannedJob> Jobs { get; }
 
-    /// <summary>One for each machine, with what its search found and proved.</summary>
+    /// <summary>One for each machine, idle or not. An order book's are in natural order: L2 before L10.</summary>
     public IReadOnlyList<LinePlan> Lines => Content.Lines;
 
     /// <summary>Whether every hard rule is obeyed. Check this before you use <see cref="Jobs"/>.</summary>

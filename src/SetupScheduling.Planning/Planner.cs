@@ -6,15 +6,17 @@ using SetupScheduling.Planning.Replanning;
 namespace SetupScheduling.Planning;
 
 /// <summary>
-/// The front door for order books: a book in, a dated plan out. Each machine is planned on its own. Thread-safe.
+/// The front door for order books: a book in, a dated plan out. Where every order has its one machine and all work the
+/// same hours, each machine is planned on its own. Otherwise they are planned together. Thread-safe.
 /// </summary>
 public static class Planner
 {
-    /// <summary>Plans all lines side by side, blocking until the search ends.</summary>
+    /// <summary>Chooses the machines and the order on each, blocking until the search ends.</summary>
     /// <param name="orders">What to plan.</param>
     /// <param name="options">
     /// The time limit, the threads and the target are for all lines together, and the target is in the orders' own
-    /// weights. Progress is that of single lines. Default: the default algorithm, which ends by itself within 10 s.
+    /// weights. Lines that are planned apart each report their own progress. Default: the default algorithm, which ends
+    /// by itself within 10 s.
     /// </param>
     /// <param name="cancellationToken">Ends the search early, with the best plan so far.</param>
     /// <exception cref="ArgumentException">There are initial sequences and several lines.</exception>
@@ -42,7 +44,8 @@ public static class Planner
 
     /// <summary>
     /// Plans again while a plan is running. What it has finished by now is left out, and the running order keeps its
-    /// end, unless an order says how much of it remains. The search begins from the old order.
+    /// end, unless an order says how much of it remains. It stays on its machine, and the others may go to any that can
+    /// run them. The search begins from the old order.
     /// </summary>
     /// <param name="orders">The orders as they are now, with a calendar. Finished ones may stay or go.</param>
     /// <param name="running">The plan in force, from <see cref="SavedPlan.Read"/> or <see cref="Plan.Save"/>.</param>
@@ -70,46 +73,82 @@ public static class Planner
     /// <summary>Times a given order, and finds the rules that it breaks.</summary>
     /// <param name="orders">What to plan.</param>
     /// <param name="ids">Every order once; each machine runs its own in this order. Default: the book's order.</param>
-    /// <exception cref="InputException">An id is unknown, repeated or missing.</exception>
+    /// <exception cref="InputException">
+    /// An id is unknown, repeated or missing, or an order's machine is yet to be chosen.
+    /// </exception>
     public static Plan Evaluate(OrderBook orders, IEnumerable<string>? ids = null)
     {
         ArgumentNullException.ThrowIfNull(orders);
-        return new Plan(Time(orders, ids ?? orders.Content.Orders.Select(order => order.Id)));
+        GivenRow AsBooked(BookedOrder order) => new(order.Id, order.IsUnplaced ? null : order.Line);
+        return new Plan(Time(orders, ids is null ? [.. orders.Content.Orders.Select(AsBooked)] : GivenRow.Of(ids)));
     }
 
     /// <summary>
-    /// Gives new times to a plan whose rows were moved by hand. One that came from a re-plan is timed from the moment
-    /// and the machines' state of that re-plan.
+    /// Gives new times to a plan whose rows were moved, or whose machines were changed, by hand. One that came from a
+    /// re-plan is timed from the moment and the machines' state of that re-plan.
     /// </summary>
-    /// <exception cref="InputException">An id is unknown, repeated or missing.</exception>
+    /// <exception cref="InputException">An id is unknown, repeated or missing, or a machine is unknown.</exception>
     public static Plan Retime(OrderBook orders, SavedPlan edited)
     {
         ArgumentNullException.ThrowIfNull(orders);
         ArgumentNullException.ThrowIfNull(edited);
         if (edited.Handover is not { } handover)
         {
-            return Evaluate(orders, edited.Sequence);
+            return new Plan(Time(orders, GivenRow.Of(edited)));
         }
 
         var situation = new Situation(orders.Content, edited, PlantTime.Of(handover.Now), isEdited: true);
-        return new Plan(Time(new OrderBook(situation.Open(TimeSpan.Zero)), edited.Sequence).After(situation));
+        return new Plan(Time(new OrderBook(situation.Open(TimeSpan.Zero)), GivenRow.Of(edited)).After(situation));
     }
 
-    private static PlanContent Time(OrderBook orders, IEnumerable<string> ids)
+    private static PlanContent Time(OrderBook orders, List<GivenRow> rows)
     {
         var book = orders.Content;
-        var schedules = orders.Instances.Zip(GivenOrder.Sequences(orders.Instances, ids), Evaluator.BuildSchedule);
-        var lines = schedules.Zip(book.Lines, (schedule, line) => new LinePlan(schedule, null, line, book.Calendar));
-        return new PlanContent([.. lines], book, orders.WeightScale);
+        var sequences = GivenOrder.Sequences(book, rows);
+
+        // Only a shop can tell what it breaks when an order has left its one machine.
+        var hasLeft = sequences.Zip(book.Lines).Any(pair => pair.First.Exists(order => order.Line != pair.Second.Name));
+        var together = hasLeft ? orders.AsShop() : orders;
+        if (together is { Model: { } model, Shop: { } shop })
+        {
+            return ShopPlans.Of(ShopEvaluator.BuildSchedule(shop, model.SequencesOf(sequences)), together);
+        }
+
+        LinePlan Timed(Instance line, int index)
+        {
+            var schedule = Evaluator.BuildSchedule(line, sequences[index].ConvertAll(order => line.IndexOf(order.Id)));
+            return new LinePlan(schedule, null, book.Lines[index], book.Calendar);
+        }
+
+        return new PlanContent([.. orders.Instances.Select(Timed)], book, orders.WeightScale);
+    }
+
+    private static PlanContent SearchShop(OrderBook orders, SolveOptions options, CancellationToken cancellationToken)
+    {
+        if (options.InitialSequences.Count > 0)
+        {
+            throw new ArgumentException("Initial sequences are for a single line.", nameof(options));
+        }
+
+        var started = orders.Content.IsInPlannedOrder
+            ? options with { InitialSequences = orders.Model!.AsBooked }
+            : options;
+        return ShopPlans.Of(Scheduler.Solve(orders.Shop!, started, cancellationToken), orders);
     }
 
     private static PlanContent Search(OrderBook orders, SolveOptions? options, CancellationToken cancellationToken)
     {
         var book = orders.Content;
+        var searches = Math.Max(1, orders.Instances.Count);
         var scaled = (options ?? new SolveOptions()) with
         {
-            Target = options?.Target is { } target ? orders.Goal.TargetOfEach(target, book.Lines.Count) : null,
+            Target = options?.Target is { } target ? orders.Goal.TargetOfEach(target, searches) : null,
         };
+        if (orders.Shop is not null)
+        {
+            return SearchShop(orders, scaled, cancellationToken);
+        }
+
         var clock = Stopwatch.StartNew();
         var results = SideBySide.Solve(orders.Instances, scaled, book.IsInPlannedOrder, cancellationToken);
         var elapsed = clock.Elapsed;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SetupScheduling.Cli.Options;
-using SetupScheduling.Cli.Shops;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Formats;
 using SetupScheduling.Planning;
@@ -31,16 +30,31 @@ internal sealed class EvaluateCommand : Command
     private static string[] Split(string text, char separator) =>
         text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    private static Plan Evaluate(Input input, SavedPlan? plan, IEnumerable<string>? ids)
+    private static Plan Evaluate(Input input, GivenLines? lines, SavedPlan? plan, IEnumerable<string>? ids)
     {
-        if (input is not { Instance: { } instance })
+        var planned = plan is null ? null : GivenRow.Of(plan);
+        List<GivenRow> RowsFor(IEnumerable<Job> jobs) => planned ?? GivenRow.Of(ids ?? jobs.Select(job => job.Id));
+        if (input.Instance is { } instance)
         {
-            return plan is null ? Planner.Evaluate(input.Orders!, ids) : Planner.Retime(input.Orders!, plan);
+            var sequence = GivenOrder.Sequence(instance.Jobs, RowsFor(instance.Jobs));
+            return new Plan(Evaluator.BuildSchedule(instance, sequence));
         }
 
-        var sequence = GivenOrder.Sequences([instance], plan?.Sequence ?? ids ?? instance.Jobs.Select(job => job.Id));
-        return new Plan(Evaluator.BuildSchedule(instance, sequence[0]));
+        if (input.Shop is { } shop)
+        {
+            // A result's "lines" decide, so they are all that a script has to write.
+            var sequences = GivenOrder.Sequences(shop, lines?.Rows() ?? RowsFor(shop.Jobs));
+            var timed = new Plan(ShopEvaluator.BuildSchedule(shop, sequences));
+            return Warning(timed, lines?.Disagreement(planned, "'lines' counts"));
+        }
+
+        var orders = input.Orders!;
+        var dated = plan is null ? Planner.Evaluate(orders, ids) : Planner.Retime(orders, plan);
+        return Warning(dated, orders.Content.HasChoice ? lines?.Disagreement(planned, "those two count") : null);
     }
+
+    private static Plan Warning(Plan plan, List<string>? warnings) =>
+        new(plan.Content with { WarningsOfSequence = warnings ?? [] });
 
     /// <summary>Gives the faults of an order the name of where it came from.</summary>
     private static T Naming<T>(string? source, Func<T> evaluate)
@@ -68,19 +82,14 @@ internal sealed class EvaluateCommand : Command
         var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
         var file = path is null ? null : InputFile.Open(path);
         var source = path ?? (list is null ? null : _sequence.Name);
-        var lines = file is null ? null : GivenSchedule.ReadLines(file);
+        var lines = file is null ? null : GivenLines.Read(file);
         var saved = file is null || lines is { HasSequence: false } ? null : _input.ReadPlan(parsed, file);
         var input = _input.Read(parsed, streams, saved?.Handover is null ? null : saved);
         var isList = file is not null && saved is null && lines is null;
         var ids = list is not null ? Split(list, ',') : isList ? Split(file!.Text, '\n') : null;
-        if (input.Shop is { } shop)
-        {
-            var output = _output.ForShop(parsed, streams);
-            return output.Write(Naming(source, () => GivenSchedule.Evaluate(shop, lines, saved, ids)));
-        }
 
         // Only a shop's schedule can do without a "sequence", so reading this one as a plan says what it lacks.
-        saved ??= lines is null ? null : SavedPlan.Read(file!);
-        return write(Naming(source, () => Evaluate(input, saved, ids)));
+        saved ??= lines is null || input.Shop is not null ? null : SavedPlan.Read(file!);
+        return write(Naming(source, () => Evaluate(input, lines, saved, ids)));
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SetupScheduling.Cli.Options;
-using SetupScheduling.Cli.Shops;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Planning;
 
@@ -26,18 +25,12 @@ internal sealed class SolveCommand : Command
         var options = _search.Read(parsed, streams);
         var write = _output.Prepare(parsed, streams, _input.Paths(parsed));
         var input = _input.Read(parsed, streams);
-        if (input.Shop is { } shop)
+        Plan Solve(SolveOptions watched) => input switch
         {
-            var output = _output.ForShop(parsed, streams);
-            ShopResult SolveShop(SolveOptions watched) => Scheduler.Solve(shop, watched, catchInterrupts());
-            var result = _search.Run(options, streams, orders: null, SolveShop);
-            return output.Write(new ShopOutcome(result.Schedule, result));
-        }
-
-        var (orders, instance) = input;
-        Plan Solve(SolveOptions watched) => orders is null
-            ? new Plan(Scheduler.Solve(instance!, watched, catchInterrupts()))
-            : Planner.Solve(orders, watched, catchInterrupts());
-        return write(_search.Run(options, streams, orders, Solve));
+            { Orders: { } orders } => Planner.Solve(orders, watched, catchInterrupts()),
+            { Shop: { } shop } => new Plan(Scheduler.Solve(shop, watched, catchInterrupts())),
+            _ => new Plan(Scheduler.Solve(input.Instance!, watched, catchInterrupts())),
+        };
+        return write(_search.Run(options, streams, input.Orders, Solve));
     }
 }

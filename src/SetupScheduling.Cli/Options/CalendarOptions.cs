@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SetupScheduling.Planning;
+using SetupScheduling.Planning.Calendar;
 using TimeZoneConverter;
 
 namespace SetupScheduling.Cli.Options;
@@ -7,15 +8,16 @@ namespace SetupScheduling.Cli.Options;
 /// <summary>When the plan begins, and when the plant works.</summary>
 internal sealed class CalendarOptions(Command command)
 {
+    private const string EveryLine = "";
+
     private readonly Option<string> _start =
         command.Text("--start", "DATETIME", "When the plan begins. Needed when the sheet has dates.");
 
-    private readonly Option<string> _shifts =
-        command.Text(
-            "--shifts", "PATTERN", "Working hours, such as \"Mon-Fri 06:00-22:00\". Default: round the clock.");
+    private readonly Option<string[]> _shifts = command.Texts(
+        "--shifts", "[LINE=]PATTERN", "Working hours, such as \"Mon-Fri 06:00-22:00\". Default: round the clock.");
 
     private readonly Option<string[]> _closed =
-        command.Texts("--closed", "DATE[..DATE]", "A holiday or downtime, with or without times.");
+        command.Texts("--closed", "[LINE=]DATE[..DATE]", "A holiday or downtime, with or without times.");
 
     private readonly Option<string> _zone =
         command.Text("--time-zone", "ID", "The plant's zone, such as Europe/Berlin, for offsets and clock changes.");
@@ -34,10 +36,29 @@ internal sealed class CalendarOptions(Command command)
     {
         if ((parsed.GetValue(_start) ?? defaultStart) is { } start)
         {
-            return WorkingCalendar.Parse(start, parsed.GetValue(_shifts), parsed.All(_closed), dateOrder, Zone(parsed));
+            var shifts = Shifts(parsed);
+            var common = shifts.GetValueOrDefault(EveryLine);
+            var calendar = WorkingCalendar.Parse(start, common, parsed.All(_closed), dateOrder, Zone(parsed));
+            return shifts.Where(own => own.Key != EveryLine)
+                .Aggregate(calendar, (soFar, own) => soFar.WithLineShifts(own.Key, own.Value));
         }
 
         var given = Array.Find<Option>([_shifts, _closed, _zone], parsed.Has);
         return given is null ? null : throw new InputException($"{given.Name} needs --start");
+    }
+
+    private Dictionary<string, string> Shifts(ParseResult parsed)
+    {
+        var shifts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (line, pattern) in parsed.All(_shifts).Select(LineHours.Split))
+        {
+            if (!shifts.TryAdd(line ?? EveryLine, pattern))
+            {
+                var whose = line is null ? "" : $" for '{line}'";
+                throw new InputException($"--shifts is given twice{whose}; join the two with a semicolon");
+            }
+        }
+
+        return shifts;
     }
 }

@@ -11,8 +11,9 @@ internal static class OptionFiles
     /// <summary>The parser takes --seed=3 and --seed:3 for --seed 3.</summary>
     private static readonly char[] Joiners = ['=', ':'];
 
-    /// <summary>The options whose values are NAME=VALUE, with one value for each name.</summary>
-    private static readonly string[] WithSettings = ["--column", "--setups-table"];
+    /// <summary>The options whose values are NAME=VALUE, with one value for each name, or for none.</summary>
+    private static readonly string[] WithSettings =
+        ["--column", "--setups-table", "--products-table", "--machines-table", "--shifts"];
 
     public static List<string> Expand(string[] args, Command root, Streams streams)
     {
@@ -66,8 +67,12 @@ internal static class OptionFiles
     /// <summary>An option that may be repeated adds to the file's, unless both give the same setting.</summary>
     private static bool IsReplaced(Option option, string[] inFile, string[] typed, Command? command)
     {
-        static string NameOfSetting(string[] words) =>
-            (words[0].Split(Joiners, 2) is [_, { Length: > 0 } joined] ? joined : words[^1]).Split('=')[0].Trim();
+        static string NameOfSetting(string[] words)
+        {
+            var value = words[0].Split(Joiners, 2) is [_, { Length: > 0 } joined] ? joined : words[^1];
+            return value.Split('=') is [var name, _, ..] ? name.Trim() : "";
+        }
+
         var places = Enumerable.Range(0, typed.Length).Where(place => Find(command, typed[place]) == option);
         if (option is not Option<string[]>)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SetupScheduling.Cli.Shops;
 using SetupScheduling.Cli.Terminal;
 using SetupScheduling.Planning;
 
@@ -53,15 +52,6 @@ internal sealed class OutputOptions(Command command)
             report?.Write(plan.WriteReport);
             return plan.IsValid ? ExitCode.Valid : ExitCode.NoValidSchedule;
         };
-    }
-
-    /// <summary>For a shop, once <see cref="Prepare"/> has checked the paths.</summary>
-    public ShopOutput ForShop(ParseResult parsed, Streams streams)
-    {
-        var output = parsed.GetValue(_output) is { } path ? new OutputFile(path, []) : null;
-        return parsed.GetValue(_report) is not null || output?.Extension == ".xlsx"
-            ? throw new InputException("a shop's schedule has no report or workbook; use --output with .csv or .json")
-            : new ShopOutput(streams, parsed.Word(_format) == "json", output);
     }
 
     private static Action<Stream> WriterFor(string extension, Plan plan, Streams streams) => extension switch

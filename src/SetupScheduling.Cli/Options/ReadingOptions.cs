@@ -21,6 +21,7 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<string[]> _currentFamily =
         command.Texts("--current-family", "[LINE=]NAME", "What the machine is set up for at the start.");
 
+    private readonly PlantOptions _plant = new(command);
     private readonly Option<string> _line = command.Text("--line", "NAME", "Plan only this machine's orders.");
     private readonly Option<string[]> _columns = command.Texts("--column", "FIELD=HEADER", $"The header of {Fields}.");
 
@@ -65,9 +66,7 @@ internal sealed class ReadingOptions(Command command)
     private readonly Option<bool> _asStated =
         command.Switch("--as-stated", "Guess nothing: use only the columns, sheets and units that options name.");
 
-    /// <summary>A file that is typed, and is in an options file too, counts once.</summary>
-    public string[] Paths(ParseResult parsed) =>
-        [.. parsed.All(_setups).DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path))];
+    public string[] Paths(ParseResult parsed) => [.. ChangeoverPaths(parsed), .. _plant.Paths(parsed)];
 
     public DateOrder? DateOrder(ParseResult parsed) =>
         parsed.Meaning(_dateOrder, Planning.DateOrder.DayFirst, Planning.DateOrder.MonthFirst);
@@ -87,8 +86,8 @@ internal sealed class ReadingOptions(Command command)
 
     public SheetOptions Read(ParseResult parsed)
     {
-        var changeovers = Array.ConvertAll(Paths(parsed), InputFile.Open);
-        return new SheetOptions
+        var changeovers = Array.ConvertAll(ChangeoverPaths(parsed), InputFile.Open);
+        var options = new SheetOptions
         {
             Changeovers = changeovers.FirstOrDefault(),
             MoreChangeovers = [.. changeovers.Skip(1)],
@@ -111,6 +110,7 @@ internal sealed class ReadingOptions(Command command)
             Encoding = Encoding(parsed),
             Accepted = [.. parsed.All(_accept).SelectMany(kinds => kinds.Split(',', StringSplitOptions.TrimEntries))],
         };
+        return _plant.AddTo(options, parsed);
     }
 
     private static Dictionary<OrderField, string> Columns(string[] mappings)
@@ -130,6 +130,10 @@ internal sealed class ReadingOptions(Command command)
 
         return columns;
     }
+
+    /// <summary>A file that is typed, and is in an options file too, counts once.</summary>
+    private string[] ChangeoverPaths(ParseResult parsed) =>
+        [.. parsed.All(_setups).DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path))];
 
     private Dictionary<string, decimal> Weights(ParseResult parsed)
     {

@@ -63,7 +63,7 @@ internal sealed class SearchOptions(Command command)
     }
 
     /// <summary>Runs a search in the time that the reading has left, with its progress on a terminal.</summary>
-    public T Run<T>(SolveOptions options, Streams streams, OrderBook? orders, Func<SolveOptions, T> search)
+    public Plan Run(SolveOptions options, Streams streams, OrderBook? orders, Func<SolveOptions, Plan> search)
     {
         using var progress = ProgressLine.On(streams, orders);
         return search(LessReadingTime(options) with { Progress = progress });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using SetupScheduling.Planning;
 using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Reading;
 
 namespace SetupScheduling.Cli.Options;
@@ -16,7 +17,10 @@ internal static class StatedOptionsFile
 
     /// <summary>These are no choices of the reader, and stay as they were typed.</summary>
     private static readonly string[] Kept =
-        ["--setups", "--line", "--shifts", "--closed", "--time-zone", "--objective", "--setup-price"];
+    [
+        "--setups", "--products", "--machines", "--repeats", "--line", "--shifts", "--closed", "--time-zone",
+        "--objective", "--setup-price",
+    ];
 
     public static string Text(SheetOptions stated, ParseResult parsed)
     {
@@ -56,22 +60,29 @@ internal static class StatedOptionsFile
         flag => parsed.GetResult(flag)?.Tokens.Select(token => token.Value).Distinct() ?? [],
         (flag, value) => (flag, (string?)value));
 
-    private static IEnumerable<(string Flag, string? Value)> OfTables(SheetOptions stated)
+    private static IEnumerable<(string Flag, string? Value)> OfTables(SheetOptions stated) =>
+    [
+        ("--setups-sheet", stated.ChangeoverSheet),
+        ("--combine", Word(stated.Combine)),
+        .. stated.ChangeoverTables.SelectMany(
+            table => SettingsOf(table.Value, ListLayout.Keys),
+            (table, setting) => ("--setups-table", $"{table.Key}:{setting}")),
+        .. OfPlantTable(TableKind.Products, stated.ProductSheet, stated.ProductTable),
+        .. OfPlantTable(TableKind.Machines, stated.MachineSheet, stated.MachineTable),
+    ];
+
+    private static IEnumerable<(string Flag, string? Value)> OfPlantTable(
+        TableKind kind, string? sheet, TableOptions? table) =>
+        [(kind.SheetFlag, sheet), .. SettingsOf(table ?? new(), kind.Keys).Select(text => (kind.TableFlag, text))];
+
+    private static IEnumerable<string> SettingsOf(TableOptions table, IEnumerable<string> keys)
     {
-        yield return ("--setups-sheet", stated.ChangeoverSheet);
-        yield return ("--combine", Word(stated.Combine));
-        foreach (var (name, table) in stated.ChangeoverTables)
-        {
-            (string Key, string? Value)[] settings =
-            [
-                ("by", table.By), ("for", table.Line), ("in", Word(table.Unit)),
-                .. ListLayout.Keys.Select(key => (key, table.Columns.GetValueOrDefault(key))),
-            ];
-            foreach (var (key, value) in settings.Where(setting => setting.Value is not null))
-            {
-                yield return ("--setups-table", $"{name}:{key}={value}");
-            }
-        }
+        (string Key, string? Value)[] settings =
+        [
+            ("by", table.By), ("for", table.Line), ("in", Word(table.Unit)),
+            .. keys.Select(key => (key, table.Columns.GetValueOrDefault(key))),
+        ];
+        return settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Key}={setting.Value}");
     }
 
     private static string? Word(Enum? value) => value?.ToString().ToLowerInvariant();

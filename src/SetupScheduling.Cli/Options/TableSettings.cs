@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using SetupScheduling.Planning;
+using SetupScheduling.Planning.PlantTables;
 
 namespace SetupScheduling.Cli.Options;
 
-/// <summary>Reads settings of the form NAME:KEY=VALUE into the options of each table.</summary>
+/// <summary>Reads settings of the form [NAME:]KEY=VALUE into the options of each table.</summary>
 internal static partial class TableSettings
 {
     public const string Keys = "by, for, in, from, to, time, line or unit";
@@ -17,18 +18,39 @@ internal static partial class TableSettings
                 ? match.Groups
                 : throw new InputException($"{flag} '{setting}' must be NAME:KEY=VALUE, where the key is {Keys}");
             var (name, key, value) = (parts["name"].Value, parts["key"].Value, parts["value"].Value.Trim());
-            var table = tables.GetValueOrDefault(name) ?? new TableOptions();
-            tables[name] = key switch
-            {
-                "by" => table with { By = value },
-                "for" => table with { Line = value },
-                "in" => table with { Unit = UnitOf(value, flag) },
-                _ => table with { Columns = new Dictionary<string, string>(table.Columns) { [key] = value } },
-            };
+            tables[name] = With(tables.GetValueOrDefault(name) ?? new TableOptions(), key, value, flag);
         }
 
         return tables;
     }
+
+    public static string KeysOf(TableKind kind) => $"by, in, {string.Join(", ", kind.Keys)}";
+
+    /// <summary>Of the products or the machines, whose one table needs no name. Null without settings.</summary>
+    public static TableOptions? Parse(TableKind kind, IEnumerable<string> settings)
+    {
+        TableOptions? table = null;
+        foreach (var setting in settings)
+        {
+            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value]
+                || !(key is "by" or "in" || kind.Keys.Contains(key)))
+            {
+                throw new InputException($"{kind.TableFlag} '{setting}' must be KEY=VALUE, for one of {KeysOf(kind)}");
+            }
+
+            table = With(table ?? new TableOptions(), key, value, kind.TableFlag);
+        }
+
+        return table;
+    }
+
+    private static TableOptions With(TableOptions table, string key, string value, string flag) => key switch
+    {
+        "by" => table with { By = value },
+        "for" => table with { Line = value },
+        "in" => table with { Unit = UnitOf(value, flag) },
+        _ => table with { Columns = new Dictionary<string, string>(table.Columns) { [key] = value } },
+    };
 
     private static DurationUnit UnitOf(string word, string flag) =>
         word.All(char.IsLetter) && Enum.TryParse<DurationUnit>(word, ignoreCase: true, out var unit)

@@ -15,11 +15,11 @@ internal sealed class JobTable
     private readonly List<(string Header, bool IsText, string[] Cells)> _columns = [];
 
     /// <param name="jobs">In running order.</param>
-    /// <param name="plan">Null for a shop, whose times are plain numbers.</param>
-    public JobTable(IReadOnlyList<PlannedJob> jobs, PlanContent? plan = null)
+    /// <param name="plan">That they are part of.</param>
+    public JobTable(IReadOnlyList<PlannedJob> jobs, PlanContent plan)
     {
         _jobs = jobs;
-        string Length(long time) => plan?.Book is null ? Plain(time) : time == 0 ? "" : plan.Length(time);
+        string Length(long time) => plan.Book is null ? Plain(time) : time == 0 ? "" : plan.Length(time);
         _columns.Add(("#", false, [.. _jobs.Select((_, place) => Plain(place + 1))]));
         Add("Job", job => job.Id, isText: true);
         if (_jobs.Any(job => job.Times.Job.Family is not null))
@@ -30,9 +30,9 @@ internal sealed class JobTable
         Add("Setup", job => Length(job.Times.Setup));
         Add("Start", job => job.StartsAt.ToString());
         Add("End", job => job.EndsAt.ToString());
-        Add("Due", job => job.DueAt?.ToString(), isText: plan?.Calendar is not null);
+        Add("Due", job => job.DueAt?.ToString(), isText: plan.Calendar is not null);
         Add("Late", job => job.IsLate ? Length(job.Times.Tardiness) : "");
-        if (plan?.Changes is not null)
+        if (plan.Changes is not null)
         {
             Add("Change", job => plan.ChangeOf(job), isText: true);
         }

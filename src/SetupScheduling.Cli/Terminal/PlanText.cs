@@ -33,7 +33,7 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
         output.Sentences(plan.Remarks);
     }
 
-    public static string ReasonOf(StopReason reason) => reason switch
+    private static string ReasonOf(StopReason reason) => reason switch
     {
         StopReason.Proven => "proven",
         StopReason.Converged => "no more progress",
@@ -48,6 +48,12 @@ internal sealed class PlanText(PlanContent plan, TextWriter output, bool isTermi
     {
         foreach (var line in plan.Lines)
         {
+            if (plan.HasSeveralLines && line.Jobs.Count == 0)
+            {
+                output.Sentences([$"{line.Name}: idle", ""]);
+                continue;
+            }
+
             if (plan.HasSeveralLines)
             {
                 var late = line.Jobs.Count(job => job.IsLate);

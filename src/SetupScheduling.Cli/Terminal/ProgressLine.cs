@@ -46,9 +46,9 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 
     private string State()
     {
-        if (_orders?.Lines.Count > 1)
+        if (_orders?.Instances.Count > 1)
         {
-            return $"planning {_orders.Lines.Count} machines";
+            return $"planning {_orders.Instances.Count} machines";
         }
 
         if (_latest is not { Best.IsValid: true } progress)

@@ -49,6 +49,8 @@ internal sealed class OpenHours
         return new OpenHours(Shifts, Clock, [.. _closures.Except(touching).Append(merged).Order()]);
     }
 
+    public OpenHours WithShifts(ShiftPattern shifts) => new(shifts, Clock, _closures);
+
     /// <summary>The closures keep their times on the wall clock.</summary>
     public OpenHours WithClock(ClockChanges clock)
     {

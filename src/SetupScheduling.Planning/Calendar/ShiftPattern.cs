@@ -22,10 +22,15 @@ internal sealed partial class ShiftPattern
     {
         Text = text;
         var works = Parse(text ?? "00:00-24:00");
-        for (var minute = 0; minute < Week; minute++)
-        {
-            _workedBefore[minute + 1] = _workedBefore[minute] + (works[minute] ? 1 : 0);
-        }
+        Count(minute => works[minute]);
+    }
+
+    /// <summary>The hours in which any of the patterns works.</summary>
+    public ShiftPattern(IReadOnlyList<ShiftPattern> patterns)
+    {
+        Count(minute => patterns.Any(pattern => pattern.WorksAt(minute)));
+        var texts = patterns.Select(pattern => pattern.Text).Distinct();
+        Text = patterns.FirstOrDefault(HasSameHours) is { } widest ? widest.Text : string.Join("; ", texts);
     }
 
     public string? Text { get; }
@@ -36,10 +41,22 @@ internal sealed partial class ShiftPattern
     /// <summary>The working minutes before a minute that counts from year 1, which began on a Monday.</summary>
     public long WorkedBefore(long minute) => (minute / Week * _workedBefore[Week]) + _workedBefore[minute % Week];
 
+    public bool HasSameHours(ShiftPattern other) => _workedBefore.AsSpan().SequenceEqual(other._workedBefore);
+
     private static int Minute(string time)
     {
         var parts = Array.ConvertAll(time.Split(':'), part => int.Parse(part, CultureInfo.InvariantCulture));
         return (parts[0] * 60) + parts.ElementAtOrDefault(1);
+    }
+
+    private bool WorksAt(int minute) => _workedBefore[minute + 1] > _workedBefore[minute];
+
+    private void Count(Func<int, bool> worksAt)
+    {
+        for (var minute = 0; minute < Week; minute++)
+        {
+            _workedBefore[minute + 1] = _workedBefore[minute] + (worksAt(minute) ? 1 : 0);
+        }
     }
 
     private bool[] Parse(string text)

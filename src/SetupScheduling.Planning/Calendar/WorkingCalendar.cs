@@ -6,9 +6,10 @@ namespace SetupScheduling.Planning;
 
 /// <summary>
 /// Maps the plant's wall clock to working minutes since the plan's start, and back. Work pauses over a break.
-/// Without a time zone a day always has 24 hours. Immutable and thread-safe.
+/// Without a time zone a day always has 24 hours. Machines may have hours of their own, which count once the calendar
+/// is part of an <see cref="OrderBook"/>. Immutable and thread-safe.
 /// </summary>
-public sealed class WorkingCalendar
+public sealed partial class WorkingCalendar
 {
     private static readonly long LastInstant = MinuteOf(DateTime.MaxValue) - ShiftPattern.Day;
 
@@ -32,12 +33,13 @@ public sealed class WorkingCalendar
     }
 
     private WorkingCalendar(WallTime start, string? shifts, TimeZoneInfo? zone)
-        : this(start, new OpenHours(new ShiftPattern(shifts), new ClockChanges(zone, start.Start), []), zone)
+        : this(start, new OpenHours(new ShiftPattern(shifts), new ClockChanges(zone, start.Start), []), zone, [])
     {
     }
 
-    private WorkingCalendar(WallTime start, OpenHours hours, TimeZoneInfo? zone)
+    private WorkingCalendar(WallTime start, OpenHours hours, TimeZoneInfo? zone, IReadOnlyList<LineHours> lines)
     {
+        Lines = lines;
         Start = At(MinuteOf(start.Start));
         TimeZone = zone;
         _hours = hours;
@@ -63,6 +65,7 @@ public sealed class WorkingCalendar
     /// <param name="shifts">As for the constructor.</param>
     /// <param name="closures">
     /// Holidays and downtime: a date, or two dates or times joined by "..". A last date without a time is included.
+    /// "L2=" in front makes it one machine's.
     /// </param>
     /// <param name="dateOrder">Settles dates such as 03/04/2027. Default: such dates are refused.</param>
     /// <exception cref="InputException">Some of the text cannot be read.</exception>
@@ -100,8 +103,8 @@ public sealed class WorkingCalendar
     {
         ArgumentNullException.ThrowIfNull(zone);
         return TimeZone is not null && TimeZone.HasSameRules(zone)
-            ? new WorkingCalendar(_startTime, _hours, zone)
-            : new WorkingCalendar(_startTime with { Offset = null }, _hours.WithClock(new(zone, Start)), zone);
+            ? new WorkingCalendar(_startTime, _hours, zone, Lines)
+            : new WorkingCalendar(_startTime with { Offset = null }, _hours.WithClock(new(zone, Start)), zone, Lines);
     }
 
     /// <summary>The working minutes from <see cref="Start"/> to a moment; negative for an earlier one.</summary>
@@ -122,15 +125,23 @@ public sealed class WorkingCalendar
         var calendar = new WorkingCalendar(Read(start), shifts, zone);
         foreach (var closure in closures)
         {
-            var ends = closure.Split("..", 2);
+            var (line, period) = LineHours.Split(closure);
+            var ends = period.Split("..", 2);
             var (first, last) = (Read(ends[0]), Read(ends[^1]));
             var from = calendar.RealMinuteOf(first);
             var to = calendar.RealMinuteOf(last with { Start = last.End });
 
             // A closure within the hour that the clock skips is in order, though it takes no time.
             var isInOrder = from < to || (from == to && first.Start < last.End);
-            calendar = isInOrder ? calendar.WithClosure(from, to) : throw new InputException(
-                $"the closure '{closure}' needs an end after its start, as in \"2027-01-05 08:00..2027-01-05 12:00\"");
+            if (!isInOrder)
+            {
+                const string Example = "2027-01-05 08:00..2027-01-05 12:00";
+                throw new InputException($"the closure '{closure}' needs an end after its start, as in \"{Example}\"");
+            }
+
+            calendar = line is null
+                ? calendar.WithClosure(from, to)
+                : calendar.WithLineClosure(line, first, last with { Start = last.End });
         }
 
         return calendar;
@@ -171,21 +182,24 @@ public sealed class WorkingCalendar
         ? Worked(MinuteOf(time.Start - offset)) - _origin
         : ToWorkingMinutes(atEnd ? time.End : time.Start);
 
-    internal WallTime StartTime(long workingMinute) => TimeAt(FirstInstantReaching(workingMinute + 1) - 1);
+    internal WallTime StartTime(long workingMinute) => TimeAt(StartInstant(workingMinute));
 
     internal WallTime EndTime(long workingMinute) => TimeAt(EndInstant(workingMinute));
 
     /// <summary>
     /// The breaks from one working minute up to another, each with the working minute at which it falls.
     /// </summary>
-    internal IEnumerable<(long Minute, DateTime From, DateTime To)> Breaks(long firstMinute, long lastMinute)
+    internal IEnumerable<(long Minute, DateTime From, DateTime To)> Breaks(long firstMinute, long lastMinute) =>
+        BreakMinutes(firstMinute, lastMinute).Select(minute => (minute, EndOf(minute), StartOf(minute)));
+
+    internal IEnumerable<long> BreakMinutes(long firstMinute, long lastMinute)
     {
         for (var minute = firstMinute; minute < lastMinute;)
         {
-            var resumes = FirstInstantReaching(minute + 1) - 1;
+            var resumes = StartInstant(minute);
             if (EndInstant(minute) < resumes)
             {
-                yield return (minute, EndOf(minute), StartOf(minute));
+                yield return minute;
             }
 
             bool HasPaused(long length) => Worked(resumes + length + 1) - Worked(resumes) <= length;
@@ -193,11 +207,16 @@ public sealed class WorkingCalendar
         }
     }
 
-    private WorkingCalendar WithClosure(long fromInstant, long toInstant) =>
-        new(_startTime, _hours.WithClosure(fromInstant, toInstant), TimeZone);
+    /// <summary>The working minute of an instant, which counts minutes of real time since year 1.</summary>
+    internal long MinuteAt(long instant) => Worked(instant) - _origin;
 
-    private long EndInstant(long workingMinute) =>
+    internal long StartInstant(long workingMinute) => FirstInstantReaching(workingMinute + 1) - 1;
+
+    internal long EndInstant(long workingMinute) =>
         Math.Max(FirstInstantReaching(workingMinute), workingMinute >= 0 ? _start : 0);
+
+    private WorkingCalendar WithClosure(long fromInstant, long toInstant) =>
+        new(_startTime, _hours.WithClosure(fromInstant, toInstant), TimeZone, Lines);
 
     /// <summary>Has an offset only where the wall clock alone would mean an earlier moment.</summary>
     private WallTime TimeAt(long instant)

@@ -15,6 +15,10 @@ internal sealed class Row(int number, CellValue[] values)
     public IEnumerable<Cell> Filled =>
         Enumerable.Range(0, values.Length).Select(column => this[column]).Where(cell => !cell.IsEmpty);
 
+    /// <summary>The same row with more values, from a column beyond its last.</summary>
+    public Row WithMore(IEnumerable<CellValue> more, int first) =>
+        new(number, [.. values, .. Enumerable.Repeat(CellValue.Empty, first - Width), .. more]) { IsHidden = IsHidden };
+
     /// <summary>The same row with one value from a first to a last column.</summary>
     public Row With(CellValue value, int first, int last)
     {

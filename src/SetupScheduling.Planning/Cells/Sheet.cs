@@ -35,6 +35,9 @@ internal abstract class Sheet(string file, string? name)
             : throw Fault(FormattableString.Invariant($"{kind} is limited to {limit:N0} rows"));
     }
 
+    /// <summary>Also where its file was opened twice, as the orders and as a table beside them.</summary>
+    public bool IsSameAs(Sheet other) => (file, name) == (other.File, other.Name);
+
     public InputError Error(string cause) => new(file, name is null ? null : $"sheet '{name}'", cause);
 
     public InputError Error(Cell cell, string cause) =>

@@ -172,6 +172,7 @@ internal sealed class ChangeoverReader(
             }
         }
 
-        return new Facet(orders.Sheet, column, orders.Cells(column), tables);
+        var (sheet, cells) = orders.Origin(column);
+        return new Facet(sheet, column, [.. cells.Where(cell => !cell.IsEmpty)], tables);
     }
 }

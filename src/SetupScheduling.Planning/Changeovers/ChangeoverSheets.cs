@@ -7,7 +7,10 @@ using SetupScheduling.Planning.Tables;
 namespace SetupScheduling.Planning.Changeovers;
 
 /// <summary>Chooses the sheets that hold changeovers.</summary>
-internal sealed class ChangeoverSheets(Table orders, Findings findings)
+/// <param name="orders">The rows that are planned.</param>
+/// <param name="plantSheets">Those with the products and the machines.</param>
+/// <param name="findings">Gets what is doubtful or wrong.</param>
+internal sealed class ChangeoverSheets(Table orders, IReadOnlyList<Sheet> plantSheets, Findings findings)
 {
     public const string Role = "changeovers";
 
@@ -44,8 +47,7 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
                 $"--setups-table names '{missing}', but no such worksheet or file is among the changeovers");
         }
 
-        bool IsUsed(Sheet sheet) =>
-            chosen.Append(orders.Sheet).Any(used => (used.File, used.Name) == (sheet.File, sheet.Name));
+        bool IsUsed(Sheet sheet) => chosen.Append(orders.Sheet).Concat(plantSheets).Any(sheet.IsSameAs);
         foreach (var file in opened.Prepend(ordersFile))
         {
             findings.Notes.AddRange(file.Hidden.Where(sheet => !IsUsed(sheet))
@@ -75,7 +77,7 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
             return [file.IsWorkbook ? file.Named(_wanted!, Flag) : file.Visible[0]];
         }
 
-        var filled = file.Visible.Where(sheet => sheet.Head.Count > 0).ToList();
+        var filled = file.Visible.Where(IsFree).ToList();
         if (Stated(file) is [_, ..] stated)
         {
             return stated;
@@ -96,6 +98,8 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
         var likeliest = laidOut.FirstOrDefault() ?? filled.Find(TableSubject.IsNamedChangeovers) ?? filled[0];
         return fitting.Count > 0 ? Questioned(fitting) : [likeliest];
     }
+
+    private bool IsFree(Sheet sheet) => !plantSheets.Any(sheet.IsSameAs) && sheet.Head.Count > 0;
 
     private List<Sheet> Stated(SheetFile file) =>
     [
@@ -143,7 +147,7 @@ internal sealed class ChangeoverSheets(Table orders, Findings findings)
             return stated;
         }
 
-        var others = file.Visible.Where(sheet => sheet != orders.Sheet && sheet.Head.Count > 0).ToList();
+        var others = file.Visible.Where(sheet => sheet != orders.Sheet && IsFree(sheet)).ToList();
         var laidOut = others.FindAll(sheet => FamiliesOf(sheet) is not null);
         var fitting = laidOut.FindAll(sheet => TableSubject.IsNamedChangeovers(sheet) || SpeaksOfTheOrders(sheet));
         if (fitting.Count > 0)

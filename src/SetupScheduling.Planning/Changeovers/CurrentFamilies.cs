@@ -50,6 +50,18 @@ internal sealed class CurrentFamilies
         .Where(part => part.Contains('='))
         .Select(part => CellValue.Clean(part.Split('=')[0]));
 
+    /// <summary>For what a table says of a machine. The options come first.</summary>
+    public bool TryAdd(string line, string text)
+    {
+        var isOpen = Of(line) is null;
+        if (isOpen)
+        {
+            Add(line, text);
+        }
+
+        return isOpen;
+    }
+
     public string? Of(string? line) =>
         (_byLine.GetValueOrDefault(line ?? EveryLine) ?? _byLine.GetValueOrDefault(EveryLine)) is { } values
             ? _changeovers.Join(values)

@@ -43,7 +43,10 @@ internal sealed class FacetColumn(Table orders, OrderColumns columns, Findings f
             var how = isAlone ? "choose with --column family=HEADER" : "choose with --setups-table NAME:by=HEADER";
             var cause = $"the changeovers in {tables[0].Sheet.Label} were taken to be by '{best.Column.Text}'"
                 + (rival is null ? "" : $", but '{rival.Text}' fits as well");
-            findings.Warn(orders.Sheet.Error(best.Column.Header, $"{cause}; {how}"), Doubt.Attributes);
+            var warning = best.Column.Source is { } source
+                ? source.Sheet.Error($"{cause}; {how}")
+                : orders.Sheet.Error(best.Column.Header, $"{cause}; {how}");
+            findings.Warn(warning, Doubt.Attributes);
         }
 
         return best.Column;

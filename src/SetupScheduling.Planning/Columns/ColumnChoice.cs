@@ -10,9 +10,11 @@ internal sealed class ColumnChoice
     private readonly Findings _findings;
     private readonly OrderColumns _columns = new();
     private readonly FieldMatcher _matcher;
+    private readonly PlantFacts _plant;
 
-    private ColumnChoice(Table table, Findings findings)
+    private ColumnChoice(Table table, PlantFacts plant, Findings findings)
     {
+        _plant = plant;
         _table = table;
         _findings = findings;
         _columns.Results.UnionWith(PlanColumns.Results(table));
@@ -20,7 +22,8 @@ internal sealed class ColumnChoice
     }
 
     /// <summary>A required column that is missing, and two that fit equally, are recorded as faults.</summary>
-    public static OrderColumns Make(Table table, Findings findings) => new ColumnChoice(table, findings).ChooseAll();
+    public static OrderColumns Make(Table table, PlantFacts plant, Findings findings) =>
+        new ColumnChoice(table, plant, findings).ChooseAll();
 
     private OrderColumns ChooseAll()
     {
@@ -29,7 +32,10 @@ internal sealed class ColumnChoice
             _matcher.Choose(field, _matcher.Plausible(field).FindAll(candidate => !IsMass(field, candidate.Column)));
         }
 
-        var work = new WorkColumns(_table, _columns, _matcher, _findings);
+        var work = new WorkColumns(_table, _columns, _matcher, _findings)
+        {
+            MayComeFromTables = _plant.HasTables && !_columns.IsPlan,
+        };
         ClockColumns.Pair(_table, _columns, _matcher.Mapped, column => _matcher.MayGuess && work.CanSpare(column));
         work.Choose();
 
@@ -38,11 +44,10 @@ internal sealed class ColumnChoice
         ChooseId(ids, namedIds);
         _columns[OrderField.Family] = _matcher.Plausible(OrderField.Family).FirstOrDefault()?.Column;
         _columns[OrderField.Remaining] = _matcher.Plausible(OrderField.Remaining).FirstOrDefault()?.Column;
-        var lines = _matcher.Plausible(OrderField.Line);
-        _columns[OrderField.Line] = LineColumn.Choose(_table, lines, _matcher.IsMapped(OrderField.Line), _findings);
+        _columns[OrderField.Line] = ChooseLine();
 
         // An id need only be unique on its machine, so this waits for the machine column.
-        if (!_matcher.IsMapped(OrderField.Id))
+        if (!_matcher.IsMapped(OrderField.Id) && _findings.Options.Repeats is null)
         {
             ids.ReplaceIfNotUnique(namedIds);
         }
@@ -51,6 +56,16 @@ internal sealed class ColumnChoice
         _matcher.RequireMapped();
         _matcher.WarnOfMisfits();
         return _columns;
+    }
+
+    private Column? ChooseLine()
+    {
+        var named = _matcher.Plausible(OrderField.Line);
+        var isMapped = _matcher.IsMapped(OrderField.Line);
+        var mayGuessLists = !isMapped && _matcher.MayGuess && !_columns.IsPlan;
+        var others = mayGuessLists ? _table.Columns.Where(_columns.IsFree) : [];
+        return LineColumn.Choose(_table, named, isMapped, _plant, _findings)
+            ?? LineColumn.FindLists(_table, others.Except(named.Select(other => other.Column)), _plant, _findings);
     }
 
     private bool IsMass(OrderField field, Column column) =>

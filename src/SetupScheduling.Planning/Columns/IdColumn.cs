@@ -33,7 +33,7 @@ internal sealed class IdColumn(Table table, OrderColumns columns, Findings findi
         string IdOf(Row row) => parts.Count == 0
             ? row.Number.ToString(CultureInfo.InvariantCulture)
             : string.Join('/', parts.Select(part => row[part.Index].Text).Where(text => text.Length > 0));
-        var index = table.Rows.Append(table.Header).Max(row => row.Width);
+        var index = table.FreeIndex();
         var name = parts.Count == 0 ? "row number" : string.Join('+', parts.Select(part => part.Text));
         var made = new Column(new Cell(new CellValue(name), table.Header.Number, index), Heading.Of(name));
         columns[OrderField.Id] = columns.MadeId = made;

@@ -20,6 +20,7 @@ internal static class IgnoredColumns
         var options = findings.Options;
         var free = table.Columns.Where(column => columns.IsFree(column) && table.Cells(column).Count > 0)
             .Except(attributes ?? [])
+            .Except(columns.Products)
             .ToList();
         if (columns[OrderField.Due] is null && !options.Columns.ContainsKey(OrderField.Due) && !options.AsStated)
         {

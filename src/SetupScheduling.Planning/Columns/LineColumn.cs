@@ -17,19 +17,25 @@ internal static class LineColumn
 
     private const string Flag = "--column line=HEADER, or --column line= for one machine";
 
-    public static Column? Choose(Table table, List<Candidate> named, bool isMapped, Findings findings)
+    public static Column? Choose(Table table, List<Candidate> named, bool isMapped, PlantFacts plant, Findings findings)
     {
         var filled = named.FindAll(candidate => table.Cells(candidate.Column).Count > 0);
         if (isMapped || filled is not [var best, .. var others])
         {
-            return filled.FirstOrDefault()?.Column;
+            // Where machines are chosen, a column that is empty today must still count in a saved reading.
+            return (filled.Count == 0 && plant.ExpectsChoice ? named : filled).FirstOrDefault()?.Column;
+        }
+
+        if (OffersAChoice(table, best.Column, plant))
+        {
+            return best.Column;
         }
 
         var count = CountOf(table, best.Column);
         if (WhyNoMachines(table, best, count) is { } reason)
         {
             Question(table, best.Column, $"was not taken for the machine, since {reason}", "no machine", findings);
-            return Choose(table, others, isMapped: false, findings);
+            return Choose(table, others, isMapped: false, plant, findings);
         }
 
         bool HasNone(Row row) => row[best.Column.Index] is var cell
@@ -49,6 +55,32 @@ internal static class LineColumn
         }
 
         return IsNumbered(table, best) && count > 1 ? IfMachines(table, best.Column, count, findings) : best.Column;
+    }
+
+    /// <summary>
+    /// A header such as "Machines" may also stand over a count, so its values must show a choice. A planner who has
+    /// confirmed that the unused columns do not matter keeps that reading.
+    /// </summary>
+    public static Column? FindLists(Table table, IEnumerable<Column> free, PlantFacts plant, Findings findings) =>
+        findings.IsAccepted(Doubt.UnusedColumns) && !plant.ExpectsChoice
+            ? null
+            : free.FirstOrDefault(column =>
+                PlantWords.NamesMachines(column.Heading.Name) && OffersAChoice(table, column, plant));
+
+    /// <summary>Whether the values are the plant's machines, or lists of machines. Cells may then be empty.</summary>
+    private static bool OffersAChoice(Table table, Column column, PlantFacts plant)
+    {
+        var texts = table.Values(column).Select(value => value.Text).Distinct()
+            .Where(text => !MachineNames.IsPlaceholder(text) && !MachineNames.MeansAny(text))
+            .ToList();
+        var lists = texts.ConvertAll(text => NameList.Split(text, plant.Machines.Contains));
+        var names = lists.SelectMany(list => list).Distinct().ToList();
+        var standAlone = texts.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        bool IsAMachine(string name) => MachineNames.LooksLikeOne(name) || standAlone.Contains(name);
+        var hasLists = lists.Exists(list => list.Count > 1 && list.TrueForAll(IsAMachine))
+            || texts.Exists(NameList.IsBracketed);
+        var areOfTables = plant.HasTables && names.Count > 0 && names.TrueForAll(MachineNames.IsNumberedOne);
+        return hasLists || areOfTables || names.Exists(plant.Machines.Contains);
     }
 
     private static void Question(Table table, Column column, string reading, string takenFor, Findings findings) =>

@@ -23,6 +23,9 @@ internal sealed class OrderColumns
     /// <summary>The column of ids, if the reader made it and the sheet does not have it.</summary>
     public Column? MadeId { get; set; }
 
+    /// <summary>The columns by which the tables of products and machines go. They may serve a field as well.</summary>
+    public HashSet<Column> Products { get; } = [];
+
     /// <summary>What a plan that is read as an order sheet had worked out.</summary>
     public HashSet<Column> Results { get; } = [];
 

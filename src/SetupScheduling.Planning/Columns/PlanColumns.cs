@@ -57,6 +57,11 @@ internal static class PlanColumns
             mapping[field] = header;
         }
 
+        if (Exists(PlanHeaders.PossibleMachines) && Exists(PlanHeaders.Machine))
+        {
+            mapping[OrderField.Line] = PlanHeaders.Machine;
+        }
+
         return mapping;
     }
 }

@@ -15,7 +15,7 @@ internal static class StatedColumns
         var stated = new Dictionary<OrderField, string>();
         foreach (var field in Enum.GetValues<OrderField>())
         {
-            if (columns[field] is { } column)
+            if (columns[field] is { Source: null } column)
             {
                 stated[field] = column == columns.MadeId ? given[field]
                     : columns.Clocks.TryGetValue(field, out var clock) ? $"{NameOf(column)}+{NameOf(clock)}"

@@ -17,7 +17,7 @@ internal sealed class Witnesses(Table table, OrderColumns columns, Findings find
 
     private static readonly TimeSpan LastMinuteOfDay = new(23, 59, 0);
 
-    /// <param name="machinesElsewhere">The machines that the changeovers and the options name.</param>
+    /// <param name="machinesElsewhere">The machines that the other tables and the options name.</param>
     public void Check(IEnumerable<string> machinesElsewhere)
     {
         if (columns.IsPlan || findings.Options.AsStated)
@@ -91,7 +91,8 @@ internal sealed class Witnesses(Table table, OrderColumns columns, Findings find
     private bool NamesMachines(Column line, IEnumerable<string> machinesElsewhere)
     {
         var names = table.Values(line).Select(value => value.Text).Distinct()
-            .Where(text => !MachineNames.IsPlaceholder(text))
+            .Where(text => !MachineNames.IsPlaceholder(text) && !MachineNames.MeansAny(text))
+            .SelectMany(text => NameList.Split(text, isKnown: _ => false))
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var hasOneMeaning = CertaintyOf(OrderField.Line, line) == Certainty.Sure
             || !Vocabulary.MachineOrOther.Any(word => line.Heading.Key.StartsWith(word, StringComparison.Ordinal)

@@ -8,10 +8,14 @@ namespace SetupScheduling.Planning.Columns;
 /// <summary>Finds the columns that say how long an order takes: a duration, or a quantity and a speed.</summary>
 internal sealed class WorkColumns(Table table, OrderColumns columns, FieldMatcher matcher, Findings findings)
 {
+    /// <summary>Whether a table of products or machines may give the speeds, so that the orders need none.</summary>
+    public bool MayComeFromTables { get; init; }
+
     private Column? Speed => columns[OrderField.Rate] ?? columns[OrderField.PieceTime];
 
     /// <summary>A "Time" beside a date is still the duration if nothing else can be.</summary>
     public bool CanSpare(Column column) => matcher.Candidates.HasQuantityAndSpeed
+        || (MayComeFromTables && matcher.Candidates[OrderField.Quantity].Count > 0)
         || matcher.Candidates[OrderField.Duration] is not [var only]
         || only.Column != column;
 
@@ -65,7 +69,7 @@ internal sealed class WorkColumns(Table table, OrderColumns columns, FieldMatche
             }
         }
 
-        if (Speed is not null)
+        if (Speed is not null || MayComeFromTables)
         {
             matcher.Choose(OrderField.Quantity, matcher.Plausible(OrderField.Quantity));
         }
@@ -85,15 +89,15 @@ internal sealed class WorkColumns(Table table, OrderColumns columns, FieldMatche
 
     private void RequireWork()
     {
-        if (columns[OrderField.Duration] is not null)
+        if (columns[OrderField.Duration] is not null || (Speed is null && MayComeFromTables))
         {
             return;
         }
 
         if (Speed is null)
         {
-            const string OtherWay =
-                ", or give a quantity and a speed with --column quantity=HEADER and --column rate=HEADER";
+            const string OtherWay = ", or give a quantity and a speed with --column quantity=HEADER and "
+                + "--column rate=HEADER, or a table of rates with --products or --products-sheet";
             RefuseMissing(OrderField.Duration, OtherWay);
         }
         else if (columns[OrderField.Quantity] is null)

@@ -19,7 +19,9 @@ public sealed class InspectedTable
     /// <summary>The worksheet's name; null for a text file.</summary>
     public string? Sheet { get; }
 
-    /// <summary>"orders" or "changeovers", or null if it is not used. Later releases may add roles.</summary>
+    /// <summary>
+    /// "orders", "changeovers", "products" or "machines", or null if it is not used. Later releases may add roles.
+    /// </summary>
     public string? Role { get; }
 
     /// <summary>For people, such as "a matrix, in minutes, by 'Colour'". The wording may change.</summary>

@@ -2,6 +2,7 @@ using SetupScheduling.Formats;
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.OrderSheets;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
@@ -54,15 +55,18 @@ internal static class Inspector
         }
     }
 
-    /// <summary>Null where the orders have no dates.</summary>
+    /// <summary>Null where the orders have no dates, and no machine has hours of its own.</summary>
     private static DateTime? AssumedStart(
         InputFile file, SheetOptions options, Func<DateTime, WorkingCalendar> calendarFrom)
     {
         using var reading = new SheetReading(file, options);
         TryRead(reading);
+        var today = DateTime.Today;
+        var hasOwnHours = reading.Plant?.Machines is { HasShifts: true } || calendarFrom(today).Lines.Count > 0;
+        DateTime? withoutDates = hasOwnHours ? today : null;
         if (reading is not { Table: { } table, Columns: { } columns })
         {
-            return null;
+            return withoutDates;
         }
 
         var written = OrderColumns.Moments.Select(field => columns[field]).OfType<Column>()
@@ -73,15 +77,14 @@ internal static class Inspector
         if (values.Count == 0 && written.Count > 0)
         {
             // Numbers such as 46391 only show that they are dates beside a start, and --save must not miss that.
-            var today = DateTime.Today;
-            return AreNumbersDates(file, options with { Calendar = calendarFrom(today) }) ? today : null;
+            return AreNumbersDates(file, options with { Calendar = calendarFrom(today) }) ? today : withoutDates;
         }
 
         var parser = DateParser.For(values, options.DateOrder);
         var days = values.SelectMany(parser.Readings).Select(time => (DateTime?)time.Start.Date);
 
         // Dates without a year are nearest to today.
-        return days.Min()?.AddDays(-DaysBeforeFirstDate) ?? (values.Count > 0 ? DateTime.Today : null);
+        return days.Min()?.AddDays(-DaysBeforeFirstDate) ?? (values.Count > 0 ? today : withoutDates);
     }
 
     private static bool AreNumbersDates(InputFile file, SheetOptions options)
@@ -148,8 +151,9 @@ internal static class Inspector
     {
         using var reading = new SheetReading(file, stated);
         var again = reading.Read();
-        static IEnumerable<Job> JobsOf(OrderBook book) => book.Instances.SelectMany(instance => instance.Jobs);
-        return JobsOf(again).SequenceEqual(JobsOf(shown)) && again.Lines.SequenceEqual(shown.Lines)
+        static IEnumerable<(Job, LineOption)> RunsOf(OrderBook book) => book.Content.Orders.SelectMany(
+            order => order.Runs, (order, run) => (LineModel.JobOf(order, book.WeightScale), run));
+        return RunsOf(again).SequenceEqual(RunsOf(shown)) && again.Lines.SequenceEqual(shown.Lines)
             ? stated
             : throw FileFault.Of(file.Name, "no options can state this reading, since the columns differ in how they "
                 + "write dates or units; write them alike, or give each its unit in its header");

@@ -3,6 +3,7 @@ using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.OrderSheets;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Tables;
 
 namespace SetupScheduling.Planning.Inspection;
@@ -56,6 +57,8 @@ internal static class OrdersTrace
             { } field => FieldNames.Flag(field),
             _ when attributes.Contains(column) => FieldNames.Flag(OrderField.Family),
             _ when columns.IdParts.Contains(column) => FieldNames.Flag(OrderField.Id),
+            _ when columns.Products.Contains(column) => Key.Product,
+            _ when columns.IsPlan && column.IsHeaded(PlanHeaders.PossibleMachines) => Key.Lines,
             _ => null,
         };
 
@@ -69,7 +72,9 @@ internal static class OrdersTrace
         OrderField.Weight => Say.Amount(order.Weight),
         OrderField.Predecessors => order.Predecessors.Count == 0 ? "none" : $"after {Say.List(order.Predecessors)}",
         OrderField.Frozen => order.FrozenPosition == 0 ? "not frozen" : $"frozen, position {order.FrozenPosition}",
-        OrderField.Line => order.Line,
+        OrderField.Line => order.IsUnplaced ? string.Join(" or ", order.Runs.Select(run => run.Line)) : order.Line,
+        OrderField.Quantity when order.Options is { } options =>
+            Say.List(options.Select(option => $"{Minutes(option.Duration)} on {option.Line}")),
         OrderField.Unit => UnitColumn.Read(cell.Value) is { } unit ? unit.Period ?? TimeUnit.NameOf(unit) : null,
         OrderField.Remaining => Remaining(order),
         _ => cell.Text,

@@ -22,6 +22,9 @@ internal static partial class MachineNames
         "offen", "keine", "beliebig", "aucune", "a definir", "ninguna", "sin asignar", "nessuna", "da definire", "geen",
     ];
 
+    private static readonly WordList Every =
+        ["any", "all", "beliebig", "alle", "tous", "toutes", "todas", "todos", "cualquiera", "tutte", "tutti"];
+
     private static readonly WordList Unconfirmed =
         ["", "tbc", "tbd", "tba", "maybe", "tentative", "provisional", "unconfirmed", "evtl", "vorlaufig"];
 
@@ -30,6 +33,13 @@ internal static partial class MachineNames
         Code().IsMatch(text)
         || (NameAndNumber().Match(text) is { Success: true } name && Numbered.Has(Words.Key(name.Groups[1].Value)))
         || Words.Of(text).Any(word => Kinds.Has(word.TrimEnd("0123456789".ToCharArray())));
+
+    /// <summary>"L12", "Line B" or "Press 4", but not "Press". Where machines are expected, it is one.</summary>
+    public static bool IsNumberedOne(string text) =>
+        LongCode().IsMatch(text) || (LooksLikeOne(text) && NameAndNumber().IsMatch(text));
+
+    /// <summary>"any", "all" or a star.</summary>
+    public static bool MeansAny(string text) => text is "*" || Every.Has(Words.Key(text));
 
     /// <summary>"-", "TBD" and the like, which say that no machine is chosen yet. "#N/A" is an error.</summary>
     public static bool IsPlaceholder(string text) => text is [not '#', ..] && Unassigned.Has(Words.Key(text));
@@ -45,6 +55,9 @@ internal static partial class MachineNames
     /// <summary>One digit only, since M10 is a thread and M100 a material.</summary>
     [GeneratedRegex(@"^[LMlm][-_ ]?0*[0-9]\z")]
     private static partial Regex Code();
+
+    [GeneratedRegex(@"^[LMlm][-_ ]?[0-9]+\z")]
+    private static partial Regex LongCode();
 
     [GeneratedRegex(@"(\p{L}+)(?:[-_ #]*[0-9]+\p{L}?|[-_ ]\p{L})\z")]
     private static partial Regex NameAndNumber();

@@ -21,6 +21,7 @@ internal static class PlanHeaders
     public const string Deadline = "Deadline";
     public const string Predecessors = "Predecessors";
     public const string Frozen = "Frozen";
+    public const string PossibleMachines = "Possible machines" + InMinutes;
     public const string ReplannedAt = "Re-planned at";
     public const string LastRun = "Last run";
     public const string SetUpFor = "Set up for";
@@ -33,9 +34,9 @@ internal static class PlanHeaders
     /// <summary>Follows the header of a carried column that would otherwise pass for one of the plan's own.</summary>
     public const string AsGiven = " (as given)";
 
-    /// <summary>What a plan works out, and a later plan works out anew.</summary>
+    /// <summary>What a plan works out, and a later plan writes anew.</summary>
     public static IReadOnlyList<string> Results { get; } =
-        [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes];
+        [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes, PossibleMachines];
 
     /// <summary>What a re-plan hands on to the next. Only a plan with the first of these has any of them.</summary>
     public static IReadOnlyList<string> Handover { get; } = [ReplannedAt, LastRun, SetUpFor, FreeFrom, DoneBefore];

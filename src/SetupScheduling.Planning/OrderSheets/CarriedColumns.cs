@@ -12,13 +12,17 @@ internal static class CarriedColumns
     /// <summary>How the notes that list the columns begin.</summary>
     public const string NotesStart = "Columns ";
 
-    public static List<CarriedColumn> Of(Table table, OrderColumns columns)
+    /// <param name="table">The orders, with their own columns alone.</param>
+    /// <param name="columns">What those mean.</param>
+    /// <param name="attributes">Of several, those that come from the products must be in the plan too.</param>
+    public static List<CarriedColumn> Of(Table table, OrderColumns columns, List<Column> attributes)
     {
+        var joined = attributes.Where(column => column.Source is not null && attributes.Count > 1);
         var named = table.Columns
             .Where(column => columns.IsFree(column) || columns.FieldOf(column) > OrderField.Frozen)
             .Select(column => new CarriedColumn(column.Header, columns.FieldOf(column)));
-        var all = named.Concat(table.Unheaded().Select(column => new CarriedColumn(column.Header, null)));
-        return [.. all.OrderBy(column => column.Header.Column)];
+        var others = table.Unheaded().Concat(joined).Select(column => new CarriedColumn(column.Header, null));
+        return [.. named.Concat(others).OrderBy(column => column.Header.Column)];
     }
 
     /// <summary>These notes come first.</summary>
@@ -35,7 +39,7 @@ internal static class CarriedColumns
             : "";
         findings.Notes.Insert(0, $"{NotesStart}used: {columns}{byAttributes}.");
         var ignored = carried.Where(column => column.Field is null).Select(column => column.Header)
-            .Except(attributes.Select(column => column.Header))
+            .Except(attributes.Concat(columns.Products).Select(column => column.Header))
             .Select(header => $"'{header.Text}'")
             .ToList();
         if (ignored.Count > 0)

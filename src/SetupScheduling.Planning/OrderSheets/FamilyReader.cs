@@ -3,6 +3,7 @@ using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 
@@ -38,19 +39,30 @@ internal sealed class FamilyReader(Table table, OrderColumns columns, SheetChang
         }
 
         var own = changeovers.Facets.Where(facet => facet.Column != columns[OrderField.Id]);
-        var cells = own.Select(facet => row[facet.Column.Index]);
-        var faulty = cells.Where(cell => cell.IsEmpty || cell.Value.Fault is not null).ToList();
-        faulty.ForEach(cell => findings.Refuse(table.Sheet, cell, cell.Value.Fault ?? "the family is missing"));
+        var faulty = own.Select(facet => facet.Column)
+            .Where(column => row[column.Index] is { IsEmpty: true } or { Value.Fault: not null })
+            .ToList();
+        foreach (var column in faulty)
+        {
+            var (sheet, cells) = (table with { Rows = [row] }).Origin(column);
+            cells.ToList().ForEach(cell => findings.Refuse(sheet, cell, cell.Value.Fault ?? "the family is missing"));
+        }
+
         return faulty.Count == 0 && changeovers.FamilyOf(row) is { Length: > 0 } family ? family : null;
     }
 
     /// <param name="orders">With their families.</param>
-    /// <param name="lineNames">Also those that are not planned.</param>
-    public List<LineOrders> Group(IEnumerable<BookedOrder> orders, IReadOnlyList<string> lineNames)
+    /// <param name="rows">Knows the machines.</param>
+    /// <param name="machines">Their table, if any.</param>
+    public List<LineOrders> Group(IEnumerable<BookedOrder> orders, LineRows rows, MachineTable? machines)
     {
-        var current = changeovers is null ? null : new CurrentFamilies(changeovers, lineNames, findings);
-        List<LineOrders> lines =
-            [.. orders.GroupBy(order => order.Line, (name, own) => new LineOrders(name, [.. own], current?.Of(name)))];
+        var current = changeovers is null ? null : new CurrentFamilies(changeovers, rows.Names, findings);
+        foreach (var (line, cell) in current is null ? [] : machines?.CurrentFamilies ?? [])
+        {
+            findings.Read(machines!.Table.Sheet, cell, value => current!.TryAdd(line, value.Text));
+        }
+
+        var lines = BookContent.Group(orders, rows.Wanted is { } only ? [only] : rows.Names, name => current?.Of(name));
         if (changeovers is null)
         {
             findings.Note("No changeovers are given (--setups), so they take no time.");
@@ -69,13 +81,27 @@ internal sealed class FamilyReader(Table table, OrderColumns columns, SheetChang
             Typos.Report(facet, findings);
         }
 
-        lines.ForEach(line => findings.Try(() => RequireTimes(changeovers, line)));
+        lines.ForEach(line => findings.Try(() => RequireTimes(changeovers, line, lines)));
+        WarnOfUnknownLines(changeovers, rows);
         return lines;
     }
 
-    private ChangeoverTimes RequireTimes(SheetChangeovers known, LineOrders line)
+    /// <summary>A machine whose name is misspelt in the changeovers would get the common times in silence.</summary>
+    private void WarnOfUnknownLines(SheetChangeovers known, LineRows rows)
     {
-        var families = line.Families();
+        var tables = known.Facets.SelectMany(facet => facet.Tables).Where(own => own.Line is not null).ToList();
+        var without = rows.Names.Except(tables.Select(own => own.Line), StringComparer.OrdinalIgnoreCase).ToList();
+        var stray = tables.Find(own => !rows.IsKnown(own.Line!));
+        if (rows.IsListComplete && stray is not null && without.Count > 0)
+        {
+            var cause = $"'{stray.Line}' is none of the machines, and '{without[0]}' has no changeovers of its own";
+            findings.Warn(stray.Sheet.Error(cause), Doubt.Typos);
+        }
+    }
+
+    private ChangeoverTimes RequireTimes(SheetChangeovers known, LineOrders line, List<LineOrders> lines)
+    {
+        var families = BookContent.FamiliesOn(line, lines);
         return families.Count <= Instance.MaxSetupTableSize
             ? known.Between(line.Name, line.CurrentFamily is { } current ? [.. families, current] : families, families)
             : throw table.Sheet.Fault(

@@ -1,104 +1,143 @@
 using SetupScheduling.Planning.Cells;
-using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 
 namespace SetupScheduling.Planning.OrderSheets;
 
-/// <summary>Which machine each row is for. Names match in any letter case.</summary>
+/// <summary>Which machines each row may run on. What the row says comes before the plant's tables.</summary>
 internal sealed class LineRows
 {
-    private readonly Dictionary<string, string> _spellings = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Column? _column;
+    private readonly Plant _plant;
+    private readonly Findings _findings;
+    private readonly LineCells _cells;
 
-    /// <summary>The texts that are no machines of their own, such as "TBD" and "Press 4 (tbc)".</summary>
-    private readonly HashSet<string> _unassigned;
+    /// <summary>By row number. Empty where no machine has a name, and where none can make the order.</summary>
+    private readonly Dictionary<int, List<string>> _linesByRow;
 
-    public LineRows(Table table, Column? column, Findings findings)
+    public LineRows(Table table, OrderColumns columns, Plant plant, Findings findings)
     {
-        _column = column;
-        var cells = column is null ? [] : table.Cells(column);
-        var written = cells.Select(cell => cell.Text).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool IsUnconfirmed(string text) =>
-            MachineNames.IsUnconfirmed(text) && written.Contains(MachineNames.BeforeRemark(text)!);
-        _unassigned = written.Where(text => MachineNames.IsPlaceholder(text) || IsUnconfirmed(text))
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var firstCells = cells.FindAll(cell => !_unassigned.Contains(cell.Text))
-            .FindAll(cell => _spellings.TryAdd(cell.Text, cell.Text));
-        var wanted = findings.Options.Line is { } line ? CellValue.Clean(line) : null;
-        if (wanted is not null && column is null)
-        {
-            // The changeovers may still be by machine.
-            _spellings[wanted] = wanted;
-            findings.Warn(table.Sheet.Error(
-                $"no column names a machine, so all orders were taken to be for '{wanted}'; "
-                + "name it with --column line=HEADER"), Doubt.OneLine);
-        }
-        else if (wanted is not null && !_spellings.ContainsKey(wanted))
-        {
-            throw table.Sheet.Fault($"--line names '{wanted}', but the machines are {Say.List(Names, most: 50)}");
-        }
+        _plant = plant;
+        _findings = findings;
+        var known = plant.Lines;
+        Possible = new PossibleMachines(table, columns, known, findings);
+        List<string> inUse = [.. known.Names];
+        CloseList();
+        _cells = new LineCells(table, columns[OrderField.Line], known, columns.IsPlan, findings);
+        Wanted = WantedLine(table, columns);
 
-        CheckNames(table, firstCells, findings);
-        WarnOfUnassigned(table, findings);
-        bool IsWanted(Row row) => wanted is null || wanted.Equals(Of(row), StringComparison.OrdinalIgnoreCase);
-        Planned = table with { Rows = [.. table.Rows.Where(IsWanted)] };
-        if (Planned.Rows.Count < table.Rows.Count)
-        {
-            findings.Note($"Left out for other machines: {Say.Count(table.Rows.Count - Planned.Rows.Count, "order")}.");
-        }
+        // A machine that only products without orders name is no choice for the orders that may run on any.
+        var named = table.Rows.SelectMany(row => _cells.Of(row) ?? []);
+        List<string> open = known.Source is null ? [.. known.Names] : [.. inUse.Union(named)];
+        List<string> Find(Row row) => _cells.Of(row)
+            ?? Possible.Of(row)?.ConvertAll(option => option.Line)
+            ?? open.FindAll(line => plant.CanMake(line, row));
+        _linesByRow = table.Rows.ToDictionary(row => row.Number, Find);
+        HasOptions = plant.NamesLines || Possible.AreGiven || findings.Options.Repeats == RepeatedIds.Alternatives
+            || _linesByRow.Values.Any(lines => lines.Count > 1);
+
+        var ofPlan = table.Rows.SelectMany(row => Possible.Of(row) ?? [], (_, option) => option.Line);
+        var used = _linesByRow.Values.SelectMany(lines => lines).Concat(ofPlan);
+        Names = plant.IsListed ? known.Names : [.. used.Union(LinesWithOwnHours())];
+        _cells.Report(Names, plant.NamesLines || Possible.AreGiven);
+        Planned = Wanted is null ? table : OnlyFor(Wanted, table);
     }
 
-    /// <summary>Also those that are not planned.</summary>
-    public IReadOnlyList<string> Names => [.. _spellings.Values];
+    /// <summary>The machines of the plant, also those that are not planned.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The one machine that is planned; null for all.</summary>
+    public string? Wanted { get; }
 
     /// <summary>The rows of all lines, or of the one that was asked for.</summary>
     public Table Planned { get; }
 
-    /// <summary>Where there is only one machine, it need not be repeated in every row.</summary>
-    public string? Of(Row row) =>
-        _spellings.Count == 1 ? _spellings.Values.First()
-        : _column is null ? null
-        : _spellings.GetValueOrDefault(NameIn(row[_column.Index].Text));
+    /// <summary>What a plan that is read as a sheet keeps of the choice.</summary>
+    public PossibleMachines Possible { get; }
 
-    private string NameIn(string text) => _unassigned.Contains(text) ? MachineNames.BeforeRemark(text) ?? "" : text;
+    /// <summary>Whether a plan must keep which machines can run each order.</summary>
+    public bool HasOptions { get; }
 
-    private void WarnOfUnassigned(Table table, Findings findings)
+    /// <summary>Whether a table or the options say which machines there are.</summary>
+    public bool IsListComplete => _plant.Lines.Source is not null;
+
+    /// <summary>Also for a machine that has nothing to do with today's orders.</summary>
+    public bool IsKnown(string line) => _plant.Lines.Has(line);
+
+    /// <summary>The machines that may run the row; none where no machine has a name.</summary>
+    public List<string> LinesOf(Row row) => _linesByRow[row.Number];
+
+    /// <summary>The row's one machine. Null if it has a choice, or no machine has a name.</summary>
+    public string? Of(Row row) => LinesOf(row) is [var only] ? only : null;
+
+    /// <summary>Whether the row itself names machines.</summary>
+    public bool AreNamedIn(Row row) => _cells.Of(row) is not null;
+
+    /// <summary>Where a table says which machines there are, any other name in the orders is misspelt.</summary>
+    private void CloseList()
     {
-        var rows = table.Rows.Where(row => _unassigned.Count > 0 && _unassigned.Contains(row[_column!.Index].Text));
-        if (rows.Where(row => Of(row) is not null).ToList() is [var first, ..] planned)
+        var known = _plant.Lines;
+        if (known.Source is null && _plant.Products is { NamesLines: true } products)
         {
-            var cells = planned.ConvertAll(row => row[_column!.Index]);
-            var cause = $"'{cells[0].Text}' under '{_column!.Text}' was taken for the machine '{Of(first)}'";
-            findings.Warn(Findings.At(table.Sheet, cells, cause), Doubt.Unassigned);
+            products.AllLines.ToList().ForEach(line => known.Add(line));
+            known.Source = known.Names.Count > 0 ? products.Table.Sheet.Label : null;
+        }
+        else if (known.Source is null && Possible.AreGiven)
+        {
+            known.Source = $"the column '{PlanHeaders.PossibleMachines}'";
         }
     }
 
-    private void CheckNames(Table table, List<Cell> firstCells, Findings findings)
+    private string? WantedLine(Table table, OrderColumns columns)
     {
-        if (_spellings.Count < 2)
+        var known = _plant.Lines;
+        if (_findings.Options.Line is not { } line)
         {
-            return;
+            return null;
         }
 
-        var missing = $"the machine is missing, and the sheet has several ({Say.List(Names)}); "
-            + "fill it in, or plan all orders on one machine with --column line=";
-        var faulty = table.Rows.Where(row => Of(row) is null || row[_column!.Index].Value.Fault is not null);
-        foreach (var cell in faulty.Select(row => row[_column!.Index]))
+        var wanted = CellValue.Clean(line);
+        if (columns[OrderField.Line] is null && known.Source is null)
         {
-            findings.Refuse(table.Sheet, cell, cell.Value.Fault ?? missing);
+            // The changeovers may still be by machine.
+            var cause = $"no column names a machine, so all orders were taken to be for '{wanted}'; "
+                + "name it with --column line=HEADER";
+            _findings.Warn(table.Sheet.Error(cause), Doubt.OneLine);
+            return known.Add(wanted);
         }
 
-        bool HasRemark(Cell cell) => MachineNames.BeforeRemark(cell.Text) is { } name && _spellings.ContainsKey(name);
-        if (firstCells.FindAll(HasRemark) is [var first, ..] remarked)
+        return known.Spelt(wanted) ?? throw table.Sheet.Fault(known.WhyUnknown("--line", wanted));
+    }
+
+    /// <summary>Such a machine may have no orders today, as long as a table or the plan in force knows it.</summary>
+    private IEnumerable<string> LinesWithOwnHours()
+    {
+        var earlier = _findings.Options.EarlierPlan?.Orders.Select(order => order.Line).OfType<string>() ?? [];
+        return (_findings.Options.Calendar?.Lines ?? [])
+            .Select(hours => _plant.Lines.Spelt(hours.Line) ?? earlier.FirstOrDefault(hours.IsFor))
+            .OfType<string>();
+    }
+
+    private Table OnlyFor(string wanted, Table table)
+    {
+        // A row that no machine can run stays, so that its fault is reported.
+        var rows = table.Rows.Where(row => LinesOf(row).Count == 0 || LinesOf(row).Contains(wanted)).ToList();
+        if (rows.Count < table.Rows.Count)
         {
-            var cause = $"'{first.Text}' was taken for another machine than '{MachineNames.BeforeRemark(first.Text)}'";
-            findings.Warn(Findings.At(table.Sheet, remarked, cause), Doubt.Typos);
+            _findings.Note($"Left out for other machines: {Say.Count(table.Rows.Count - rows.Count, "order")}.");
         }
 
-        // Machines are often a letter apart, so only another spelling of the same letters counts.
-        var respelt = firstCells.Except(firstCells.DistinctBy(cell => Words.Key(cell.Text))).ToList();
-        Typos.Report(table.Sheet, respelt, Names, "was taken for a machine of its own", findings);
+        var shared = rows.FindAll(row => LinesOf(row).Count > 1);
+        if (shared.Count > 0)
+        {
+            var cause = $"other machines could run this order too, but --line put it on '{wanted}'";
+            var cells = shared.ConvertAll(row => row.Filled.First());
+            _findings.Warn(Findings.At(table.Sheet, cells, cause), Doubt.OneLine);
+        }
+
+        shared.ForEach(row => _linesByRow[row.Number] = [wanted]);
+        return table with { Rows = rows };
     }
 }

@@ -1,5 +1,6 @@
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 using SetupScheduling.Planning.Values;
@@ -36,13 +37,16 @@ internal sealed class OrderLinks
         _former = new(() => new(findings.Options.EarlierPlan?.KnownIds ?? [], StringComparer.OrdinalIgnoreCase));
     }
 
+    private bool AreAlternatives => _findings.Options.Repeats == RepeatedIds.Alternatives;
+
     public string IdOf(Row row) => _findings.Read(_table.Sheet, row[_idColumn], value =>
     {
-        var first = OnLineOf(row, value.Text)!;
+        var first = _byId[value.Text].First(other => other == row || AreRivals(row, other));
         var fault = value.Text.Length == 0 ? "the id is missing; fill it in"
             : first != row ? $"the id '{value.Text}' is also in row {first.Number}; correct it"
             : null;
-        return fault is null ? value.Text : throw new InputException($"{fault}, {IdColumn.Remedies}");
+        var hint = first == row || _findings.Options.Repeats is not null ? "" : "; --repeats runs plans each row";
+        return fault is null ? value.Text : throw new InputException($"{fault}, {IdColumn.Remedies}{hint}");
     }) ?? "";
 
     public List<string> PredecessorsOf(Row row)
@@ -52,7 +56,8 @@ internal sealed class OrderLinks
             return [];
         }
 
-        var ids = IdList.Split(cell.Text, id => _byId.Contains(id) || _former.Value.Contains(id));
+        var ids = IdList.Split(cell.Text, id => IsKnown(id) || RunsOf(id).Any())
+            .SelectMany(id => _byId.Contains(id) ? [id] : RunsOf(id).DefaultIfEmpty(id));
         return [.. ids.Select(id => _findings.Read(_table.Sheet, cell, _ => Predecessor(row, id))).OfType<string>()];
     }
 
@@ -72,10 +77,11 @@ internal sealed class OrderLinks
     {
         bool IsFirstOnAnotherLine(Row row) => _lines.Of(_byId[row[_idColumn].Text].First()) != _lines.Of(row);
         var shared = _table.Rows.Where(IsFirstOnAnotherLine).Select(row => row[_idColumn]).ToList();
-        if (shared is [var first, ..] && _table.Rows.DistinctBy(_lines.Of).Count() > 1)
+        var isSettled = _findings.Options.Repeats is not null;
+        if (shared is [var first, ..] && !isSettled && _table.Rows.DistinctBy(_lines.Of).Count() > 1)
         {
-            var cause =
-                $"'{first.Text}' is on several machines, and its steps were planned without regard to each other";
+            var cause = $"'{first.Text}' is on several machines, and its steps were planned without regard to each "
+                + "other; choose with --repeats alternatives|steps|runs";
             _findings.Warn(Findings.At(_table.Sheet, shared, cause), Doubt.SharedIds);
         }
 
@@ -85,13 +91,60 @@ internal sealed class OrderLinks
         }
     }
 
-    private Row? OnLineOf(Row row, string id) => _byId[id].FirstOrDefault(other => _lines.Of(other) == _lines.Of(row));
+    /// <summary>Call with whole orders, whose machines are final.</summary>
+    public void CheckMachines(List<BookedOrder> orders)
+    {
+        var byId = orders.ToLookup(order => order.Id);
+        foreach (var order in orders.Where(order => order is { Options: not null, Id.Length: > 0 }))
+        {
+            Cell CellOf(OrderField field) => _byId[order.Id].First()[_columns[field]!.Index];
+            if (order.FrozenPosition > 0 && (order.IsUnplaced || !order.CanRunOn(order.Line)))
+            {
+                var cause = $"'{order.Id}' is frozen, so it needs one machine that can run it; name that in its row";
+                _findings.Refuse(_table.Sheet, CellOf(OrderField.Frozen), cause);
+            }
+
+            bool IsApart(string id) => byId.Contains(id) && !byId[id].Any(order.SharesALineWith);
+            foreach (var id in order.Predecessors.Where(IsApart))
+            {
+                var cause = $"'{order.Id}' has no machine in common with its predecessor '{id}', and they need one";
+                _findings.Refuse(_table.Sheet, CellOf(OrderField.Predecessors), cause);
+            }
+        }
+    }
+
+    private bool IsKnown(string id) => _byId.Contains(id) || _former.Value.Contains(id);
+
+    /// <summary>An order that follows one with several runs follows them all.</summary>
+    private IEnumerable<string> RunsOf(string id)
+    {
+        var most = _findings.Options.Repeats == RepeatedIds.Runs ? _byId.Count + _former.Value.Count : 0;
+        return Enumerable.Range(1, most).Select(run => RepeatedRows.RunId(id, run)).TakeWhile(IsKnown);
+    }
+
+    private bool SharesALine(Row row, Row other)
+    {
+        var (own, others) = (_lines.LinesOf(row), _lines.LinesOf(other));
+        return own.Count == 0 || others.Count == 0 || own.Intersect(others).Any();
+    }
+
+    /// <summary>Rows may share an id as alternatives on different machines, or as steps that each have one.</summary>
+    private bool AreRivals(Row row, Row other) =>
+        SharesALine(row, other) || (!AreAlternatives && (_lines.Of(row) is null || _lines.Of(other) is null));
+
+    /// <summary>A row of a plan or an alternative is not the order's only possible machine.</summary>
+    private Row? OnLineOf(Row row, string id)
+    {
+        var mayBeElsewhere = _lines.Wanted is null && (_lines.Possible.AreGiven || AreAlternatives);
+        return _byId[id].FirstOrDefault(other => mayBeElsewhere || SharesALine(row, other));
+    }
 
     private string Predecessor(Row row, string id) => (OnLineOf(row, id), _byId[id].FirstOrDefault()) switch
     {
-        ({ } own, _) => own[_idColumn].Text,
+        ({ } own, var first) => (AreAlternatives ? first! : own)[_idColumn].Text,
         (_, { } other) => throw new InputException(
-            $"the predecessor '{id}' is on the machine '{_lines.Of(other)}', but each machine is planned on its own"),
+            $"the predecessor '{id}' is on the machine '{string.Join("' or '", _lines.LinesOf(other))}', "
+            + "but must run on the same one as this order"),
         _ when _former.Value.TryGetValue(id, out var former) => former,
         _ => throw new InputException($"the predecessor '{id}' is not an order in this sheet"),
     };

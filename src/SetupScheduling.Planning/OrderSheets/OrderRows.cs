@@ -1,6 +1,7 @@
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 using SetupScheduling.Planning.Values;
@@ -18,7 +19,7 @@ internal static class OrderRows
 
     /// <summary>Returns an order for each planned row, and the minutes that a bare duration counts.</summary>
     public static (List<BookedOrder> Orders, decimal DurationUnit) Read(
-        Table all, OrderColumns columns, LineRows lines, Findings findings)
+        Table all, OrderColumns columns, LineRows lines, OrderLinks links, Plant plant, Findings findings)
     {
         var table = lines.Planned;
         var values = Numeric.Select(field => columns[field]).OfType<Column>().SelectMany(all.Values);
@@ -26,18 +27,18 @@ internal static class OrderRows
         var numbers = isAsWritten ? new NumberParser('.') : findings.NumbersOf(values);
 
         var durations = new WorkReader(table, columns, numbers, findings);
-        var work = new Work(durations.Unit, table.Rows.ToDictionary(row => row.Number, durations.Read));
+        var onLines = new OrderWork(lines, columns, plant, durations, findings);
+        var timed = table.Rows.ToDictionary(row => row.Number, row => onLines.Read(row, links.IdOf(row)));
+        var work = new Work(durations.Unit, timed.ToDictionary(entry => entry.Key, entry => entry.Value.Duration));
         var moments = new MomentReader(table, columns, numbers, work, findings);
         var byField = OrderColumns.Moments.ToDictionary(field => field, moments.Read);
         Moment? MomentOf(OrderField field, int row) => byField[field].TryGetValue(row, out var moment) ? moment : null;
 
         var weights = new WeightReader(table, columns, numbers, findings);
-        var links = new OrderLinks(all, columns, lines, findings);
         List<BookedOrder> orders =
         [
-            .. table.Rows.Select(row => new BookedOrder(links.IdOf(row), work.Minutes[row.Number])
+            .. table.Rows.Select(row => timed[row.Number] with
             {
-                Line = lines.Of(row),
                 Weight = weights.Read(row),
                 Due = MomentOf(OrderField.Due, row.Number),
                 Release = MomentOf(OrderField.Release, row.Number),
@@ -49,6 +50,7 @@ internal static class OrderRows
         ];
 
         durations.Report(moments.HasDates);
+        onLines.Report();
         weights.Report();
         links.Report();
         return (orders, durations.Unit.Minutes ?? Units.Minute);

@@ -23,7 +23,8 @@ internal static class OrdersSheet
             throw file.Fault($"--as-stated needs to know which of the worksheets has the orders; {Flag}");
         }
 
-        var found = sheets.Select(sheet => Describe(sheet, options)).OfType<Found>().ToList();
+        var possible = sheets.Where(sheet => sheets.Count == 1 || !IsNamedForOtherUse(sheet, options));
+        var found = possible.Select(sheet => Describe(sheet, options)).OfType<Found>().ToList();
         var chosen = found.Count > 0
             ? Choose(found, file, findings)
             : throw file.Fault("there is no header row; an order sheet needs at least an id and a duration column");
@@ -31,14 +32,9 @@ internal static class OrdersSheet
         return Table.ReadAll(chosen.Header, chosen.Sheet, MaxRows, "an order sheet");
     }
 
-    /// <summary>Ids often stand before the first header, without one of their own.</summary>
-    public static Table WithRowLabels(Table table)
-    {
-        var index = table.Columns[0].Index - 1;
-        return index >= 0 && table.Rows.Count > 0 && table.Rows.All(row => !row[index].IsEmpty)
-            ? table with { Columns = [Column.Unheaded(table.Header[index]), .. table.Columns] }
-            : table;
-    }
+    private static bool IsNamedForOtherUse(Sheet sheet, SheetOptions options) =>
+        string.Equals(sheet.Name, options.ProductSheet, StringComparison.OrdinalIgnoreCase)
+        || string.Equals(sheet.Name, options.MachineSheet, StringComparison.OrdinalIgnoreCase);
 
     private static Found? Describe(Sheet sheet, SheetOptions options) =>
         Candidates.FindHeader(sheet, options) is var (header, candidates) ? new Found(sheet, header, candidates) : null;

@@ -2,6 +2,7 @@ using SetupScheduling.Formats;
 using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.PlantTables;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 
@@ -33,6 +34,9 @@ internal sealed class SheetReading : IDisposable
     /// <summary>Null until the header is found.</summary>
     public OrderColumns? Columns { get; private set; }
 
+    /// <summary>Null until the machines are read.</summary>
+    public Plant? Plant { get; private set; }
+
     /// <summary>One for each row of the table. Null until the values are read.</summary>
     public List<BookedOrder>? Orders { get; private set; }
 
@@ -44,11 +48,13 @@ internal sealed class SheetReading : IDisposable
     {
         var table = RowChecks.WithoutHidden(OrdersSheet.Find(Files.Open(_file), Findings), Findings);
         table = Footers.Without(PlanColumns.WithoutTextMarks(table), Findings);
-        Table = OrdersSheet.WithRowLabels(table);
-        Columns = ColumnChoice.Make(Table, Findings);
+        Table = table.WithRowLabels();
+        Plant = Findings.Try(() => new Plant(Table, Files.Open(_file), Files, Findings));
+        var facts = Plant?.Facts ?? new PlantFacts(HasTables: true, Machines: new HashSet<string>());
+        Columns = ColumnChoice.Make(Table, facts, Findings);
         Findings.ThrowIfFaulty();
 
-        var content = ReadValues(Table, Columns);
+        var content = ReadValues(Table, Columns, Plant!);
         Findings.ThrowIfFaulty();
         Findings.ThrowIfStrict();
         try
@@ -64,12 +70,14 @@ internal sealed class SheetReading : IDisposable
     /// <summary>After a column was found missing, reads what the other columns and tables hold.</summary>
     public void ReadWhatIsThere()
     {
-        if (Table is { } table && Columns is { } columns && !_hasBegunValues)
+        if (Table is { } table && Columns is { } columns && Plant is { } plant && !_hasBegunValues)
         {
-            Findings.Try(() => ReadValues(table, columns));
+            Findings.Try(() => ReadValues(table, columns, plant));
         }
 
-        foreach (var file in ChangeoverSheets.GivenFiles(Findings.Options))
+        var options = Findings.Options;
+        InputFile?[] files = [options.Machines, options.Products, .. ChangeoverSheets.GivenFiles(options)];
+        foreach (var file in files.OfType<InputFile>())
         {
             Findings.Try(() => Files.Open(file));
         }
@@ -77,9 +85,10 @@ internal sealed class SheetReading : IDisposable
 
     public void Dispose() => Files.Dispose();
 
-    private static void RequireOrders(Table table)
+    /// <summary>Alternatives have more rows than orders, so there the solver's own limit applies.</summary>
+    private static void RequireOrders(Table table, RepeatedIds? repeats)
     {
-        if (table.Rows.Count == 0 || table.Rows.Count > Instance.MaxJobs)
+        if (table.Rows.Count == 0 || (table.Rows.Count > Instance.MaxJobs && repeats != RepeatedIds.Alternatives))
         {
             var count = table.Rows.Count;
             throw table.Sheet.Fault(
@@ -97,61 +106,84 @@ internal sealed class SheetReading : IDisposable
     }
 
     /// <summary>Null after a fault, which is recorded.</summary>
-    private BookContent? ReadValues(Table table, OrderColumns columns)
+    private BookContent? ReadValues(Table table, OrderColumns columns, Plant plant)
     {
         _hasBegunValues = true;
-        RowChecks.CheckSeparators(table, Findings);
-        var hasAmounts = (columns[OrderField.Duration] ?? columns[OrderField.Quantity]) is not null;
-        table = columns.IsPlan || !hasAmounts ? table : new TotalRows(table, columns, Findings).Without();
-        Table = table = IdColumn.WithMadeIds(table, columns, Findings);
-        var lines = new LineRows(table, columns[OrderField.Line], Findings);
-        Table = lines.Planned;
-        RequireOrders(Table);
+        var own = OrderRecords(table, columns);
+        Table = own;
+        if (Findings.Try(() => plant.Join(own, columns)) is not { } joined)
+        {
+            return null;
+        }
 
-        (Orders, var durationUnit) = OrderRows.Read(table, columns, lines, Findings);
+        var lines = new LineRows(joined, columns, plant, Findings);
+        var planned = lines.Planned.Rows.Select(row => row.Number).ToHashSet();
+        Table = own with { Rows = [.. own.Rows.Where(row => planned.Contains(row.Number))] };
+        RequireOrders(Table, Findings.Options.Repeats);
+
+        var links = new OrderLinks(joined, columns, lines, Findings);
+        (Orders, var durationUnit) = OrderRows.Read(joined, columns, lines, links, plant, Findings);
+        var clock = Findings.Try(() => PlantClock.Read(plant, lines.Names, Findings));
         return Findings.Try(() =>
         {
-            var sheets = new ChangeoverSheets(Table, Findings).Choose(Files.Open(_file), Files);
-            var changeovers = new ChangeoverReader(Table, columns, lines.Names, durationUnit, Findings).Read(sheets);
+            var sheets = new ChangeoverSheets(lines.Planned, plant.Sheets, Findings).Choose(Files.Open(_file), Files);
+            var reader = new ChangeoverReader(lines.Planned, columns, lines.Names, durationUnit, Findings);
+            var changeovers = reader.Read(sheets);
             Attributes = changeovers?.Facets.Select(facet => facet.Column).ToList();
-            var witnesses = new Witnesses(table, columns, Findings);
-            witnesses.Check(MachinesNamedElsewhere(changeovers));
-            return Assemble(Orders, lines, columns, changeovers) with
+            var witnesses = new Witnesses(own, columns, Findings);
+            witnesses.Check(MachinesNamedElsewhere(changeovers, plant));
+            return Assemble(lines, links, changeovers, clock) with
             {
                 WarningsIfInvalid = witnesses.DoubtOfDeadlines() is { } doubt ? [doubt.ToString()] : [],
             };
         });
     }
 
-    private IEnumerable<string> MachinesNamedElsewhere(SheetChangeovers? changeovers) =>
+    /// <summary>The rows that are orders, each with its id.</summary>
+    private Table OrderRecords(Table table, OrderColumns columns)
+    {
+        RowChecks.CheckSeparators(table, Findings);
+        var hasAmounts = (columns[OrderField.Duration] ?? columns[OrderField.Quantity]) is not null;
+        table = columns.IsPlan || !hasAmounts ? table : new TotalRows(table, columns, Findings).Without();
+        table = IdColumn.WithMadeIds(table, columns, Findings);
+        return RepeatedRows.WithSharedValues(RepeatedRows.WithRunIds(table, columns, Findings), columns, Findings);
+    }
+
+    private IEnumerable<string> MachinesNamedElsewhere(SheetChangeovers? changeovers, Plant plant) =>
         (changeovers?.Facets ?? []).SelectMany(facet => facet.Tables, (_, table) => table.Line)
         .Append(Findings.Options.Line)
         .OfType<string>()
-        .Concat(CurrentFamilies.MachinesIn(Findings.Options.CurrentFamily));
+        .Concat(CurrentFamilies.MachinesIn(Findings.Options.CurrentFamily))
+        .Concat(Findings.Options.Calendar?.Lines.Select(hours => hours.Line) ?? [])
+        .Concat(plant.NamesLines ? plant.Lines.Names : []);
 
     private BookContent Assemble(
-        List<BookedOrder> orders, LineRows lines, OrderColumns columns, SheetChangeovers? changeovers)
+        LineRows lines, OrderLinks links, SheetChangeovers? changeovers, WorkingCalendar? clock)
     {
-        var table = lines.Planned;
-        var families = new FamilyReader(table, columns, changeovers, Findings);
+        var (own, columns, plant) = (Table!, Columns!, Plant!);
+        var joined = lines.Planned;
+        var families = new FamilyReader(joined, columns, changeovers, Findings);
         families.SettleColumn();
-        var carried = CarriedColumns.Of(table, columns);
-        var whole = orders.Zip(table.Rows, (order, row) => order with
+        var carried = CarriedColumns.Of(own, columns, Attributes ?? []);
+        var byRow = Orders!.Zip(joined.Rows, (order, row) => (clock is null ? order : order.On(clock)) with
         {
             Family = families.FamilyOf(row),
             Carried = carried.ConvertAll(column => row[column.Header.Column].Value),
         });
-        var grouped = families.Group(whole, lines.Names);
+        var orders = RepeatedRows.Merged([.. byRow], joined, columns, Findings);
+        links.CheckMachines(orders);
+        var grouped = families.Group(orders, lines, plant.Machines);
 
+        plant.Report(joined, columns, Attributes);
         CarriedColumns.Report(columns, carried, Attributes ?? [], Findings);
-        IgnoredColumns.Report(table, columns, Attributes, LastMinuteOf(orders), Findings);
-        ShiftChecks.Report(Findings);
+        IgnoredColumns.Report(own, columns, Attributes, LastMinuteOf(orders), Findings);
         return new BookContent(grouped)
         {
-            Calendar = Findings.Options.Calendar,
+            LineNames = lines.Wanted is { } only ? [only] : lines.Names,
+            Calendar = clock,
             Changeovers = changeovers,
             IsInPlannedOrder = columns.IsPlan,
-            IsOneOfSeveralLines = Findings.Options.Line is not null,
+            IsOneOfSeveralLines = lines.Wanted is not null,
             Carried = carried,
             Notes = [.. Findings.Notes.Distinct()],
             Warnings = [.. Findings.Warnings],

@@ -19,7 +19,7 @@ internal sealed class WorkReader
     private readonly Findings _findings;
     private readonly Rounding _rounding;
     private readonly TimeReader? _durations;
-    private readonly TimeReader? _pieceTimes;
+    private readonly SpeedReader? _speeds;
 
     public WorkReader(Table table, OrderColumns columns, NumberParser numbers, Findings findings)
     {
@@ -29,7 +29,8 @@ internal sealed class WorkReader
         _findings = findings;
         _rounding = new Rounding(table.Sheet);
         _durations = ReaderOf(columns[OrderField.Duration]);
-        _pieceTimes = ReaderOf(columns[OrderField.PieceTime]);
+        var pieceTimes = ReaderOf(columns[OrderField.PieceTime]);
+        _speeds = Speed is null ? null : new SpeedReader(table.Sheet, Speed, pieceTimes, numbers, findings);
     }
 
     /// <summary>What a bare duration counts, and so a bare time after the start.</summary>
@@ -37,21 +38,51 @@ internal sealed class WorkReader
 
     private Column? Speed => _columns[OrderField.Rate] ?? _columns[OrderField.PieceTime];
 
-    /// <summary>In whole minutes. A fault is recorded, and gives 0.</summary>
-    public long Read(Row row)
+    /// <summary>The cell that says how long the order takes, or should; null if the sheet has no such column.</summary>
+    public Cell? CellOf(Row row) => (_columns[OrderField.Duration] ?? Speed) is { } column ? row[column.Index] : null;
+
+    /// <summary>Whether the row has a duration or a speed of its own.</summary>
+    public bool IsGivenIn(Row row) =>
+        CellOf(row) is { IsEmpty: false } || (Speed is not null && !row[Speed.Index].IsEmpty);
+
+    /// <summary>In minutes. Null after a fault, which is recorded.</summary>
+    public decimal? Read(Row row)
     {
         var canCompute = Speed is not null && _columns[OrderField.Quantity] is not null;
         if (_durations is null && !canCompute)
         {
             // The missing column is a fault already, and an inspection still shows the other values.
-            return 0;
+            return null;
         }
 
-        var cell = row[(_columns[OrderField.Duration] ?? Speed)!.Index];
+        var cell = CellOf(row)!.Value;
         var isComputed = canCompute && (_durations is null || cell.IsEmpty);
-        var minutes = isComputed ? FromQuantity(row)
+        return isComputed ? FromQuantity(row)
             : IsThere(cell, "duration") ? _durations!.Read(cell, OwnUnit(row))
             : null;
+    }
+
+    /// <summary>Null after a fault, which is recorded.</summary>
+    public decimal? QuantityOf(Row row)
+    {
+        decimal? Parse(CellValue value) => _numbers.Parse(value) is >= 0 and var number
+            ? number
+            : throw new InputException($"the quantity '{value.Text}' must be above 0");
+        if (_columns[OrderField.Quantity] is not { } column)
+        {
+            const string Cause = "there is no quantity column for the speeds; name it with --column quantity=HEADER";
+            _findings.Refuse(_table.Sheet, _table.Header[0], Cause);
+            return null;
+        }
+
+        var cell = row[column.Index];
+        return IsThere(cell, "quantity") ? _findings.Read(_table.Sheet, cell, Parse) : null;
+    }
+
+    /// <summary>In whole minutes. A fault gives 0.</summary>
+    public long Round(Row row, decimal? minutes)
+    {
+        var cell = CellOf(row) ?? row[(_columns[OrderField.Quantity] ?? _table.Columns[0]).Index];
         if (minutes > DurationParser.MaxMinutes)
         {
             _findings.Refuse(_table.Sheet, cell, "this order would take too long");
@@ -94,21 +125,9 @@ internal sealed class WorkReader
     {
         var areShort = hasDates && _durations?.LongestAssumed <= MostHours;
         _durations?.Report("Durations", areShort ? "all are small enough to be hours" : null);
-        _pieceTimes?.Report("Times per piece", "such times are often in seconds");
+        _speeds?.Report(_columns[OrderField.Quantity]);
         _rounding.Report(_findings);
-
-        var counted = _columns[OrderField.Quantity]?.Heading;
-        var quantityUnit = counted?.Measure.Amount ?? counted?.Unclear;
-        var speedUnit = Speed?.Heading.Measure.Amount;
-        if (quantityUnit is not null && speedUnit is not null && Stem(quantityUnit) != Stem(speedUnit))
-        {
-            var cause =
-                $"the quantity is in '{quantityUnit}' and this in '{speedUnit}', which were taken to be the same";
-            _findings.Warn(_table.Sheet.Error(Speed!.Header, cause), Doubt.Times);
-        }
     }
-
-    private static string Stem(string unit) => Words.Key(unit).TrimEnd('s');
 
     private TimeReader? ReaderOf(Column? column) => column is null
         ? null
@@ -139,43 +158,12 @@ internal sealed class WorkReader
             UnitColumn.Read(value) ?? throw new InputException($"'{value.Text}' is no unit of time"));
     }
 
-    private decimal? Amount(Cell cell, string name, bool mayBeZero)
-    {
-        decimal? Parse(CellValue value) => _numbers.Parse(value) switch
-        {
-            > 0 and var number => number,
-            0 when mayBeZero => 0,
-            _ => throw new InputException($"the {name} '{value.Text}' must be above 0"),
-        };
-        return IsThere(cell, name) ? _findings.Read(_table.Sheet, cell, Parse) : null;
-    }
-
-    /// <summary>Doubles, since a product of two cells may be too large for a decimal.</summary>
     private decimal? FromQuantity(Row row)
     {
-        var quantity = Amount(row[_columns[OrderField.Quantity]!.Index], "quantity", mayBeZero: true);
+        var quantity = QuantityOf(row);
         var cell = row[Speed!.Index];
-        var ownUnit = OwnUnit(row);
-        var perPiece = _pieceTimes is null ? MinutesPerPiece(cell, ownUnit)
-            : IsThere(cell, "time per piece") ? (double?)_pieceTimes.Read(cell, ownUnit)
-            : null;
-        var pieces = (double?)(ownUnit?.PerAmount ?? Speed.Heading.Measure.PerAmount) ?? 1;
-        return (double?)quantity * perPiece / pieces is { } minutes ? decimal.CreateSaturating(minutes) : null;
-    }
-
-    private double? MinutesPerPiece(Cell rate, Measure? ownUnit)
-    {
-        var unit = Measure.Parse(rate.Value.Format.Suffix) is { IsRate: true } shown
-            ? shown
-            : ownUnit ?? Speed!.Heading.Measure;
-        if (unit.Minutes is not { } minutes)
-        {
-            const string Cause =
-                "a rate needs its unit in the header, per hour, minute or second, as in \"Rate (pcs/h)\"";
-            _findings.Refuse(_table.Sheet, Speed!.Header, Cause);
-            return null;
-        }
-
-        return (double)minutes / (double?)Amount(rate, "rate", mayBeZero: false);
+        var name = _columns[OrderField.Rate] is null ? "time per piece" : "rate";
+        var speed = IsThere(cell, name) ? _speeds!.Read(cell, OwnUnit(row)) : null;
+        return quantity is { } pieces ? speed?.MinutesFor(pieces) : null;
     }
 }

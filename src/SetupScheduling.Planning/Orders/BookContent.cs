@@ -1,4 +1,5 @@
 using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
 
 namespace SetupScheduling.Planning.Orders;
 
@@ -8,6 +9,7 @@ namespace SetupScheduling.Planning.Orders;
 internal sealed record CarriedColumn(Cell Header, OrderField? Field);
 
 /// <summary>All that is known of an order book, before it is put in the solver's terms.</summary>
+/// <param name="Lines">In natural order. Each order stands on exactly one.</param>
 internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
 {
     public const string NoCurrentFamily =
@@ -15,6 +17,10 @@ internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
 
     public string? Name { get; init; }
 
+    /// <summary>The machines in the order in which the input first names them.</summary>
+    public IReadOnlyList<string> LineNames { get; init; } = [];
+
+    /// <summary>The plant's clock, which knows the hours of each machine.</summary>
     public WorkingCalendar? Calendar { get; init; }
 
     /// <summary>Null when changeovers take no time.</summary>
@@ -50,4 +56,39 @@ internal sealed record BookContent(IReadOnlyList<LineOrders> Lines)
     /// <summary>Whether some time has no date, and so moves with the start.</summary>
     public bool HasTimesAfterTheStart => Orders.Any(order =>
         order is { Due: { Wall: null } } or { Release: { Wall: null } } or { Deadline: { Wall: null } });
+
+    /// <summary>Whether some order can go to another machine than it stands on, or has to.</summary>
+    public bool HasChoice => Orders.Any(order => order.Options?.Any(option => option.Line != order.Line) == true);
+
+    /// <summary>Whether the machines must be planned together. Otherwise each is a problem of its own.</summary>
+    public bool IsShop => HasChoice || Lines.Any(line => Calendar?.OfLine(line.Name) != Calendar);
+
+    /// <summary>Puts each order on its machine, and keeps the machines that get none.</summary>
+    /// <param name="orders">In the book's order.</param>
+    /// <param name="names">Empty where no machine has a name.</param>
+    /// <param name="currentFamilyOf">What a machine is set up for.</param>
+    public static List<LineOrders> Group(
+        IEnumerable<BookedOrder> orders, IReadOnlyList<string> names, Func<string?, string?> currentFamilyOf)
+    {
+        var byLine = orders.Select((order, rank) => order with { Rank = rank }).ToLookup(order => order.Line);
+        var lines = names.InNaturalOrder(name => name).DefaultIfEmpty();
+        return [.. lines.Select(name => new LineOrders(name, [.. byLine[name]], currentFamilyOf(name)))];
+    }
+
+    /// <summary>The families that a changeover on a machine may still lead to.</summary>
+    public static List<string> FamiliesOn(LineOrders line, IEnumerable<LineOrders> lines) =>
+    [
+        .. lines.SelectMany(other => other.Waiting)
+            .Where(order => order.CanRunOn(line.Name))
+            .Select(order => order.Family)
+            .OfType<string>()
+            .Distinct(),
+    ];
+
+    /// <summary>The same book, with orders standing on other machines.</summary>
+    public BookContent Regrouped(Func<BookedOrder, BookedOrder> place)
+    {
+        var byLine = Orders.Select(place).OrderBy(order => order.Rank).ToLookup(order => order.Line);
+        return this with { Lines = [.. Lines.Select(line => line with { Orders = [.. byLine[line.Name]] })] };
+    }
 }

@@ -2,10 +2,25 @@ using SetupScheduling.Planning.Cells;
 
 namespace SetupScheduling.Planning.Orders;
 
+/// <summary>A machine that can run an order, and the working minutes that it takes for it.</summary>
+internal readonly record struct LineOption(string Line, long Duration);
+
 /// <summary>An order in working minutes, whether it came from a sheet or from an app.</summary>
+/// <param name="Id">Unique on its machine.</param>
+/// <param name="Duration">On its <see cref="Line"/>.</param>
 internal sealed record BookedOrder(string Id, long Duration)
 {
+    /// <summary>The machine that it stands on for now. A search may move it to another of its options.</summary>
     public string? Line { get; init; }
+
+    /// <summary>The machines that can run it. Null if the book knows of none but its <see cref="Line"/>.</summary>
+    public IReadOnlyList<LineOption>? Options { get; init; }
+
+    /// <summary>Whether nobody has chosen its machine, so that it merely stands on the first of its options.</summary>
+    public bool IsUnplaced { get; init; }
+
+    /// <summary>Its place among the orders of all machines.</summary>
+    public int Rank { get; init; }
 
     public string? Family { get; init; }
 
@@ -31,4 +46,53 @@ internal sealed record BookedOrder(string Id, long Duration)
 
     /// <summary>A value for each of the book's other columns.</summary>
     public IReadOnlyList<CellValue> Carried { get; init; } = [];
+
+    /// <summary>Its options, or else its one machine.</summary>
+    public IReadOnlyList<LineOption> Runs => Options ?? [new LineOption(Line ?? "", Duration)];
+
+    /// <summary>Null if that machine cannot run it.</summary>
+    public long? DurationOn(string line) => CanRunOn(line) ? Runs.First(option => option.Line == line).Duration : null;
+
+    public bool CanRunOn(string? line) => Options?.Any(option => option.Line == line) ?? Line == line;
+
+    public bool SharesALineWith(BookedOrder other) =>
+        Options?.Any(option => other.CanRunOn(option.Line)) ?? other.CanRunOn(Line);
+
+    /// <summary>The same order with these machines, standing on the first.</summary>
+    public BookedOrder WithOptions(IReadOnlyList<LineOption> options) => this with
+    {
+        Options = options,
+        Line = options[0].Line,
+        Duration = options[0].Duration,
+        IsUnplaced = options.Count > 1,
+    };
+
+    /// <summary>The same order, standing on a machine. On one that cannot run it, it takes its least time.</summary>
+    public BookedOrder PlacedOn(string line) => this with
+    {
+        Options = line == Line ? Options : Runs,
+        Line = line,
+        Duration = DurationOn(line) ?? Runs.Min(option => option.Duration),
+        IsUnplaced = false,
+    };
+
+    /// <summary>The same order with another duration on the machine that it stands on, which can then run it.</summary>
+    public BookedOrder Taking(long duration) => this with
+    {
+        Duration = duration,
+        Options = Options?.Where(option => option.Line != Line).Append(new(Line!, duration)).ToList(),
+    };
+
+    /// <summary>The same order, with its dates counted on another clock.</summary>
+    public BookedOrder On(WorkingCalendar clock)
+    {
+        Moment? Counted(Moment? moment, bool isEnd) =>
+            moment?.Wall is { } wall ? new Moment(clock.ToWorkingMinutes(wall, isEnd), wall) : moment;
+        return this with
+        {
+            Due = Counted(Due, isEnd: true),
+            Release = Counted(Release, isEnd: false),
+            Deadline = Counted(Deadline, isEnd: true),
+        };
+    }
 }

@@ -1,9 +1,9 @@
 namespace SetupScheduling.Planning.Orders;
 
-/// <summary>When an order's changeover and its processing began, in working minutes.</summary>
+/// <summary>When an order's changeover and its processing began, in its machine's working minutes.</summary>
 internal readonly record struct Beginning(long SetupStart, long Setup, long Start);
 
-/// <summary>The orders of one machine, in the book's order, and the state that it starts from.</summary>
+/// <summary>The orders that stand on one machine, in the book's order, and the state that it starts from.</summary>
 /// <param name="Name">Null where the book names no machine.</param>
 /// <param name="Orders">With one spelling for each family.</param>
 /// <param name="CurrentFamily">What the machine ran last, if that is known.</param>
@@ -15,10 +15,13 @@ internal sealed record LineOrders(string? Name, IReadOnlyList<BookedOrder> Order
     /// <summary>The family that the machine has since been changed over to, for an order that has not begun.</summary>
     public string? SetUpFor { get; init; }
 
-    /// <summary>In working minutes.</summary>
+    /// <summary>On the plant's clock.</summary>
     public long AvailableFrom { get; init; }
 
-    /// <summary>Those that changeovers may still lead to.</summary>
-    public List<string> Families() =>
-        [.. Orders.Skip(Running is null ? 0 : 1).Select(order => order.Family).OfType<string>().Distinct()];
+    /// <summary>The orders that have not begun.</summary>
+    public IEnumerable<BookedOrder> Waiting => Orders.Skip(Running is null ? 0 : 1);
+
+    /// <summary>In the order in which they must run.</summary>
+    public IEnumerable<BookedOrder> Frozen =>
+        Orders.Where(order => order.FrozenPosition > 0).OrderBy(order => order.FrozenPosition);
 }

@@ -11,29 +11,40 @@ namespace SetupScheduling.Planning;
 public sealed class OrderBook
 {
     internal OrderBook(BookContent content)
+        : this(content, content.IsShop)
+    {
+    }
+
+    private OrderBook(BookContent content, bool isShop)
     {
         Content = content;
         WeightScale = Orders.WeightScale.Of(content.Orders);
-        Instances = [.. content.Lines.Select(line => Aimed(LineModel.Of(content, line, WeightScale)))];
+        Model = isShop ? new ShopModel(content, WeightScale) : null;
+        Shop = Model is null ? null : Aimed(Model.Shop);
+        var apart = Model is null ? content.Lines : [];
+        Instances = [.. apart.Select(line => Aimed(LineModel.Of(content, line, WeightScale)))];
     }
 
     private OrderBook(OrderBook other, Objective objective, IObjective? custom)
     {
         Content = other.Content with { Objective = objective, CustomObjective = custom };
         WeightScale = other.WeightScale;
+        Model = other.Model;
+        Shop = Model is null ? null : Aimed(Model.Shop.WithObjective(objective));
         Instances = [.. other.Instances.Select(instance => Aimed(instance.WithObjective(objective)))];
     }
 
     /// <summary>The orders as jobs, in the book's order, with times in working minutes.</summary>
     /// <exception cref="InputException">
-    /// The orders are for several machines. Use <see cref="Planner"/>, or choose one with
-    /// <see cref="SheetOptions.Line"/>.
+    /// The orders are for several machines, or for one with hours of its own. Use <see cref="Planner"/>, or choose one
+    /// with <see cref="SheetOptions.Line"/>.
     /// </exception>
-    public Instance Instance => Instances is [var only] ? only : throw new InputException(
-        $"the orders are for several machines ({Say.List(Lines)}); plan them with Planner.Solve, or choose one line");
+    public Instance Instance => Instances is [var only] ? only : throw new InputException(Lines.Count > 1
+        ? $"the orders are for several machines ({Say.List(Lines)}); plan them with Planner.Solve, or choose one line"
+        : $"'{Lines[0]}' has working hours of its own; plan it with Planner.Solve");
 
     /// <summary>The names of the machines, in the order in which they first appear. Empty if none is named.</summary>
-    public IReadOnlyList<string> Lines => [.. Content.Lines.Select(line => line.Name).OfType<string>()];
+    public IReadOnlyList<string> Lines => [.. Content.LineNames];
 
     /// <summary>
     /// The jobs' weights are the orders' times this factor, which is 1 unless some are fractional. A
@@ -41,7 +52,7 @@ public sealed class OrderBook
     /// </summary>
     public long WeightScale { get; }
 
-    /// <summary>The start and the working hours, if any.</summary>
+    /// <summary>The start and the plant's clock, if any. That runs whenever any machine has a shift.</summary>
     public WorkingCalendar? Calendar => Content.Calendar;
 
     /// <summary>Sentences for the planner: which columns were used and ignored, and which defaults applied.</summary>
@@ -54,8 +65,14 @@ public sealed class OrderBook
 
     internal BookContent Content { get; }
 
-    /// <summary>One for each line.</summary>
+    /// <summary>One for each line; none if the lines are planned together.</summary>
     internal IReadOnlyList<Instance> Instances { get; }
+
+    /// <summary>Null unless the lines are planned together.</summary>
+    internal ShopModel? Model { get; }
+
+    /// <summary>The model's shop under this book's objective.</summary>
+    internal Shop? Shop { get; }
 
     internal Goal Goal => new(Content.CustomObjective, WeightScale);
 
@@ -67,13 +84,19 @@ public sealed class OrderBook
 
     /// <summary>
     /// The same orders under another objective, with ties going to the tardiness objective. A price of setup is for a
-    /// minute, in the orders' own weights. Your own objective sees one line at a time, with weights times
-    /// <see cref="WeightScale"/>, and its values are added up.
+    /// minute, in the orders' own weights. Your own objective sees weights times <see cref="WeightScale"/>. It sees the
+    /// whole plant if machines are chosen or have hours of their own, and otherwise one line at a time, and its values
+    /// are added up.
     /// </summary>
     /// <exception cref="InputException">A built-in objective could overflow on these orders.</exception>
     [OverloadResolutionPriority(-1)]
     public OrderBook WithObjective(IObjective objective) =>
         new(this, Content.Objective, objective ?? throw new ArgumentNullException(nameof(objective)));
 
+    /// <summary>The same orders, with their machines planned together.</summary>
+    internal OrderBook AsShop() => Model is null ? new OrderBook(Content, isShop: true) : this;
+
     private Instance Aimed(Instance line) => Goal.ForSolver() is { } objective ? line.WithObjective(objective) : line;
+
+    private Shop Aimed(Shop shop) => Goal.ForSolver() is { } objective ? shop.WithObjective(objective) : shop;
 }

@@ -5,16 +5,34 @@ using SetupScheduling.Planning.Values;
 namespace SetupScheduling.Planning;
 
 /// <summary>Makes an order book from an app's own objects. Not thread-safe.</summary>
-/// <param name="calendar">The start and the working hours.</param>
+/// <param name="calendar">The start and the working hours, also those of single machines.</param>
 public sealed class OrderBookBuilder(WorkingCalendar calendar)
 {
     private const string EveryLine = "";
 
     private readonly WorkingCalendar _calendar = calendar ?? throw new ArgumentNullException(nameof(calendar));
     private readonly List<BookedOrder> _orders = [];
+    private readonly List<string> _lines = [];
     private readonly Dictionary<string, Func<string, string, TimeSpan?>> _changeovers = [];
     private readonly Dictionary<string, string> _currentFamilies = [];
     private readonly RoundingTally _rounding = new();
+
+    /// <summary>
+    /// Names the plant's machines. An order that names none may then run on any, and every other name is an error.
+    /// Default: the machines that the orders name.
+    /// </summary>
+    /// <param name="lines">Not blank (case matters).</param>
+    public OrderBookBuilder AddLines(params IEnumerable<string> lines)
+    {
+        ArgumentNullException.ThrowIfNull(lines);
+        foreach (var line in lines)
+        {
+            ArgumentException.ThrowIfNullOrWhiteSpace(line, nameof(lines));
+            _lines.Add(line);
+        }
+
+        return this;
+    }
 
     /// <summary>Adds an order for each object. <see cref="PlannedJob.Source{T}"/> leads back to it.</summary>
     /// <exception cref="InputException">A value is out of range. The message names the order.</exception>
@@ -63,61 +81,100 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
     /// Creates the book. Later changes to the builder do not affect it. Where rounding the durations to whole minutes
     /// changes the work by much, <see cref="OrderBook.Warnings"/> says so.
     /// </summary>
-    /// <exception cref="InputException">An id is repeated, or a predecessor or a machine is missing.</exception>
+    /// <exception cref="InputException">
+    /// An id is repeated, a predecessor or a machine is missing, or a machine is not known.
+    /// </exception>
     public OrderBook Build()
     {
-        var hasChangeovers = _changeovers.Count > 0;
-        var orders =
-            _orders.ConvertAll(order => hasChangeovers ? order with { Family = order.Family ?? order.Id } : order);
-        List<LineOrders> lines = [.. orders.GroupBy(order => order.Line, (name, own) => LineOf(name, [.. own]))];
-        if (FindFault(lines) is { } fault)
+        var named = _orders.SelectMany(order => order.Options?.Select(option => option.Line) ?? [order.Line!]);
+        List<string> names = [.. (_lines.Count > 0 ? _lines : named).OfType<string>().Distinct()];
+        var orders = _orders.ConvertAll(Completed);
+        if ((FindUnknownLine(names, named) ?? FindFault(orders, names)) is { } fault)
         {
             throw new InputException(fault);
         }
 
+        var clock = _calendar.AsClockOf(names);
+        var lines = BookContent.Group(orders.Select(order => order.On(clock)), names, CurrentFamilyOf);
         var rounded = _rounding.ChangedCount;
-        return new OrderBook(new BookContent(lines.Count > 0 ? lines : [LineOf(null, [])])
+        return new OrderBook(new BookContent(lines)
         {
-            Calendar = _calendar,
-            Changeovers = hasChangeovers ? new FunctionChangeovers(new(_changeovers), EveryLine) : null,
+            LineNames = names,
+            Calendar = clock,
+            Changeovers = _changeovers.Count > 0 ? new FunctionChangeovers(new(_changeovers), EveryLine) : null,
             Notes = rounded == 0 ? [] : [$"Rounded to whole minutes: {Say.Count(rounded, "duration")}."],
             Warnings = _rounding.Complaint is { } cause ? [$"{cause}; join short orders into longer ones"] : [],
         });
     }
 
-    private LineOrders LineOf(string? name, List<BookedOrder> orders) =>
-        new(
-            name,
-            orders,
-            _currentFamilies.GetValueOrDefault(name ?? EveryLine) ?? _currentFamilies.GetValueOrDefault(EveryLine));
-
-    private string? FindFault(List<LineOrders> lines)
+    private static string? FindFault(List<BookedOrder> orders, List<string> names)
     {
-        var lineOf = new Dictionary<string, string?>();
-        if (_orders.Find(order => !lineOf.TryAdd(order.Id ?? "", order.Line)) is { } repeated)
+        var byId = new Dictionary<string, BookedOrder>();
+        if (orders.Find(order => !byId.TryAdd(order.Id ?? "", order)) is { } repeated)
         {
             return $"duplicate order id '{repeated.Id}'";
         }
 
-        if (lines.Count > 1 && _orders.Find(order => order.Line is null) is { } unplaced)
+        if (names.Count > 0 && orders.Find(order => order.Line is null) is { } unplaced)
         {
-            return $"order '{unplaced.Id}' has no line, but others have";
+            return $"order '{unplaced.Id}' has no line, but others have; AddLines lets it run on any";
+        }
+
+        if (orders.Find(order => order is { IsUnplaced: true, FrozenPosition: > 0 }) is { } frozen)
+        {
+            return $"order '{frozen.Id}' is frozen, so it needs its one line";
         }
 
         var faults =
-            from order in _orders
+            from order in orders
             from id in order.Predecessors
-            where !lineOf.TryGetValue(id, out var line) || line != order.Line
+            where !byId.TryGetValue(id, out var earlier) || !order.SharesALineWith(earlier)
             select $"order '{order.Id}': the predecessor '{id}' is not an order of the same line";
         return faults.FirstOrDefault();
+    }
+
+    private string? CurrentFamilyOf(string? line) =>
+        _currentFamilies.GetValueOrDefault(line ?? EveryLine) ?? _currentFamilies.GetValueOrDefault(EveryLine);
+
+    /// <summary>Changeovers may be set for idle machines, unless the plant's machines were named.</summary>
+    private string? FindUnknownLine(List<string> names, IEnumerable<string?> ofOrders)
+    {
+        var settings = _lines.Count > 0 ? _changeovers.Keys.Concat(_currentFamilies.Keys).Except([EveryLine]) : [];
+        var withHours = _calendar.Lines.Where(hours => !names.Exists(hours.IsFor)).Select(hours => hours.Line);
+        var unknown = ofOrders.OfType<string>().Concat(settings).Except(names).Concat(withHours).FirstOrDefault();
+        var known = names.Count > 0 ? $"the lines are {Say.List(names)}" : "no line has a name";
+        return unknown is null ? null : $"there is no line '{unknown}': {known} (AddLines names them)";
+    }
+
+    /// <summary>Fills in what depends on calls that may come after the order's own.</summary>
+    private BookedOrder Completed(BookedOrder order)
+    {
+        var withFamily = _changeovers.Count > 0 ? order with { Family = order.Family ?? order.Id } : order;
+        return order.Line is null && _lines.Count > 0
+            ? withFamily.WithOptions([.. _lines.Distinct().Select(line => new LineOption(line, order.Duration))])
+            : withFamily;
+    }
+
+    private long MinutesOf(TimeSpan duration)
+    {
+        var minutes = DurationParser.MinutesOf(duration);
+        _rounding.Add((decimal)duration.TotalMinutes);
+        return minutes;
+    }
+
+    private List<LineOption> OptionsOf(IReadOnlyDictionary<string, TimeSpan> durations, string? line)
+    {
+        var allowed = durations.Where(entry => line is null || entry.Key == line).InNaturalOrder(entry => entry.Key);
+        List<LineOption> options = [.. allowed.Select(entry => new LineOption(entry.Key, MinutesOf(entry.Value)))];
+        return options.Count > 0
+            ? options
+            : throw new InputException(line is null ? "no line can run it" : $"it has no duration on '{line}'");
     }
 
     private BookedOrder Book(OrderBookEntry order)
     {
         Moment? At(PlantTime? time, bool isEnd) => time is { IsNever: false } given ? given.On(_calendar, isEnd) : null;
-        var minutes = DurationParser.MinutesOf(order.Duration);
-        _rounding.Add((decimal)order.Duration.TotalMinutes);
-        return new BookedOrder(order.Id, minutes)
+        var booked = new BookedOrder(order.Id, order.LineDurations is null ? MinutesOf(order.Duration) : 0)
         {
             Line = order.Line,
             Family = order.Family,
@@ -131,5 +188,6 @@ public sealed class OrderBookBuilder(WorkingCalendar calendar)
             FrozenPosition = order.IsFrozen ? 1 : 0,
             Remaining = order.Remaining is { } left ? new Lazy<long>(DurationParser.MinutesOf(left)) : null,
         };
+        return order.LineDurations is { } durations ? booked.WithOptions(OptionsOf(durations, order.Line)) : booked;
     }
 }

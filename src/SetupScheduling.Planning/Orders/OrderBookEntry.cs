@@ -8,8 +8,17 @@ public sealed record OrderBookEntry(string Id, TimeSpan Duration)
     /// <summary>What changeovers go by. Default: none, and they go by the id.</summary>
     public string? Family { get; init; }
 
-    /// <summary>The machine. Default: none, for a book with one.</summary>
+    /// <summary>
+    /// The one machine that must run it. Default: any of its <see cref="LineDurations"/>, or else any that
+    /// <see cref="OrderBookBuilder.AddLines"/> names, or else the book's only one.
+    /// </summary>
     public string? Line { get; init; }
+
+    /// <summary>
+    /// The machines that can run it, each with its working time, which replaces <see cref="Duration"/>. An empty list
+    /// is an error. Default: null, so that it takes as long on every machine.
+    /// </summary>
+    public IReadOnlyDictionary<string, TimeSpan>? LineDurations { get; init; }
 
     /// <summary>After this the order is late. Default: none.</summary>
     public PlantTime? Due { get; init; }
@@ -26,7 +35,9 @@ public sealed record OrderBookEntry(string Id, TimeSpan Duration)
     /// <summary>The ids of the orders on the same machine that must run earlier. Default: none.</summary>
     public IReadOnlyList<string> Predecessors { get; init; } = [];
 
-    /// <summary>Frozen orders run first, in the order in which they were added. Default: false.</summary>
+    /// <summary>
+    /// Frozen orders run first, in the order in which they were added. Each needs its one machine. Default: false.
+    /// </summary>
     public bool IsFrozen { get; init; }
 
     /// <summary>For a re-plan: the working time still needed; zero if it is finished. Default: as planned.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Plans;
 
@@ -33,7 +34,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.Texts("warnings", plan.Warnings);
         var shown = IsShown(plan) ? plan.Jobs : [];
         json.Texts("sequence", shown.Select(job => job.Id));
-        json.Objects("jobs", shown, job => WriteJob(job, plan.Book?.Carried ?? []));
+        json.Objects("jobs", shown, job => WriteJob(job, plan));
         if (!IsShown(plan))
         {
             json.Texts("closestSequence", plan.Jobs.Select(job => job.Id));
@@ -43,7 +44,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.Objects("violations", violations, violation => WriteViolation(violation.Name, violation.broken));
         if (plan.Lines[0].Name is not null)
         {
-            json.Objects("lines", plan.Lines, line => WriteLine(plan.Only(line)));
+            json.Objects("lines", plan.Lines, line => WriteLine(plan, line));
         }
 
         if (plan.Changes is { } changes && IsShown(plan))
@@ -54,11 +55,8 @@ internal sealed class PlanJson(Utf8JsonWriter json)
 
     private void WriteFigures(PlanContent plan)
     {
-        var isShown = IsShown(plan);
         json.WriteString("status", plan.Status);
-        json.Number("objective", isShown ? plan.ObjectiveValue : null);
-        json.Number("weightedTardiness", isShown ? plan.WeightedTardiness : null);
-        json.Number("totalSetup", isShown ? plan.TotalSetup : null);
+        WriteCosts(plan, IsShown(plan));
         if (plan.Worst is not { } result)
         {
             return;
@@ -70,18 +68,39 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.Share("setupGap", plan.SetupGap);
         json.WriteString("stopReason", PlanContent.NameOf(result.StopReason));
         json.WriteNumber("seed", result.Seed);
-        json.WriteNumber("generations", plan.Lines.Sum(line => line.Result!.Generations));
+        json.WriteNumber("generations", result.Generations);
         json.WriteNumber("elapsedSeconds", Math.Round(plan.Elapsed.TotalSeconds, 6));
     }
 
-    private void WriteLine(PlanContent line)
+    private void WriteCosts(PlanContent plan, bool isShown)
     {
-        json.WriteString("line", line.Lines[0].Name);
-        WriteFigures(line);
-        json.Texts("sequence", IsShown(line) ? line.Jobs.Select(job => job.Id) : []);
+        json.Number("objective", isShown ? plan.ObjectiveValue : null);
+        json.Number("weightedTardiness", isShown ? plan.WeightedTardiness : null);
+        json.Number("totalSetup", isShown ? plan.TotalSetup : null);
     }
 
-    private void WriteJob(PlannedJob job, IReadOnlyList<CarriedColumn> carried)
+    private void WriteLine(PlanContent plan, LinePlan line)
+    {
+        var alone = plan.Only(line);
+        var ids = line.Jobs.Select(job => job.Id);
+        json.WriteString("line", line.Name);
+        if (plan.ShopSchedule is null)
+        {
+            WriteFigures(alone);
+            json.Texts("sequence", IsShown(alone) ? ids : []);
+            return;
+        }
+
+        // A machine of a shop has no status and no bound, since those only speak of the whole.
+        WriteCosts(alone, IsShown(plan));
+        json.Texts("sequence", IsShown(plan) ? ids : []);
+        if (!IsShown(plan))
+        {
+            json.Texts("closestSequence", ids);
+        }
+    }
+
+    private void WriteJob(PlannedJob job, PlanContent plan)
     {
         var times = job.Times;
         json.WriteString("id", job.Id);
@@ -90,6 +109,11 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.WriteNumber("end", times.End);
         json.WriteNumber("tardiness", times.Tardiness);
         json.WriteNumber("setup", times.Setup);
+        if (plan.ShopSchedule is not null)
+        {
+            json.WriteNumber("duration", job.Duration);
+        }
+
         json.TextIfAny("family", times.Job.Family);
         json.TextIfAny("line", job.Line);
         json.TimeIfAny("setupStartTime", job.SetupStartsAt.Wall);
@@ -98,11 +122,25 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         json.DateIfAny("dueTime", job.Due);
         json.DateIfAny("previousStartTime", job.PreviousStart);
         json.TextIfAny("dueDay", job.DueAt?.Wall is { HasTime: false } day ? day.ToString() : null);
-        if (carried.Count == 0)
+        if (job.Order?.Options is { } options && plan.HasSeveralLines)
         {
-            return;
+            json.WriteStartObject("durations");
+            foreach (var (line, duration) in options.InNaturalOrder(option => option.Line))
+            {
+                json.WriteNumber(line, duration);
+            }
+
+            json.WriteEndObject();
         }
 
+        if (plan.Book?.Carried is [_, ..] carried)
+        {
+            WriteColumns(job, carried);
+        }
+    }
+
+    private void WriteColumns(PlannedJob job, IReadOnlyList<CarriedColumn> carried)
+    {
         json.WriteStartObject("columns");
         var taken = new HashSet<string>();
         foreach (var (header, value) in carried.Select(column => column.Header).Zip(job.Order?.Carried ?? []))

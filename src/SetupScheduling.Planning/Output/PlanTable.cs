@@ -35,6 +35,7 @@ internal sealed class PlanTable
         AddIfUsed(PlanHeaders.Deadline, row => Time(row.Job.DeadlineAt));
         AddIfUsed(PlanHeaders.Predecessors, row => Text(IdList.Join(row.Predecessors)));
         AddIfUsed(PlanHeaders.Frozen, row => row.IsFrozen ? Number(row.Position) : CellValue.Empty);
+        AddIfUsed(PlanHeaders.PossibleMachines, PossibleMachines);
         if (plan.Changes is { } changes)
         {
             AddHandover(changes.Handover);
@@ -51,10 +52,16 @@ internal sealed class PlanTable
         .Select(row => _columns.ConvertAll(column => column.Value(row)))
         .Prepend(_columns.ConvertAll(column => Text(column.Header)));
 
+    /// <summary>Otherwise the sheet's own column names the one machine, if it has one.</summary>
+    private bool NamesMachines => _plan.HasSeveralLines
+        || _plan.ShopSchedule is not null
+        || _rows.Exists(row => row.Job.Order?.Options is not null);
+
     private static IEnumerable<TableRow> RowsOf(LinePlan line)
     {
         var instance = line.Schedule.Instance;
-        var predecessors = instance.Precedences.ToLookup(pair => pair.After, pair => instance.Jobs[pair.Before].Id);
+        var idOf = line.Schedule.Sequence.Zip(line.Jobs.Select(job => job.Id)).ToDictionary();
+        var predecessors = instance.Precedences.ToLookup(pair => pair.After, pair => idOf[pair.Before]);
         return line.Jobs.Select((job, place) =>
             new TableRow(job, place + 1, predecessors[line.Schedule.Sequence[place]], place < instance.Frozen.Count));
     }
@@ -74,6 +81,10 @@ internal sealed class PlanTable
         { Minute: var minute } => Number(minute),
     };
 
+    private CellValue PossibleMachines(TableRow row) => _plan.HasSeveralLines && row.Job.Order?.Options is { } options
+        ? Text(OptionList.Join(options))
+        : CellValue.Empty;
+
     private void Add(string header, Func<TableRow, CellValue> value) => _columns.Add((header, value));
 
     private void AddIfUsed(string header, Func<TableRow, CellValue> value)
@@ -87,7 +98,7 @@ internal sealed class PlanTable
     private void AddOwnColumns()
     {
         var unit = _plan.Book is null ? "" : PlanHeaders.InMinutes;
-        if (_plan.HasSeveralLines)
+        if (NamesMachines)
         {
             Add(PlanHeaders.Machine, row => Text(row.Job.Line));
         }
@@ -100,7 +111,7 @@ internal sealed class PlanTable
         Add(PlanHeaders.End, row => Time(row.Job.EndsAt));
         Add(PlanHeaders.Due, row => Time(row.Job.DueAt));
         Add(PlanHeaders.Setup + unit, row => Number(row.Job.Times.Setup));
-        Add(PlanHeaders.Duration + unit, row => Number(row.Job.Times.Job.Duration));
+        Add(PlanHeaders.Duration + unit, row => Number(row.Job.Duration));
         Add(PlanHeaders.Late + unit, row => Number(row.Job.Times.Tardiness));
         Add(PlanHeaders.Weight, row => Number(row.Job.Weight));
     }
@@ -114,7 +125,7 @@ internal sealed class PlanTable
         {
             // What remained is now part of the duration, and would be stale tomorrow.
             var isSpent = column.Field == OrderField.Remaining && _plan.Changes is not null;
-            if (isSpent || (column.Field == OrderField.Line && _plan.HasSeveralLines))
+            if (isSpent || (column.Field == OrderField.Line && NamesMachines))
             {
                 continue;
             }

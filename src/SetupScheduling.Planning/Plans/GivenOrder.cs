@@ -1,29 +1,66 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+
 namespace SetupScheduling.Planning.Plans;
 
-/// <summary>Turns a list of ids into a sequence for each line.</summary>
+/// <summary>A place in a given sequence.</summary>
+/// <param name="Id">The job.</param>
+/// <param name="Line">Null where the sequence does not name its machine.</param>
+internal readonly record struct GivenRow(string Id, string? Line = null)
+{
+    public static List<GivenRow> Of(SavedPlan plan) => [.. plan.Orders.Select(row => new GivenRow(row.Id, row.Line))];
+
+    public static List<GivenRow> Of(IEnumerable<string> ids) => [.. ids.Select(id => new GivenRow(id))];
+}
+
+/// <summary>Turns a given sequence into one for each machine.</summary>
 internal static class GivenOrder
 {
-    /// <summary>An id that is on several lines stands for each of them in turn.</summary>
-    public static List<int>[] Sequences(IReadOnlyList<Instance> lines, IEnumerable<string> ids)
+    public static List<int> Sequence(IReadOnlyList<Job> jobs, IReadOnlyList<GivenRow> rows) =>
+        Match([.. jobs.Select(job => new GivenRow(job.Id))], rows);
+
+    /// <summary>Ids alone will do for the jobs that have only one machine.</summary>
+    public static List<int>[] Sequences(Shop shop, IReadOnlyList<GivenRow> rows)
     {
-        var open = new Dictionary<string, Queue<(int Line, int Job)>>();
-        foreach (var (line, instance) in lines.Index())
+        List<int>[] sequences = [.. shop.Machines.Select(_ => new List<int>())];
+        foreach (var (job, row) in Sequence(shop.Jobs, rows).Zip(rows))
         {
-            foreach (var (place, job) in instance.Jobs.Index())
-            {
-                open.TryAdd(job.Id, []);
-                open[job.Id].Enqueue((line, place));
-            }
+            var able = shop.Machines.Where((_, machine) => shop.Duration(machine, job) is not null);
+            var name = row.Line ?? (able.Take(2).ToList() is [var only] ? only.Id : throw NoLineFor(row));
+            var index = shop.IndexOfMachine(name);
+            sequences[index >= 0 ? index : throw UnknownLine(row, shop.Machines.Select(other => other.Id))].Add(job);
         }
 
-        List<int>[] sequences = [.. lines.Select(_ => new List<int>())];
+        return sequences;
+    }
+
+    /// <summary>By line. An order goes to the machine that its row names, or else stays where it is.</summary>
+    public static List<BookedOrder>[] Sequences(BookContent book, IReadOnlyList<GivenRow> rows)
+    {
+        List<BookedOrder> orders = [.. book.Orders];
+        List<string> names = [.. book.Lines.Select(line => line.Name).OfType<string>()];
+        List<GivenRow> spelt = [.. rows.Select(row => row with { Line = LineOf(row, names) })];
+        var places = Match(orders.ConvertAll(order => new GivenRow(order.Id, order.Line)), spelt);
+        string? LineFor(BookedOrder order, GivenRow row) =>
+            row.Line ?? (order.IsUnplaced ? throw NoLineFor(row) : order.Line);
+        var byLine = places.Select(place => orders[place]).Zip(spelt)
+            .ToLookup(entry => LineFor(entry.First, entry.Second), entry => entry.First);
+        return [.. book.Lines.Select(line => byLine[line.Name].ToList())];
+    }
+
+    /// <summary>By row, its job's index. An id that is on several machines stands for each in turn.</summary>
+    private static List<int> Match(List<GivenRow> jobs, IReadOnlyList<GivenRow> rows)
+    {
+        var open = jobs.Index().GroupBy(job => job.Item.Id, job => job.Index)
+            .ToDictionary(same => same.Key, same => same.ToList());
+        var places = new List<int>();
         var faults = new List<string>();
-        foreach (var id in ids)
+        foreach (var (id, line) in rows)
         {
             if (open.TryGetValue(id, out var left) && left.Count > 0)
             {
-                var (line, job) = left.Dequeue();
-                sequences[line].Add(job);
+                places.Add(left.FirstOrDefault(job => jobs[job].Line == line, left[0]));
+                left.Remove(places[^1]);
             }
             else
             {
@@ -33,7 +70,28 @@ internal static class GivenOrder
 
         faults.AddRange(open.Where(entry => entry.Value.Count > 0).Select(entry => $"job '{entry.Key}' is missing"));
         return faults.Count == 0
-            ? sequences
+            ? places
             : throw new InputException([.. faults.Distinct().Select(fault => new InputError(null, null, fault))]);
     }
+
+    /// <summary>The plan of a lone machine carries the sheet's own cells, such as "TBD" or "Press 4 (tbc)".</summary>
+    private static string? LineOf(GivenRow row, List<string> names)
+    {
+        if (row.Line is not { } text || names.Count == 0)
+        {
+            return null;
+        }
+
+        string? Spelt(string? line) => names.Find(name => name == line)
+            ?? names.Find(name => name.Equals(line, StringComparison.OrdinalIgnoreCase));
+        var found = Spelt(text) ?? Spelt(MachineNames.BeforeRemark(text));
+        return found ?? (MachineNames.IsPlaceholder(text) ? null : throw UnknownLine(row, names));
+    }
+
+    private static InputException UnknownLine(GivenRow row, IEnumerable<string> names) =>
+        new($"job '{row.Id}' is on machine '{row.Line}', but the machines are {Say.List(names)}");
+
+    private static InputException NoLineFor(GivenRow row) => new(
+        $"several machines can run job '{row.Id}', and none is named for it; "
+        + "solve chooses one, and --sequence-file takes a result or a plan with machines");
 }

@@ -7,14 +7,22 @@ namespace SetupScheduling.Planning;
 public sealed class LinePlan
 {
     internal LinePlan(Schedule schedule, SolveResult? result, LineOrders? orders, WorkingCalendar? calendar)
+        : this(schedule, orders?.Name, orders, calendar, OrdersOf(schedule, orders)) => Result = result;
+
+    /// <param name="schedule">The machine's jobs.</param>
+    /// <param name="name">The machine.</param>
+    /// <param name="state">What it starts from; null without a book.</param>
+    /// <param name="clock">The plant's.</param>
+    /// <param name="orders">One for each job, in running order.</param>
+    internal LinePlan(
+        Schedule schedule, string? name, LineOrders? state, WorkingCalendar? clock, IEnumerable<BookedOrder?> orders)
     {
-        Name = orders?.Name;
+        Name = name;
         Schedule = schedule;
-        StartingFamily = orders?.SetUpFor ?? (orders?.Running is null ? orders?.CurrentFamily : null);
-        Result = result;
-        var byId = orders?.Orders.ToDictionary(order => order.Id);
-        PlannedJob Dated(ScheduledJob times) => new(times, byId?.GetValueOrDefault(times.Job.Id), calendar);
-        Jobs = schedule.Jobs.Select(Dated).ToList().AsReadOnly();
+        Calendar = clock?.OfLine(name);
+        StartingFamily = state?.SetUpFor ?? (state?.Running is null ? state?.CurrentFamily : null);
+        PlannedJob Dated(ScheduledJob times, BookedOrder? order) => new(times, order, clock) { Line = name };
+        Jobs = schedule.Jobs.Zip(orders, Dated).ToList().AsReadOnly();
     }
 
     /// <summary>The machine, where the orders name one.</summary>
@@ -23,11 +31,23 @@ public sealed class LinePlan
     /// <summary>The jobs in running order, with their dates.</summary>
     public IReadOnlyList<PlannedJob> Jobs { get; private set; }
 
-    /// <summary>The same in the solver's terms: working minutes, and weights times the book's scale.</summary>
+    /// <summary>The same in the solver's terms: the plant's minutes, and weights times the book's scale.</summary>
     public Schedule Schedule { get; }
 
-    /// <summary>What the search found and proved; null for an order that was given.</summary>
+    /// <summary>
+    /// What the search of this machine found and proved. Null for an order that was given, and where the machines were
+    /// planned together, since a proof then speaks of the whole.
+    /// </summary>
     public SolveResult? Result { get; }
+
+    /// <summary>
+    /// This machine's own shifts and closures. Its working minutes are not those of <see cref="Schedule"/> unless it
+    /// is the plant's calendar itself.
+    /// </summary>
+    internal WorkingCalendar? Calendar { get; }
+
+    /// <summary>When it stands still while the plant's clock runs, in the minutes of <see cref="Schedule"/>.</summary>
+    internal IReadOnlyList<(long From, long To)> Downtime { get; init; } = [];
 
     /// <summary>What the first changeover starts from, if that is known.</summary>
     internal string? StartingFamily { get; }
@@ -37,5 +57,11 @@ public sealed class LinePlan
         var copy = (LinePlan)MemberwiseClone();
         copy.Jobs = Jobs.Select(job => job.After(earlierRun(Name, job.Id))).ToList().AsReadOnly();
         return copy;
+    }
+
+    private static IEnumerable<BookedOrder?> OrdersOf(Schedule schedule, LineOrders? line)
+    {
+        var byId = line?.Orders.ToDictionary(order => order.Id);
+        return schedule.Jobs.Select(times => byId?.GetValueOrDefault(times.Job.Id));
     }
 }

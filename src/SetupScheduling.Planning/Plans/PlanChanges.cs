@@ -10,13 +10,15 @@ public sealed class PlanChanges
     {
         Handover = handover;
         Added = jobs.FindAll(job => job.Earlier is null).AsReadOnly();
-        Moved = jobs.FindAll(job => job.Earlier is { } run && run.Start.Minute != job.Times.Start).AsReadOnly();
+        Moved = jobs.FindAll(job => HasMoved(job, handover.Lines.Count > 1)).AsReadOnly();
         BecameLate = jobs.FindAll(job => job.IsLate && job.Earlier is not { WasLate: true }).AsReadOnly();
         Finished = situation.Finished().AsReadOnly();
         Removed = situation.Removed().AsReadOnly();
     }
 
-    /// <summary>The jobs that start at another time than <see cref="PlannedJob.PreviousStart"/>.</summary>
+    /// <summary>
+    /// The jobs that start at another time than <see cref="PlannedJob.PreviousStart"/>, or on another machine.
+    /// </summary>
     public IReadOnlyList<PlannedJob> Moved { get; }
 
     /// <summary>The jobs that the earlier plan did not have.</summary>
@@ -32,4 +34,7 @@ public sealed class PlanChanges
     public IReadOnlyList<string> Removed { get; }
 
     internal Handover Handover { get; }
+
+    private static bool HasMoved(PlannedJob job, bool hasSeveralLines) => job.Earlier is { } run
+        && (run.Start.Minute != job.Times.Start || (hasSeveralLines && run.WasElsewhere(job.Line)));
 }

@@ -17,6 +17,15 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     /// <summary>Null unless this is a re-plan.</summary>
     public PlanChanges? Changes { get; init; }
 
+    /// <summary>Null unless the lines were planned or timed together.</summary>
+    public ShopSchedule? ShopSchedule { get; init; }
+
+    /// <summary>Null unless the lines were searched together.</summary>
+    public ShopResult? ShopResult { get; init; }
+
+    /// <summary>Doubts about a sequence that was given.</summary>
+    public IReadOnlyList<string> WarningsOfSequence { get; init; } = [];
+
     public IReadOnlyList<string> Remarks => Book?.Remarks ?? [];
 
     public WorkingCalendar? Calendar => Book?.Calendar;
@@ -24,7 +33,8 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     public IReadOnlyList<string> Warnings => [.. Book?.Warnings ?? [], .. WarningsOfOutcome];
 
     /// <summary>Those of the warnings that were not known before there was a plan.</summary>
-    public IReadOnlyList<string> WarningsOfOutcome => IsValid ? [] : Book?.WarningsIfInvalid ?? [];
+    public IReadOnlyList<string> WarningsOfOutcome =>
+        [.. WarningsOfSequence, .. IsValid ? [] : Book?.WarningsIfInvalid ?? []];
 
     public IEnumerable<PlannedJob> Jobs => Lines.SelectMany(line => line.Jobs);
 
@@ -34,39 +44,33 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
 
     public Goal Goal => new(Lines[0].Schedule.Instance.CustomObjective, WeightScale);
 
-    public decimal ObjectiveValue => Goal.Total(Lines.Select(line => line.Schedule.ObjectiveValue));
+    public decimal ObjectiveValue =>
+        ShopSchedule?.ObjectiveValue / Goal.Scale ?? Goal.Total(Lines.Select(line => line.Schedule.ObjectiveValue));
 
     public decimal WeightedTardiness => Lines.Sum(line => (decimal)line.Schedule.WeightedTardiness) / WeightScale;
 
     public long TotalSetup => Lines.Sum(line => line.Schedule.TotalSetup);
 
-    /// <summary>The search that achieved least, which speaks for the whole; null for an order that was given.</summary>
-    public SolveResult? Worst => Lines.Select(line => line.Result).MinBy(result => result?.Status switch
-    {
-        SolveStatus.Infeasible => 0,
-        SolveStatus.Unknown => 1,
-        SolveStatus.Feasible => result.StopReason == StopReason.Cancelled ? 2 : 3,
-        _ => 4,
-    });
+    /// <summary>What speaks for the whole search; null for an order that was given.</summary>
+    public SearchOutcome? Worst =>
+        ShopResult is not null ? SearchOutcome.Of(ShopResult, Goal)
+        : Lines.Any(line => line.Result is null) ? null
+        : SearchOutcome.Of([.. Lines.Select(line => line.Result!)], Goal);
 
     /// <summary>A given order that breaks a rule proves nothing about others, so it has a status of its own.</summary>
     public string Status => Worst is { } result ? NameOf(result.Status) : IsValid ? "feasible" : "invalid";
 
     /// <summary>On <see cref="ObjectiveValue"/>; null where nothing is known.</summary>
-    public decimal? LowerBound => Lines.All(line => line.Result?.ObjectiveBound is not null)
-        ? Goal.Total(Lines.Select(line => line.Result!.ObjectiveBound!.Value))
-        : null;
+    public decimal? LowerBound => Worst?.LowerBound;
 
     public double? Gap => LowerBound is { } bound ? GapOf(ObjectiveValue, bound) : null;
 
-    public long? SetupLowerBound => Lines.All(line => line.Result?.SetupLowerBound is not null)
-        ? Lines.Sum(line => line.Result!.SetupLowerBound)
-        : null;
+    public long? SetupLowerBound => Worst?.SetupLowerBound;
 
     public double? SetupGap => SetupLowerBound is { } bound ? GapOf(TotalSetup, bound) : null;
 
     /// <summary>What the searches have to say, or else what the given order breaks.</summary>
-    public IEnumerable<string> Notes => Lines.SelectMany(line =>
+    public IEnumerable<string> Notes => ShopResult?.Notes ?? Lines.SelectMany(line =>
         (line.Result?.Notes ?? line.Schedule.Violations.Select(violation => violation.Message))
         .Select(note => HasSeveralLines ? $"{line.Name}: {note}" : note));
 
@@ -84,13 +88,34 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     public SavedPlan Save()
     {
         static SavedTimes TimesOf(PlannedJob job) =>
-            new(job.SetupStartsAt, job.StartsAt, job.EndsAt, job.Times.Setup, job.Times.Job.Duration, job.IsLate);
+            new(job.SetupStartsAt, job.StartsAt, job.EndsAt, job.Times.Setup, job.Duration, job.IsLate);
         static SavedOrder RowOf(PlannedJob job) => new(job.Id, job.Line, job.Times.Job.Family, new(TimesOf(job)));
         return new SavedPlan(null, [.. Jobs.Select(RowOf)], () => Changes?.Handover);
     }
 
     /// <summary>The plan of one line alone.</summary>
-    public PlanContent Only(LinePlan line) => this with { Lines = [line], Elapsed = line.Result?.Elapsed ?? default };
+    public PlanContent Only(LinePlan line) =>
+        this with { Lines = [line], Elapsed = line.Result?.Elapsed ?? default, ShopSchedule = null, ShopResult = null };
+
+    /// <summary>
+    /// To compare with: each machine runs the same orders, sorted by a key and then as the book has them. Frozen jobs
+    /// stay first, since no one could run them otherwise. It has costs and broken rules, but no dates.
+    /// </summary>
+    public PlanContent Sorted(Func<Job, long> key)
+    {
+        List<int> Sort(IReadOnlyList<Job> jobs, IEnumerable<int> sequence, IEnumerable<int> frozen) =>
+            [.. frozen.Union(sequence.Order().OrderBy(job => key(jobs[job])))];
+        if (ShopSchedule is { Shop: var shop })
+        {
+            var sequences = ShopSchedule.Machines.Select(part =>
+                Sort(shop.Jobs, part.Sequence, part.Machine.Frozen.Intersect(part.Sequence)));
+            return ShopPlans.Of(ShopEvaluator.BuildSchedule(shop, [.. sequences])) with { WeightScale = WeightScale };
+        }
+
+        Schedule Resorted(Schedule own) =>
+            Evaluator.BuildSchedule(own.Instance, Sort(own.Instance.Jobs, own.Sequence, own.Instance.Frozen));
+        return this with { Lines = [.. Lines.Select(line => new LinePlan(Resorted(line.Schedule), null, null, null))] };
+    }
 
     private double? GapOf(decimal value, decimal bound) =>
         !IsValid ? null : value == bound ? 0 : (double)(value - bound) / (double)value;

@@ -33,11 +33,11 @@ public sealed class PlannedJob
             : AsGiven(job.Release > 0 ? job.Release : null, null, minute => calendar?.StartTime(minute));
     }
 
-    /// <summary>The job and its times in working minutes.</summary>
+    /// <summary>The job and its times in working minutes of the plant's clock.</summary>
     public ScheduledJob Times { get; }
 
     /// <summary>The machine, where the orders name one.</summary>
-    public string? Line => Order?.Line;
+    public string? Line { get; internal init; }
 
     /// <summary>When the setup begins; the same as <see cref="Start"/> when there is none.</summary>
     public DateTime? SetupStart => SetupStartsAt.Wall?.Start;
@@ -64,7 +64,10 @@ public sealed class PlannedJob
 
     internal BookedOrder? Order { get; }
 
-    internal string Id => Times.Job.Id;
+    internal string Id => Order?.Id ?? Times.Job.Id;
+
+    /// <summary>The minutes that its machine works on it, without any downtime in between.</summary>
+    internal long Duration => Order?.Duration ?? Times.Job.Duration;
 
     internal decimal Weight => Order?.Weight ?? Times.Job.Weight;
 

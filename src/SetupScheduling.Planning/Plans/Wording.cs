@@ -27,14 +27,16 @@ internal static class Wording
         _ => $"{Open}.",
     };
 
-    /// <summary>Empty for a job that starts as the earlier plan had it.</summary>
-    public static string ChangeOf(this PlanContent plan, PlannedJob job) =>
-        (job.Times.Start - job.Earlier?.Start.Minute) switch
-        {
-            null => "new",
-            0 => "",
-            long shift => $"{plan.Length(Math.Abs(shift))} {(shift < 0 ? "earlier" : "later")}",
-        };
+    /// <summary>Empty for a job that starts when and where the earlier plan had it.</summary>
+    public static string ChangeOf(this PlanContent plan, PlannedJob job)
+    {
+        var shift = job.Times.Start - job.Earlier?.Start.Minute;
+        var time = shift is null ? "new"
+            : shift == 0 ? ""
+            : $"{plan.Length(Math.Abs(shift.Value))} {(shift < 0 ? "earlier" : "later")}";
+        var hasLeft = plan.HasSeveralLines && job.Earlier?.WasElsewhere(job.Line) == true;
+        return hasLeft ? $"from {job.Earlier!.Order.Line}{(shift == 0 ? "" : ", ")}{time}" : time;
+    }
 
     /// <summary>Each kind of change with its ids. That nothing moved or became late is worth saying.</summary>
     public static List<(string Label, IReadOnlyList<string> Ids)> Summary(this PlanChanges changes)

@@ -15,6 +15,7 @@ internal enum Doubt
     Finished,
     Frozen,
     LineBreaks,
+    MachineLists,
     NoChangeovers,
     OneLine,
     Ranks,

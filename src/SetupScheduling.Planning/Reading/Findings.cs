@@ -33,6 +33,9 @@ internal sealed partial class Findings(SheetOptions options)
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>Tells a step whether it met a fault, so that it reports none that merely follows.</summary>
+    public int ErrorCount => _errors.Count;
+
     /// <summary>For a plan. Several doubtful columns share one line, so that they do not drown the rest.</summary>
     public IEnumerable<string> Warnings => _questions.Count > 1
         ? _warnings.Prepend(AllQuestions()).Select(warning => warning.ToString()).Distinct()

@@ -22,7 +22,47 @@ public sealed record SheetOptions
     public ChangeoverCombination? Combine { get; init; }
 
     /// <summary>
-    /// The start and the working hours. Needed when the sheet has dates. Default: none, and times are minutes from 0.
+    /// A table that is joined to the orders by product. It gives any of: the family, a rate or a time, and the machines
+    /// that can make it. Default: none, or a worksheet beside orders that have no durations, if it fits.
+    /// </summary>
+    public InputFile? Products { get; init; }
+
+    /// <summary>
+    /// The worksheet with the products, in <see cref="Products"/> or else beside the orders. An empty name means none.
+    /// Default: the one that is named so.
+    /// </summary>
+    public string? ProductSheet { get; init; }
+
+    /// <summary>How to read the table of products. Default: its headers decide.</summary>
+    public TableOptions? ProductTable { get; init; }
+
+    /// <summary>
+    /// The plant's machines, in any letter case. Any other name is then an error, and an order that names none may run
+    /// on any. Default: those of <see cref="Machines"/>, or else those that the orders and the products name.
+    /// </summary>
+    public IReadOnlyList<string> MachineNames { get; init; } = [];
+
+    /// <summary>
+    /// A table with a row for each machine, in place of <see cref="MachineNames"/>. It gives any of: a speed, the
+    /// products that it makes, its shifts and its current family. Default: none.
+    /// </summary>
+    public InputFile? Machines { get; init; }
+
+    /// <summary>
+    /// The worksheet with the machines, in <see cref="Machines"/> or else beside the orders. Default: the one of
+    /// <see cref="Machines"/> that is named so.
+    /// </summary>
+    public string? MachineSheet { get; init; }
+
+    /// <summary>How to read the table of machines. Default: its headers decide.</summary>
+    public TableOptions? MachineTable { get; init; }
+
+    /// <summary>What several rows with one id mean. Default: steps, with a warning.</summary>
+    public RepeatedIds? Repeats { get; init; }
+
+    /// <summary>
+    /// The start and the working hours, also those of single machines. Needed when the sheet has dates. Default: none,
+    /// and times are minutes from 0.
     /// </summary>
     public WorkingCalendar? Calendar { get; init; }
 
@@ -90,7 +130,7 @@ public sealed record SheetOptions
     /// <summary>What the weight column's words or ranks are worth, in any letter case. Default: none.</summary>
     public IReadOnlyDictionary<string, decimal> Weights { get; init; } = ReadOnlyDictionary<string, decimal>.Empty;
 
-    /// <summary>The one machine whose orders are read. Default: all.</summary>
+    /// <summary>The one machine that is planned, with the orders that it can run. Default: all.</summary>
     public string? Line { get; init; }
 
     /// <summary>Whether to leave out rows that a worksheet hides or filters. Default: false, with a warning.</summary>
@@ -123,6 +163,19 @@ public sealed record SheetOptions
     /// options. Default: false.
     /// </summary>
     public bool AsStated { get; init; }
+}
+
+/// <summary>What several rows of an order sheet with one id mean.</summary>
+public enum RepeatedIds
+{
+    /// <summary>One order, with a row for each machine that could run it.</summary>
+    Alternatives,
+
+    /// <summary>Steps on different machines, which are planned without regard to each other.</summary>
+    Steps,
+
+    /// <summary>Separate runs, which become the orders "A/1", "A/2" and so on.</summary>
+    Runs,
 }
 
 /// <summary>How long a changeover takes when several attributes change.</summary>

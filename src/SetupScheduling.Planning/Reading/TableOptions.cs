@@ -11,19 +11,23 @@ public sealed record TableOptions
     public string? By { get; init; }
 
     /// <summary>
-    /// The one machine that the table is for, or an empty text for all. Default: a machine that its name mentions.
+    /// The one machine that a table of changeovers is for, or an empty text for all. Default: a machine that its name
+    /// mentions.
     /// </summary>
     public string? Line { get; init; }
 
     /// <summary>
-    /// What its bare numbers count. It is an error if the table itself names another unit. Default: the table's own
-    /// unit, or else <see cref="SheetOptions.Unit"/>.
+    /// What its bare numbers count, or its rates are per. It is an error if the table itself names another unit.
+    /// Default: the table's own unit, or else <see cref="SheetOptions.Unit"/>.
     /// </summary>
     public DurationUnit? Unit { get; init; }
 
     /// <summary>
-    /// The headers of a list's columns. The keys are "from", "to" and "time", and also "line" and "unit" where it has
-    /// those. Default: none, and the headers decide.
+    /// The headers of its columns. A list of changeovers has "from", "to" and "time", and may have "line" and "unit".
+    /// Products have "product", "family", "line", "capable", "rate", "piecetime", "duration" and "unit". With a column
+    /// for each machine, "lines" lists those headers with semicolons, and "cells" is "capable", "rate", "piecetime" or
+    /// "duration". Machines have "line", "rate", "piecetime", "unit", "factor", "products", "shifts" and "family".
+    /// An empty header leaves such a column out. Default: none, and the headers decide.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 }

@@ -1,14 +1,30 @@
+using SetupScheduling.Planning.Calendar;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Orders;
 using SetupScheduling.Planning.Saved;
 
 namespace SetupScheduling.Planning.Replanning;
 
 /// <summary>A machine of today's book, with its part of the earlier plan.</summary>
-internal sealed record EarlierLine(LineOrders Booked, List<SavedOrder> Rows, LineState State);
+internal sealed record EarlierLine(LineOrders Booked, List<SavedOrder> Rows, LineState State, LineClock Clock);
 
 /// <summary>Pairs the machines of an earlier plan with those of today's book.</summary>
 internal static class EarlierLines
 {
+    /// <summary>The book with each order on the machine that the earlier plan chose, if that can still run it.</summary>
+    public static BookContent AsPlanned(BookContent book, SavedPlan earlier)
+    {
+        var rows = earlier.Orders.ToLookup(row => row.Id, row => row.Line);
+        BookedOrder Placed(BookedOrder order)
+        {
+            var lines = order.Runs.Select(option => option.Line);
+            var planned = lines.FirstOrDefault(line => rows[order.Id].Contains(line, StringComparer.OrdinalIgnoreCase));
+            return order.IsUnplaced && planned is not null ? order.PlacedOn(planned) : order;
+        }
+
+        return book.HasChoice ? book.Regrouped(Placed) : book;
+    }
+
     /// <summary>A machine that has lost all its orders stays, since it may be running one.</summary>
     public static List<EarlierLine> Pair(BookContent book, SavedPlan earlier)
     {
@@ -30,8 +46,10 @@ internal static class EarlierLines
         EarlierLine PartOf(LineOrders line) => new(
             line,
             [.. earlier.Orders.Where(order => IsOn(order.Line, line))],
-            states.FirstOrDefault(state => IsOn(state.Line, line)) ?? new LineState(line.Name));
-        return [.. book.Lines.Concat(gone.Select(name => new LineOrders(name, [], null))).Select(PartOf)];
+            states.FirstOrDefault(state => IsOn(state.Line, line)) ?? new LineState(line.Name),
+            new LineClock(book.Calendar!, line.Name));
+        var all = book.Lines.Concat(gone.Select(name => new LineOrders(name, [], null)));
+        return [.. all.InNaturalOrder(line => line.Name).Select(PartOf)];
     }
 
     /// <summary>Where one side names no machine, the plan is for the one that has most of its orders.</summary>

@@ -5,13 +5,13 @@ namespace SetupScheduling.Planning.Replanning;
 
 /// <summary>
 /// How far one machine has got by now. The earlier plan is taken to have held, except where an order says how much of
-/// it remains.
+/// it remains. Times are the machine's own working minutes.
 /// </summary>
 internal sealed class LineProgress
 {
     /// <param name="runs">The machine's part of the earlier plan, in running order.</param>
     /// <param name="before">What the earlier plan knew beyond that.</param>
-    /// <param name="now">In working minutes.</param>
+    /// <param name="now">The present.</param>
     /// <param name="remainingOf">What the orders say, by id.</param>
     public LineProgress(List<PlannedRun> runs, LineState before, long now, Func<string, long?> remainingOf)
     {
@@ -76,11 +76,11 @@ internal sealed class LineProgress
     /// <summary>The running order as it runs, whatever the book now says of its length and its family.</summary>
     public BookedOrder? RunningAs(BookedOrder? booked, string? line) => Running is not { } run
         ? null
-        : (booked ?? new BookedOrder(run.Order.Id, 0)) with
+        : ((booked ?? new BookedOrder(run.Order.Id, 0)) with
         {
             Line = line,
-            Duration = RunningEnd - run.Beginning.Start,
+            IsUnplaced = false,
             Family = run.Order.Family ?? booked?.Family,
             FrozenPosition = 0,
-        };
+        }).Taking(RunningEnd - run.Beginning.Start);
 }

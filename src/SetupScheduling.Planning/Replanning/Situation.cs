@@ -23,18 +23,18 @@ internal sealed class Situation
     /// <param name="isEdited">Whether the rows may have been moved by hand, so that only their times count.</param>
     public Situation(BookContent book, SavedPlan earlier, PlantTime now, bool isEdited = false)
     {
-        Book = book;
         _calendar = book.Calendar ?? throw new InputException("a re-plan needs the plan's start; give it with --start");
         _now = now.On(_calendar, isEnd: false);
         RequireNotBeforeLastReplan(earlier);
-        var lines = EarlierLines.Pair(book, earlier);
+        Book = EarlierLines.AsPlanned(book, earlier);
+        var lines = EarlierLines.Pair(Book, earlier);
         _keys = new OrderKeys(lines);
-        _booked = book.Orders.ToDictionary(order => _keys.Of(order.Line, order.Id));
+        _booked = Book.Orders.ToDictionary(order => _keys.Of(order.Line, order.Id));
         foreach (var line in lines)
         {
             long? RemainingOf(string id) => isEdited ? null : Booked(line, id)?.Remaining?.Value;
             var runs = RunsOf(line, earlier, isEdited);
-            _lines.Add((line, new LineProgress(runs, line.State, _now.Minute, RemainingOf)));
+            _lines.Add((line, new LineProgress(runs, line.State, line.Clock.WorkAt(_now.Minute), RemainingOf)));
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class Situation
     public BookContent Open(TimeSpan keep)
     {
         var taken = _lines.SelectMany(entry => Taken(entry.Line, entry.Progress)).ToHashSet();
-        List<LineOrders> lines = [.. _lines.Select(entry => OpenLine(entry.Line, entry.Progress, taken, keep))];
+        var lines = Ranked(_lines.Select(entry => OpenLine(entry.Line, entry.Progress, taken, keep)));
         if (Book.Changeovers is not null && lines.Exists(line => (line.CurrentFamily ?? line.SetUpFor) is null))
         {
             _notes.Add(BookContent.NoCurrentFamily);
@@ -91,6 +91,13 @@ internal sealed class Situation
         return new Handover(Now, [.. _lines.Zip(open.Lines, StateOf)]);
     }
 
+    /// <summary>The earlier plan's order takes the place of the sheet's.</summary>
+    private static List<LineOrders> Ranked(IEnumerable<LineOrders> lines) =>
+    [
+        .. lines.Select(line =>
+            line with { Orders = [.. line.Orders.Select((order, place) => order with { Rank = place })] }),
+    ];
+
     private static IEnumerable<string> DoneIds(EarlierLine line, LineProgress progress) =>
         line.State.Done.Concat(progress.Finished.Select(run => run.Order.Id));
 
@@ -116,17 +123,43 @@ internal sealed class Situation
     private List<PlannedRun> RunsOf(EarlierLine line, SavedPlan earlier, bool isEdited)
     {
         var timed = line.Rows.FindAll(row => row.Times.Value is not null);
-        var runs = timed.ConvertAll(row => PlannedRun.Of(row, row.Times.Value!, _calendar));
+        var runs = timed.ConvertAll(row => PlannedRun.Of(row, row.Times.Value!, _calendar, line.Clock));
         List<PlannedRun> inTime = [.. runs.OrderBy(run => run.Start.Minute)];
         if (isEdited)
         {
+            RequireBegunInPlace(line, inTime, earlier);
             return inTime;
         }
 
         var stray = line.Rows.Except(timed).FirstOrDefault()
-            ?? runs.Where((run, place) => run != inTime[place]).FirstOrDefault()?.Order;
+            ?? runs.Where((run, place) => run != inTime[place]).FirstOrDefault()?.Order
+            ?? FindOverlap(runs)?.Second;
         return stray is null ? runs : throw earlier.Fault(
             $"the row of '{stray.Id}' does not fit the plan's times; give it new ones with evaluate --sequence-file");
+    }
+
+    private void RequireBegunInPlace(EarlierLine line, List<PlannedRun> runs, SavedPlan edited)
+    {
+        var name = line.Booked.Name;
+        var begun = runs.FindAll(run => run.HasBegun(line.Clock.WorkAt(_now.Minute)));
+        var misfit = begun.Find(run => Booked(line, run.Order.Id) is { Options: not null } own && !own.CanRunOn(name));
+        var cause = FindOverlap(begun) is var (first, second)
+            ? $"'{first.Id}' and '{second.Id}' have both begun, and cannot both be on '{name}'"
+            : misfit is null ? null : $"'{misfit.Order.Id}' has begun, and cannot run on '{name}'";
+        if (cause is not null)
+        {
+            throw edited.Fault($"{cause}; an order that is running stays on its machine");
+        }
+    }
+
+    /// <summary>A row whose machine was changed by hand still has the times of its old one.</summary>
+    private (SavedOrder First, SavedOrder Second)? FindOverlap(List<PlannedRun> runs)
+    {
+        bool Overlap((SavedOrder First, SavedOrder Second) pair) =>
+            PlannedRun.MinuteOf(pair.Second.Times.Value!.SetupStart, _calendar)
+            < PlannedRun.MinuteOf(pair.First.Times.Value!.End, _calendar);
+        var rows = Book.HasChoice ? runs.ConvertAll(run => run.Order) : [];
+        return rows.Zip(rows.Skip(1)).Where(Overlap).ToList() is [var pair, ..] ? pair : null;
     }
 
     private LineOrders OpenLine(
@@ -150,7 +183,8 @@ internal sealed class Situation
         long? asHandedOn = line.State.FreeFrom is { } time
             ? PlantTime.Of(time).On(_calendar, isEnd: true).Minute
             : null;
-        return progress.SetUpFor is null ? 0 : progress.PreparedUntil ?? asHandedOn ?? 0;
+        long? asPlanned = progress.PreparedUntil is { } work ? line.Clock.EndAt(work) : null;
+        return progress.SetUpFor is null ? 0 : asPlanned ?? asHandedOn ?? 0;
     }
 
     /// <summary>
@@ -179,8 +213,13 @@ internal sealed class Situation
             return order;
         }
 
-        _notes.Add($"'{order.Id}' is not running, and was planned with the {Say.Length(left)} that remain of it.");
-        return order with { Duration = left };
+        var where = order.Runs.Count > 1 ? $" on '{order.Line}', or the same share on another machine" : "";
+        _notes.Add(
+            $"'{order.Id}' is not running, and was planned with the {Say.Length(left)} that remain of it{where}.");
+        long ShareOf(long duration) =>
+            order.Duration == 0 ? left : DurationParser.Round((decimal)duration * left / order.Duration);
+        var options = order.Options?.Select(option => option with { Duration = ShareOf(option.Duration) });
+        return order with { Duration = left, Options = options?.ToList() };
     }
 
     private BookedOrder? RunningOrder(EarlierLine line, LineProgress progress, List<BookedOrder> open)
@@ -194,8 +233,10 @@ internal sealed class Situation
         var why = booked is null ? ", though it is no longer among the orders"
             : booked.Remaining is not null ? ", by what remains of it"
             : "";
-        _notes.Add($"'{running.Id}' is running, and ends at {_calendar.EndTime(progress.RunningEnd)}{why}.");
-        if (progress.RunningEnd > running.Deadline?.Minute)
+        var end = line.Clock.EndAt(progress.RunningEnd);
+        var where = Book.HasChoice ? $" on '{running.Line}'" : "";
+        _notes.Add($"'{running.Id}' is running{where}, and ends at {_calendar.EndTime(end)}{why}.");
+        if (end > running.Deadline?.Minute)
         {
             _notes.Add($"'{running.Id}' has already started, and misses its deadline ({running.Deadline}).");
         }

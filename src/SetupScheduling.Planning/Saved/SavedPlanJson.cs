@@ -59,7 +59,7 @@ internal static class SavedPlanJson
     {
         long Number(string key) => job.GetProperty(key).GetInt64();
         Moment At(string key) => new(Number(key), Date(job, $"{key}Time"));
-        var duration = Number("end") - Number("start");
+        var duration = job.TryGetProperty("duration", out _) ? Number("duration") : Number("end") - Number("start");
         return new SavedTimes(
             At("setupStart"), At("start"), At("end"), Number("setup"), duration, Number("tardiness") > 0);
     }

@@ -43,10 +43,40 @@ internal sealed record Table(
         return new Table(sheet, header, columns, titles, units is null ? body : body[1..]);
     }
 
+    /// <summary>Names often stand before the first header, without one of their own.</summary>
+    public Table WithRowLabels()
+    {
+        var index = Columns[0].Index - 1;
+        return index >= 0 && Rows.Count > 0 && Rows.All(row => !row[index].IsEmpty)
+            ? this with { Columns = [Column.Unheaded(Header[index]), .. Columns] }
+            : this;
+    }
+
+    /// <summary>The first index that is beyond every row.</summary>
+    public int FreeIndex() => Rows.Append(Header).Max(row => row.Width);
+
+    /// <summary>The sheet on which a column's values really stand, and those cells, empty ones included.</summary>
+    public (Sheet Sheet, IEnumerable<Cell> Cells) Origin(Column column) => column.Source is { } source
+        ? (source.Sheet, Rows.Select(source.CellFor).OfType<Cell>())
+        : (Sheet, Rows.Select(row => row[column.Index]));
+
     /// <summary>The cells of a column that are not empty.</summary>
     public List<Cell> Cells(Column column) => [.. Rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty)];
 
     public IEnumerable<CellValue> Values(Column column) => Cells(column).Select(cell => cell.Value);
+
+    /// <summary>The first cell with a value in rows that are about one thing. One that differs is a fault.</summary>
+    public Cell OneValue(IReadOnlyList<Row> rows, Column column, Findings findings)
+    {
+        var filled = rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty);
+        var distinct = filled.DistinctBy(cell => cell.Text, StringComparer.OrdinalIgnoreCase).Take(2).ToList();
+        if (distinct is [var first, var second])
+        {
+            findings.Refuse(Sheet, second, $"'{second.Text}' contradicts '{first.Text}' in row {first.Row}");
+        }
+
+        return distinct.FirstOrDefault(rows[0][column.Index]);
+    }
 
     /// <summary>The other columns that hold values, from left to right.</summary>
     public IEnumerable<Column> Unheaded() => Rows.SelectMany(row => row.Filled, (_, cell) => cell.Column)

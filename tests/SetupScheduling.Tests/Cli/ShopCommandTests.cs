@@ -27,6 +27,7 @@ public sealed class ShopCommandTests : IDisposable
     [Theory]
     [InlineData("plan.json")]
     [InlineData("plan.csv")]
+    [InlineData("plan.xlsx")]
     public void What_solve_writes_evaluate_reads(string name)
     {
         var (shop, plan) = (_scratch["generated.json"], _scratch[name]);
@@ -34,6 +35,13 @@ public sealed class ShopCommandTests : IDisposable
         var solved = Tool.Run("solve", shop, "--generations=3", "--threads=1", "--format", "json", "--output", plan);
         var evaluated = Tool.Run("evaluate", shop, "--sequence-file", plan, "--format", "json").Quiet();
         Assert.Equal(solved.Fields("objective", "jobs", "lines"), evaluated.Fields("objective", "jobs", "lines"));
+    }
+
+    [Fact]
+    public void A_shop_has_a_report()
+    {
+        Assert.Equal(0, Tool.Run("solve", Example, "--report", _scratch["plan.html"]).Exit);
+        Assert.Contains("L2", File.ReadAllText(_scratch["plan.html"]), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -67,7 +75,6 @@ public sealed class ShopCommandTests : IDisposable
     [InlineData("generate --machines 2 --scheme ragatz", "--machines does not apply")]
     [InlineData("generate --scheme plant --identical", "--identical needs --machines")]
     [InlineData("generate --machines 201", "--machines")]
-    [InlineData("solve SHOP --report SHOP.html", "no report")]
     [InlineData("solve SHOP --current-family red", "is for order sheets")]
     public void What_does_not_apply_is_refused(string command, string expected)
     {

@@ -11,7 +11,7 @@ public class GuessTests
     [Theory]
     [InlineData($"Line{A}1{B}2", "line", "1 2", "--column line=Line")]
     [InlineData($"Linie{A}Bio{B}Classic", "line", "Bio Classic", "--column line=")]
-    [InlineData($"Line{A}Premium line{B}Eco line", "line", "Premium line Eco line", "--column line=")]
+    [InlineData($"Line{A}Premium line{B}Eco line", "line", "Eco line Premium line", "--column line=")]
     [InlineData($"Resource name{A}Ann{B}Bo", "line", "Ann Bo", "--column line=")]
     [InlineData($"Equipment{A}Mould 7{B}Mould 9", "line", "Mould 7 Mould 9", "--column line=")]
     [InlineData($"Poids{A}12{B}7", "id", "A B", "--column weight=")]

@@ -33,9 +33,10 @@ public class LineTests
 
     [Theory]
     [InlineData("Machine|A,60,M1|B,60,", "M1 M1")]
-    [InlineData("Line|A,60,Line 1|B,60,L2", "Line 1 L2")]
-    [InlineData("Resource|A,60,Lathe|B,60,CNC 2", "Lathe CNC 2")]
+    [InlineData("Line|A,60,Line 1|B,60,L2", "L2 Line 1")]
+    [InlineData("Resource|A,60,Lathe|B,60,CNC 2", "CNC 2 Lathe")]
     [InlineData("Machine|A,60,X|B,60,Y", "X Y")]
+    [InlineData("Machine|A,60,L10|B,60,L2|C,60,l1", "l1 L2 L10")]
     [InlineData("Line|A,60,10|B,60,20", "- -")]
     [InlineData("Machine ID,Machine name|A,60,1,Saw|B,60,2,Mill", "1 2")]
     [InlineData("Arbeitsplatz|A,60,P1|B,60,P2", "P1 P2")]

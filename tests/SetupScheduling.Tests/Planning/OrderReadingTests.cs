@@ -159,7 +159,6 @@ public class OrderReadingTests
     [InlineData("Order,Minutes,Due|A,60,2027-01-04|B,60,500", "C3: '500' may be a date")]
     [InlineData("Order,Minutes,Due|A,60,#N/A", "C2: the formula here gives the error #N/A")]
     [InlineData("Order,Minutes,Weight|A,60,High", "--weights High=5")]
-    [InlineData("Order,Minutes,Machine|A,60,M1|B,60,M2|C,60,", "C4: the machine is missing")]
     [InlineData("Order,Minutes,Machine,After|A,60,M1,|B,60,M2,A", "D3: the predecessor 'A' is on the machine 'M1'")]
     [InlineData("Order,Minutes|A,1x|B,2x|C,3x|D,4x|E,5x", "(and 4 more like it, in B3, B4, B5, B6)")]
     public void Where_no_reading_is_safe_there_is_one_error(string orders, string words)

@@ -4,14 +4,14 @@ using System.Text.Json.Nodes;
 namespace SetupScheduling.Tests.Planning;
 
 /// <summary>
-/// A folder of Cases/sheets or Cases/exports. Its case.json has the arguments, the right fields of the result, a
-/// pattern for what may be said, and which of the two we give.
+/// A folder of Cases/sheets, Cases/exports or Cases/machines. Its case.json has the arguments, the right fields of the
+/// result, a pattern for what may be said, and which of the two we give.
 /// </summary>
 internal sealed class SheetCase(string name)
 {
     private readonly JsonNode _json = JsonNode.Parse(File.ReadAllText(Repository.Case($"{name}/case.json")))!;
 
-    public static IEnumerable<string> Names => ((string[])["sheets", "exports"]).SelectMany(
+    public static IEnumerable<string> Names => ((string[])["sheets", "exports", "machines"]).SelectMany(
         group => Directory.GetDirectories(Repository.Case(group)),
         (group, path) => $"{group}/{Path.GetFileName(path)}");
 

@@ -64,9 +64,12 @@ public class SheetCaseTests
         var saving = Tool.Run(["inspect", .. reading, "--save", scratch["saved"]]);
         Assert.True(saving.Exit == 0, saving.Error);
 
-        var guessed = Tool.Run(["evaluate", .. reading, "--format", "json"]);
+        // A sheet that leaves the machines open has no order of its own to time.
+        var hasChoice = name.StartsWith("machines/", StringComparison.Ordinal);
+        string[] command = hasChoice ? ["solve", "--threads", "1"] : ["evaluate"];
+        var guessed = Tool.Run([.. command, .. reading, "--format", "json"]);
         string[] daily = [arguments[1], .. Options(arguments, DailyFlags.Contains)];
-        var stated = Tool.Run(["evaluate", .. daily, $"@{scratch["saved"]}", "--format", "json"]);
+        var stated = Tool.Run([.. command, .. daily, $"@{scratch["saved"]}", "--format", "json"]);
         string[] fields = ["status", "objective", "totalSetup", "jobs"];
         Assert.Equal(guessed.Fields(fields), stated.Fields(fields));
 

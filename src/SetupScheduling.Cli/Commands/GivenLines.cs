@@ -1,0 +1,62 @@
+using System.Text.Json;
+using SetupScheduling.Formats;
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Plans;
+
+namespace SetupScheduling.Cli.Commands;
+
+/// <summary>The "lines" of a result, and whether it also has a "sequence" of its own.</summary>
+internal sealed record GivenLines(string File, JsonElement Entries, bool HasSequence)
+{
+    /// <summary>Null unless the file is a JSON object with "lines".</summary>
+    public static GivenLines? Read(InputFile file)
+    {
+        if (SheetFormat.WhyUnreadable(file) is not null || SheetFormat.IsZip(file))
+        {
+            return null;
+        }
+
+        try
+        {
+            var root = JsonElement.Parse(file.Text);
+            return root.ValueKind == JsonValueKind.Object && root.TryGetProperty("lines", out var lines)
+                ? new GivenLines(file.Name, lines, root.TryGetProperty("sequence", out _))
+                : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public List<GivenRow> Rows()
+    {
+        try
+        {
+            return [.. Entries.EnumerateArray().SelectMany(RowsOf)];
+        }
+        catch (Exception error) when (error is KeyNotFoundException or InvalidOperationException)
+        {
+            throw new InputException("each of 'lines' needs a 'line', and a 'sequence' of job ids");
+        }
+    }
+
+    /// <summary>A warning if the file's other fields give another schedule; otherwise nothing.</summary>
+    /// <param name="others">What its "sequence" and "jobs" say, if it has them.</param>
+    /// <param name="counting">The fields that decide.</param>
+    public List<string> Disagreement(List<GivenRow>? others, string counting)
+    {
+        static bool Agree((GivenRow Other, GivenRow Own) pair) =>
+            pair.Other == pair.Own || pair.Other == pair.Own with { Line = null };
+        var own = Rows();
+        return others is null || (others.Count == own.Count && others.Zip(own).All(Agree))
+            ? []
+            : [$"{File}: 'lines' disagrees with 'sequence' or 'jobs', and {counting}"];
+    }
+
+    private static IEnumerable<GivenRow> RowsOf(JsonElement entry)
+    {
+        var machine = entry.GetProperty("line").GetString() ?? "";
+        return entry.GetProperty("sequence").EnumerateArray().Select(id => new GivenRow(id.GetString() ?? "", machine));
+    }
+}

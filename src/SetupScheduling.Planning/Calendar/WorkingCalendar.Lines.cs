@@ -1,0 +1,83 @@
+using SetupScheduling.Planning.Calendar;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning;
+
+// The hours of single machines, and the plant's clock that follows from them.
+public sealed partial class WorkingCalendar
+{
+    /// <summary>The machines that have hours of their own.</summary>
+    internal IReadOnlyList<LineHours> Lines { get; }
+
+    /// <summary>
+    /// A calendar in which one machine works other shifts than the common ones. The plant's clock, which counts
+    /// lateness, runs whenever any machine has a shift.
+    /// </summary>
+    /// <param name="line">The machine, in any letter case. An order book that does not have it is refused.</param>
+    /// <param name="shifts">As for the constructor.</param>
+    /// <exception cref="InputException">The shifts cannot be read.</exception>
+    public WorkingCalendar WithLineShifts(string line, string shifts)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(line);
+        ArgumentNullException.ThrowIfNull(shifts);
+        return With(HoursOf(line) with { Shifts = new ShiftPattern(shifts) });
+    }
+
+    /// <summary>
+    /// A calendar in which one machine also stands still for a while. The plant's clock runs on, so that the orders
+    /// which wait for that machine get later.
+    /// </summary>
+    /// <param name="line">The machine, in any letter case. An order book that does not have it is refused.</param>
+    /// <param name="from">When it stops, on the plant's wall clock.</param>
+    /// <param name="to">When it can work again.</param>
+    public WorkingCalendar WithLineClosure(string line, DateTime from, DateTime to)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(line);
+        ArgumentOutOfRangeException.ThrowIfLessThan(to, from);
+        return WithLineClosure(line, new WallTime(from, HasTime: true), new WallTime(to, HasTime: true));
+    }
+
+    internal LineHours HoursOf(string line) => Lines.FirstOrDefault(hours => hours.IsFor(line)) ?? new LineHours(line);
+
+    /// <summary>The plant's clock: its shifts are those of all machines together, and each keeps its own.</summary>
+    /// <param name="lines">Every machine of the plant.</param>
+    internal WorkingCalendar AsClockOf(IEnumerable<string> lines)
+    {
+        if (Lines.Count == 0)
+        {
+            return this;
+        }
+
+        List<LineHours> all = [.. lines.Select(HoursOf).Select(own => own with { Shifts = own.Shifts ?? Shifts })];
+        var together = new ShiftPattern([.. all.Select(own => own.Shifts!).Distinct()]);
+        return new WorkingCalendar(_startTime, _hours.WithShifts(together), TimeZone, all);
+    }
+
+    /// <summary>The calendar of one machine alone; this one, if that makes no difference.</summary>
+    internal WorkingCalendar OfLine(string? line)
+    {
+        var own = HoursOf(line ?? "");
+        var shifts = own.Shifts ?? Shifts;
+        if (own.Closures.Count == 0 && shifts.HasSameHours(Shifts))
+        {
+            return this;
+        }
+
+        var hours = _hours.WithShifts(shifts);
+        foreach (var (from, to) in own.Closures)
+        {
+            hours = hours.WithClosure(RealMinuteOf(from), RealMinuteOf(to));
+        }
+
+        return new WorkingCalendar(_startTime, hours, TimeZone, []);
+    }
+
+    private WorkingCalendar WithLineClosure(string line, WallTime from, WallTime to)
+    {
+        var own = HoursOf(line);
+        return With(own with { Closures = [.. own.Closures, (from, to)] });
+    }
+
+    private WorkingCalendar With(LineHours own) =>
+        new(_startTime, _hours, TimeZone, [.. Lines.Where(other => !other.IsFor(own.Line)), own]);
+}

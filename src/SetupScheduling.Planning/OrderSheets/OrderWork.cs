@@ -1,0 +1,194 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.PlantTables;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>
+/// How long each order takes on each of its machines. The order's own time comes first, then its product's on that
+/// machine, then its product's, and then the machine's.
+/// </summary>
+internal sealed class OrderWork(LineRows lines, OrderColumns columns, Plant plant, WorkReader own, Findings findings)
+{
+    private readonly Sheet _sheet = lines.Planned.Sheet;
+    private readonly bool _hasTableWork = !columns.IsPlan && plant.WorkColumns.Any();
+    private readonly List<string> _againstTables = [];
+    private readonly List<string> _withoutTime = [];
+
+    /// <summary>The machines' columns of speeds that gave way to a product's own time.</summary>
+    private readonly HashSet<Column> _overruled = [];
+    private bool _hasOverruledTables;
+
+    /// <summary>An order with its machines and durations. After a fault, which is recorded, it takes no time.</summary>
+    public BookedOrder Read(Row row, string id)
+    {
+        var order = new BookedOrder(id, 0) { Line = lines.LinesOf(row).FirstOrDefault() };
+        var isOwn = own.IsGivenIn(row) || !_hasTableWork;
+        var ownMinutes = isOwn ? OwnMinutes(row) : null;
+        var hasFaultyTable = plant.Products?.Of(row) is { IsFaulty: true } || plant.Machines is { IsFaulty: true };
+        if (!IsProductKnown(row, isOwn) || hasFaultyTable || !HasMachine(row))
+        {
+            return order;
+        }
+
+        _hasOverruledTables |= isOwn && _hasTableWork;
+        var quantity = new Lazy<decimal>(() => own.QuantityOf(row) ?? 0);
+        var timed = new List<LineOption>();
+        var untimed = new List<string?>();
+        foreach (var line in lines.LinesOf(row).DefaultIfEmpty())
+        {
+            var minutes = isOwn ? Faster(ownMinutes ?? 0, line, row) : FromTables(line, row, quantity);
+            if (minutes is not null)
+            {
+                timed.Add(new LineOption(line ?? "", own.Round(row, minutes)));
+            }
+            else
+            {
+                untimed.Add(line);
+            }
+        }
+
+        if (timed.Count == 0)
+        {
+            RefuseWithoutTime(row, untimed[0]);
+            return order;
+        }
+
+        _withoutTime.AddRange(untimed.Select(line => $"'{id}' on '{line}'"));
+        if (lines.AreNamedIn(row) && !columns.IsPlan)
+        {
+            var barred = timed.Where(option => !plant.CanMake(option.Line, row));
+            _againstTables.AddRange(barred.Select(option => $"'{id}' on '{option.Line}'"));
+        }
+
+        var hasOptions = lines.HasOptions && order.Line is not null;
+        order = hasOptions ? order.WithOptions(timed) : order with { Duration = timed[0].Duration };
+        return lines.Possible.AddTo(order, row, own.CellOf(row) ?? row[0], lines.Wanted);
+    }
+
+    public void Report()
+    {
+        if (_hasOverruledTables)
+        {
+            findings.Note("An order's own duration or speed comes before those of the tables.");
+        }
+
+        if (_againstTables.Count > 0)
+        {
+            findings.Note($"Allowed by the orders, though not by the tables: {Say.List(_againstTables)}.");
+        }
+
+        if (_withoutTime.Count > 0)
+        {
+            findings.Note($"Ruled out, since no table has a rate or a time for it: {Say.List(_withoutTime)}.");
+        }
+
+        foreach (var speeds in _overruled)
+        {
+            var cause = $"'{speeds.Text}' was not used for products that have a rate or a time of their own";
+            findings.Warn(plant.Machines!.Table.Sheet.Error(speeds.Header, cause), Doubt.Times);
+        }
+    }
+
+    private decimal? OwnMinutes(Row row)
+    {
+        if (own.CellOf(row) is null && plant.Sheets.Count > 0)
+        {
+            var cause = $"there is no duration column, and no rate or time in {plant.Sheets[^1].Label}; "
+                + "name one with --column duration=HEADER, or with --products-table rate=HEADER";
+            findings.Refuse(_sheet, lines.Planned.Header[0], cause);
+        }
+
+        return own.Read(row);
+    }
+
+    /// <summary>An order that says everything itself needs no row among the products.</summary>
+    private bool IsProductKnown(Row row, bool hasOwnWork)
+    {
+        if (plant.Products is not { } products || products.Of(row) is not null)
+        {
+            return true;
+        }
+
+        var needsWork = !hasOwnWork && products.WorkColumns.Any();
+        var needsLines = products.NamesLines && !lines.AreNamedIn(row);
+        var givesNothing = !products.NamesLines && products.Family is null && !products.WorkColumns.Any();
+        if (!needsWork && !needsLines && !plant.NeedsFamily(row) && !givesNothing)
+        {
+            return true;
+        }
+
+        var cell = row[products.By.Index];
+        var label = products.Table.Sheet.Label;
+        var cause = cell.IsEmpty ? "the product is missing" : $"the product '{cell.Text}' is not in {label}";
+        findings.Refuse(_sheet, cell, cell.Value.Fault ?? cause);
+        return false;
+    }
+
+    private bool HasMachine(Row row)
+    {
+        if (lines.LinesOf(row).Count > 0 || (lines.Names.Count == 0 && !plant.NamesLines))
+        {
+            return true;
+        }
+
+        // A name that is not known has its own error.
+        if (!lines.AreNamedIn(row))
+        {
+            var product = ProductOf(row);
+            var tables = string.Join(" and ", plant.Sheets.Select(sheet => sheet.Label));
+            findings.Refuse(_sheet, product, $"no machine can make '{product.Text}', by {tables}");
+        }
+
+        return false;
+    }
+
+    private Cell ProductOf(Row row) =>
+        row[(plant.Products?.By ?? plant.Machines?.By ?? columns[OrderField.Id])?.Index ?? 0];
+
+    /// <summary>A plan's durations and those of alternatives are each for one machine already.</summary>
+    private decimal Faster(decimal minutes, string? line, Row row)
+    {
+        var isAlternative = findings.Options.Repeats == RepeatedIds.Alternatives && own.IsGivenIn(row);
+        var staysAsItIs = columns.IsPlan || isAlternative || minutes > DurationParser.MaxMinutes;
+        return line is null || staysAsItIs ? minutes : minutes / (plant.Machines?.FactorOn(line, row) ?? 1);
+    }
+
+    /// <summary>Null where they have no time for this machine.</summary>
+    private decimal? FromTables(string? line, Row row, Lazy<decimal> quantity)
+    {
+        var product = plant.Products?.Of(row);
+        var ofMachine = line is null ? null : plant.Machines?.WorkOn(line, row);
+        var onLine = product?.OwnWorkOn(line);
+        if (ofMachine is not null && (onLine ?? product?.Work) is not null)
+        {
+            _overruled.Add(plant.Machines!.Work!.Column);
+        }
+
+        if (onLine is not null && plant.Machines?.Factors is { } factors && plant.Machines.FactorOn(line!, row) != 1)
+        {
+            _overruled.Add(factors.Column);
+        }
+
+        if ((onLine ?? product?.Work ?? ofMachine) is not { } work)
+        {
+            return null;
+        }
+
+        var minutes = work.Speed?.MinutesFor(quantity.Value) ?? work.Minutes;
+        return onLine is null ? Faster(minutes, line, row) : minutes;
+    }
+
+    private void RefuseWithoutTime(Row row, string? line)
+    {
+        var cell = ProductOf(row);
+        var where = line is null ? "" : $" on '{line}'";
+        var tables = string.Join(" or ", plant.Sheets.Select(sheet => sheet.Label));
+        findings.Refuse(_sheet, cell, $"there is no rate or time for '{cell.Text}'{where} in {tables}");
+    }
+}

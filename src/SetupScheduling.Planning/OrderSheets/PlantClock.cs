@@ -1,0 +1,57 @@
+using SetupScheduling.Planning.Calendar;
+using SetupScheduling.Planning.PlantTables;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Saved;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>The plant's clock, and working hours that may be mistyped, or forgotten in a re-plan.</summary>
+internal static class PlantClock
+{
+    /// <summary>Null without a calendar.</summary>
+    public static WorkingCalendar? Read(Plant plant, IReadOnlyList<string> lines, Findings findings)
+    {
+        var given = findings.Options.Calendar;
+        if ((plant.Machines?.AddShifts(given) ?? given) is not { } calendar)
+        {
+            return null;
+        }
+
+        foreach (var unknown in calendar.Lines.Where(hours => !lines.Any(hours.IsFor)))
+        {
+            var flag = unknown.Shifts is null ? "--closed" : "--shifts";
+            findings.Refuse(new InputError(null, null, plant.Lines.WhyUnknown(flag, unknown.Line)));
+        }
+
+        var patterns = calendar.Lines.Select(hours => hours.Shifts).Prepend(calendar.Shifts);
+        foreach (var doubt in patterns.Select(shifts => shifts?.Doubt).OfType<string>())
+        {
+            findings.Warn(new InputError(null, "--shifts", doubt), Doubt.Shifts);
+        }
+
+        var clock = lines.Count > 0 ? calendar.AsClockOf(lines) : calendar;
+        WarnOfLostBreaks(clock, findings);
+        return clock;
+    }
+
+    private static void WarnOfLostBreaks(WorkingCalendar clock, Findings findings)
+    {
+        var earlier = findings.Options.EarlierPlan;
+        foreach (var line in (earlier?.Orders ?? []).GroupBy(order => order.Line))
+        {
+            var calendar = clock.OfLine(line.Key);
+            if (line.FirstOrDefault(order => PausesInWorkingTime(order, calendar)) is { } paused)
+            {
+                var cause = $"'{paused.Id}' pauses over a break that the working hours no longer have; "
+                    + "check --shifts and --closed";
+                findings.Warn(new InputError(earlier!.Name, null, cause), Doubt.Shifts);
+                return;
+            }
+        }
+    }
+
+    private static bool PausesInWorkingTime(SavedOrder order, WorkingCalendar calendar) =>
+        order.Times.Value is { Start.Wall: { } start, End.Wall: { } end } times
+        && !(calendar.TimeZone is { } zone && ClockChanges.ShowsTwice(zone, start.Start))
+        && calendar.ToWorkingMinutes(end.Start) - calendar.ToWorkingMinutes(start.Start) > times.Duration;
+}

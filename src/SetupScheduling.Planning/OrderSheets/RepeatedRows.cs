@@ -1,0 +1,110 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Orders;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.OrderSheets;
+
+/// <summary>Rows with one id that are separate runs, or the alternatives of one order.</summary>
+internal static class RepeatedRows
+{
+    /// <summary>What an order has only once, whichever machine runs it.</summary>
+    private static readonly OrderField[] Shared =
+    [
+        OrderField.Family, OrderField.Weight, OrderField.Predecessors, OrderField.Frozen, OrderField.Remaining,
+        .. OrderColumns.Moments,
+    ];
+
+    /// <summary>The id of a run, which counts from 1.</summary>
+    public static string RunId(string id, int run) => FormattableString.Invariant($"{id}/{run}");
+
+    /// <summary>Gives each row of an id that repeats its own, as in "A/1" and "A/2".</summary>
+    public static Table WithRunIds(Table table, OrderColumns columns, Findings findings)
+    {
+        if (findings.Options.Repeats != RepeatedIds.Runs || columns.IsPlan || columns[OrderField.Id] is not { } ids)
+        {
+            return table;
+        }
+
+        var earlier = (findings.Options.EarlierPlan?.KnownIds ?? []).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var renamed = new Dictionary<Row, Row>();
+        var shrunk = new List<Cell>();
+        foreach (var rows in ById(table, ids).Where(rows => rows[0][ids.Index].Text.Length > 0))
+        {
+            var id = rows[0][ids.Index];
+            var hasLostRows = earlier.Contains(RunId(id.Text, rows.Count + 1));
+            if (hasLostRows || (rows.Count > 1 && earlier.Contains(id.Text)))
+            {
+                shrunk.Add(id);
+            }
+
+            foreach (var (place, row) in rows.Index().Where(_ => rows.Count > 1))
+            {
+                renamed[row] = row.With(new CellValue(RunId(id.Text, place + 1)), ids.Index, ids.Index);
+            }
+        }
+
+        if (shrunk is [var first, ..])
+        {
+            var cause = $"runs are known by their order in the sheet, and '{first.Text}' had another number of them in "
+                + "the plan; keep the rows of finished runs, or give each run its own id";
+            findings.Warn(Findings.At(table.Sheet, shrunk, cause), Doubt.RowNumbers);
+        }
+
+        return table with { Rows = [.. table.Rows.Select(row => renamed.GetValueOrDefault(row, row))] };
+    }
+
+    /// <summary>What one alternative says of its order holds for all. Two that differ are a fault.</summary>
+    public static Table WithSharedValues(Table table, OrderColumns columns, Findings findings)
+    {
+        if (findings.Options.Repeats != RepeatedIds.Alternatives || columns[OrderField.Id] is not { } ids)
+        {
+            return table;
+        }
+
+        var shared = Shared.Select(field => columns[field]).Concat(columns.Clocks.Values).OfType<Column>().ToList();
+        var completed = new Dictionary<int, Row>();
+        foreach (var rows in ById(table, ids))
+        {
+            var values = shared.ConvertAll(column => table.OneValue(rows, column, findings));
+            foreach (var row in rows)
+            {
+                completed[row.Number] = values.Where(cell => row[cell.Column].IsEmpty)
+                    .Aggregate(row, (soFar, cell) => soFar.With(cell.Value, cell.Column, cell.Column));
+            }
+        }
+
+        return table with { Rows = [.. table.Rows.Select(row => completed[row.Number])] };
+    }
+
+    /// <summary>Makes one order of the alternatives with one id, with the other columns of its first row.</summary>
+    public static List<BookedOrder> Merged(
+        List<BookedOrder> orders, Table table, OrderColumns columns, Findings findings)
+    {
+        if (findings.Options.Repeats != RepeatedIds.Alternatives)
+        {
+            return orders;
+        }
+
+        BookedOrder Merge(IEnumerable<(BookedOrder Order, Row Row)> alternatives)
+        {
+            var rows = alternatives.ToList();
+            var first = rows[0].Order;
+            if (rows.Find(other => other.Order.Family != first.Family).Row is { } stray)
+            {
+                var cause = $"'{first.Id}' has another family here than '{first.Family}' in its first row";
+                findings.Refuse(table.Sheet, stray[columns[OrderField.Id]!.Index], cause);
+            }
+
+            var options = rows.SelectMany(other => other.Order.Options ?? []).DistinctBy(option => option.Line);
+            return rows.Count > 1 && options.Any() ? first.WithOptions([.. options]) : first;
+        }
+
+        var byId = orders.Zip(table.Rows).GroupBy(entry => entry.First.Id, StringComparer.OrdinalIgnoreCase);
+        return [.. byId.Select(Merge)];
+    }
+
+    private static IEnumerable<List<Row>> ById(Table table, Column ids) =>
+        table.Rows.GroupBy(row => row[ids.Index].Text, StringComparer.OrdinalIgnoreCase).Select(rows => rows.ToList());
+}

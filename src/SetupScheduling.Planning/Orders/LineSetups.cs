@@ -1,0 +1,52 @@
+using System.Collections;
+
+namespace SetupScheduling.Planning.Orders;
+
+/// <summary>One machine's changeovers in the solver's terms.</summary>
+/// <param name="Families">Those that the machine may still run.</param>
+/// <param name="Matrix">Row = from, column = to, null = forbidden.</param>
+/// <param name="Initial">From the machine's present state; null where that is not known.</param>
+internal sealed record LineSetups(
+    List<string> Families, IReadOnlyList<IReadOnlyList<long?>> Matrix, IReadOnlyList<long?>? Initial)
+{
+    /// <summary>Null when changeovers take no time, or the machine has nothing to change over to.</summary>
+    public static LineSetups? Of(IChangeovers? changeovers, LineOrders line, List<string> families)
+    {
+        if (changeovers is null || families.Count == 0)
+        {
+            return null;
+        }
+
+        var between = changeovers.Between(line.Name, families, families);
+        List<TimesFrom> matrix = [.. families.Select((_, from) => new TimesFrom(between, from, families.Count))];
+        List<long?>? From(string? family) => family is null
+            ? null
+            : [.. new TimesFrom(changeovers.Between(line.Name, [family], families), 0, families.Count)];
+        var fromLastRun = From(line.CurrentFamily);
+        var fromPrepared = From(line.SetUpFor);
+
+        // A changeover for an order that never ran does not lift what the last order forbids.
+        long? Prepared(string family, int to) =>
+            family.Equals(line.SetUpFor, StringComparison.OrdinalIgnoreCase) ? 0
+            : fromLastRun is not null && fromLastRun[to] is null ? null
+            : fromPrepared![to];
+        return new LineSetups(families, matrix, fromPrepared is null ? fromLastRun : [.. families.Select(Prepared)]);
+    }
+
+    /// <summary>By family, the longest changeover that leads to it.</summary>
+    public Dictionary<string, long> LongestInto() => Families.Index().ToDictionary(
+        family => family.Item,
+        family => Math.Max(Initial?[family.Index] ?? 0, Matrix.Max(row => row[family.Index] ?? 0)));
+
+    /// <summary>A row that is computed as it is read, so that a large matrix is only stored once.</summary>
+    private sealed class TimesFrom(ChangeoverTimes times, int from, int count) : IReadOnlyList<long?>
+    {
+        public int Count => count;
+
+        public long? this[int to] => times(from, to);
+
+        public IEnumerator<long?> GetEnumerator() => Enumerable.Range(0, count).Select(to => this[to]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

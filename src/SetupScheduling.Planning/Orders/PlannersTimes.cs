@@ -1,0 +1,21 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Orders;
+
+/// <summary>Times in the solver's messages. A date is shown as it was given, as long as the job still has it.</summary>
+/// <param name="orderOf">By a job's id.</param>
+/// <param name="calendar">The plant's clock.</param>
+internal sealed class PlannersTimes(Func<string, BookedOrder?> orderOf, WorkingCalendar? calendar) : ITimeFormat
+{
+    public string Release(Job job) => Text(job.Release, orderOf(job.Id)?.Release, calendar?.StartTime(job.Release));
+
+    public string Deadline(Job job) =>
+        Text(job.Deadline!.Value, orderOf(job.Id)?.Deadline, calendar?.EndTime(job.Deadline.Value));
+
+    public string Length(long time) => Say.Length(time);
+
+    private static string Text(long minute, Moment? given, WallTime? computed) =>
+        ((given?.Minute == minute ? given?.Wall : null) ?? computed)?.ToString()
+        ?? $"{Say.Length(minute)} after the start";
+}

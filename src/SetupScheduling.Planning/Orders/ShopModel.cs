@@ -1,0 +1,152 @@
+using SetupScheduling.Planning.Calendar;
+using SetupScheduling.Planning.Language;
+
+namespace SetupScheduling.Planning.Orders;
+
+/// <summary>Puts all machines of a book in the solver's terms together, on the plant's clock.</summary>
+internal sealed class ShopModel
+{
+    /// <summary>
+    /// A weekly pattern never ends, so only so many of a machine's downtimes are listed: over ten years of two a day.
+    /// </summary>
+    private const int MaxDowntimes = 8_000;
+
+    private readonly BookContent _book;
+    private readonly HashSet<string> _sharedIds;
+    private readonly Dictionary<string, int> _indexOfJob;
+
+    /// <summary>By machine, the minute up to which its downtime is listed, where that may not be enough.</summary>
+    private readonly Dictionary<string, long> _knownUntil = [];
+
+    public ShopModel(BookContent book, long weightScale)
+    {
+        _book = book;
+        Orders = [.. book.Orders.OrderBy(order => order.Rank)];
+        _sharedIds = [.. Orders.CountBy(order => order.Id).Where(id => id.Value > 1).Select(id => id.Key)];
+        _indexOfJob = Orders.Index().ToDictionary(entry => JobIdOf(entry.Item), entry => entry.Index);
+        var builder = new ShopBuilder()
+            .WithName(book.Name)
+            .WithObjective(book.Objective)
+            .WithTimeFormat(new PlannersTimes(id => Orders[_indexOfJob[id]], book.Calendar));
+        foreach (var line in book.Lines)
+        {
+            builder.AddMachine(line.Name!).WithAvailableFrom(line.Name!, line.AvailableFrom);
+        }
+
+        AddJobs(builder, weightScale);
+        AddPrecedences(builder);
+        foreach (var line in book.Lines)
+        {
+            AddMachineRules(builder, line);
+        }
+
+        Shop = builder.Build();
+    }
+
+    /// <summary>Its machines are the book's lines, in their order.</summary>
+    public Shop Shop { get; }
+
+    /// <summary>By the index of their jobs.</summary>
+    public IReadOnlyList<BookedOrder> Orders { get; }
+
+    /// <summary>By machine, the jobs that stand on it in the book.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> AsBooked => SequencesOf(_book.Lines.Select(line => line.Orders));
+
+    public IReadOnlyList<IReadOnlyList<int>> SequencesOf(IEnumerable<IEnumerable<BookedOrder>> byLine) =>
+        [.. byLine.Select(orders => orders.Select(order => _indexOfJob[JobIdOf(order)]).ToList())];
+
+    /// <summary>Past its last listed downtime a machine would seem to work without a pause.</summary>
+    public void RequireKnownHours(ShopSchedule schedule)
+    {
+        foreach (var part in schedule.Machines)
+        {
+            if (_knownUntil.TryGetValue(part.Machine.Id, out var known) && part.Jobs.Any(job => job.End > known))
+            {
+                throw new InputException(
+                    $"the plan of '{part.Machine.Id}' runs over more than {Say.Amount(MaxDowntimes)} of its breaks; "
+                    + "check the durations and their unit");
+            }
+        }
+    }
+
+    /// <summary>The steps of one order share its id, but a shop needs another for each job.</summary>
+    private string JobIdOf(BookedOrder order) => JobIdOf(order.Id, order.Line);
+
+    private string JobIdOf(string id, string? line) => _sharedIds.Contains(id) ? $"{id} (on {line})" : id;
+
+    private LineClock? ClockOf(LineOrders line) => _book.Calendar is { } plant ? new LineClock(plant, line.Name) : null;
+
+    private void AddJobs(ShopBuilder builder, long weightScale)
+    {
+        var running = _book.Lines.Where(line => line.Running is not null)
+            .ToDictionary(line => JobIdOf(line.Orders[0]), RunningOption);
+        foreach (var order in Orders)
+        {
+            var job = LineModel.JobOf(order, weightScale) with { Id = JobIdOf(order) };
+            var options = running.TryGetValue(job.Id, out var only) ? [only] : order.Runs;
+            builder.AddJob(job, options.Select(option => (option.Line, option.Duration)));
+        }
+    }
+
+    /// <summary>A shop knows no downtime before its minute 0, so any that the order has met counts as work.</summary>
+    private LineOption RunningOption(LineOrders line)
+    {
+        var start = line.Running!.Value.Start;
+        var earlyDowntime = start < 0 ? start - ClockOf(line)!.StartAt(start) : 0;
+        return new LineOption(line.Name!, line.Orders[0].Duration + earlyDowntime);
+    }
+
+    /// <summary>A predecessor that is no longer among the orders is done.</summary>
+    private void AddPrecedences(ShopBuilder builder)
+    {
+        foreach (var order in Orders)
+        {
+            foreach (var id in order.Predecessors.Select(id => JobIdOf(id, order.Line)).Where(_indexOfJob.ContainsKey))
+            {
+                builder.AddPrecedence(id, JobIdOf(order));
+            }
+        }
+    }
+
+    private void AddMachineRules(ShopBuilder builder, LineOrders line)
+    {
+        var name = line.Name!;
+        var clock = ClockOf(line);
+        var setups = LineSetups.Of(_book.Changeovers, line, BookContent.FamiliesOn(line, _book.Lines));
+        if (setups is not null)
+        {
+            builder.WithFamilySetups(setups.Families, setups.Matrix, setups.Initial, name);
+        }
+
+        if (line.Running is var (setupStart, setup, start))
+        {
+            builder.MarkStarted(name, JobIdOf(line.Orders[0]), clock!.StartAt(setupStart), setup, clock.StartAt(start));
+        }
+
+        foreach (var order in line.Frozen)
+        {
+            builder.Freeze(name, JobIdOf(order));
+        }
+
+        if (clock is { HasOwnHours: true })
+        {
+            var downtimes = clock.DowntimeBefore(LastWorkOf(line, clock, setups)).Take(MaxDowntimes).ToList();
+            downtimes.ForEach(downtime => builder.AddDowntime(name, downtime.From, downtime.To));
+            if (downtimes.Count == MaxDowntimes)
+            {
+                _knownUntil[name] = downtimes[^1].To;
+            }
+        }
+    }
+
+    /// <summary>A working minute of the machine by which it is done, even if it gets all orders in the worst order.</summary>
+    private long LastWorkOf(LineOrders line, LineClock clock, LineSetups? setups)
+    {
+        var longestSetup = setups?.LongestInto() ?? [];
+        var lastRelease = Orders.Max(order => order.Release?.Minute) ?? 0;
+        var first = Math.Max(clock.WorkAt(Math.Max(line.AvailableFrom, lastRelease)), line.Running?.Start ?? 0);
+        long WorkOf(BookedOrder order) =>
+            order.Runs.Max(option => option.Duration) + longestSetup.GetValueOrDefault(order.Family ?? "");
+        return first + Orders.Sum(WorkOf);
+    }
+}

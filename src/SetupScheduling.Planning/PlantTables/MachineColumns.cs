@@ -1,0 +1,161 @@
+using System.Text.RegularExpressions;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>A column of the products that is for one machine.</summary>
+/// <param name="Line">The machine, as the header spells it.</param>
+/// <param name="Column">Its heading is the rest of the header, such as "Rate (pcs/h)".</param>
+internal sealed record MachineColumn(string Line, Column Column)
+{
+    /// <summary>Null if the cells only say whether it can make the product.</summary>
+    public WorkColumn? Work { get; init; }
+}
+
+/// <summary>Finds the columns of the wide layout, which has one for each machine.</summary>
+internal static partial class MachineColumns
+{
+    /// <summary>As in "Time per piece L1".</summary>
+    private const int MostWordsBesideName = 3;
+
+    /// <summary>Empty for the other layouts.</summary>
+    /// <param name="table">The products.</param>
+    /// <param name="isKnown">Whether the orders or the options name this machine.</param>
+    public static List<MachineColumn> Choose(PlantTable table, Func<string, bool> isKnown)
+    {
+        MachineColumn Stated(string name) => Of(ColumnNames.Require(table.Table, name, table.Kind.TableFlag), isKnown);
+        var found = table.MayGuess(Key.Lines)
+            ? Guess(table, isKnown)
+            : IdList.Items(table.Options.Columns.GetValueOrDefault(Key.Lines, "")).ConvertAll(Stated);
+        if (found.Count == 0)
+        {
+            return found;
+        }
+
+        var twins = found.GroupBy(own => own.Line, StringComparer.OrdinalIgnoreCase).Select(same => same.ToList());
+        if (twins.FirstOrDefault(same => same.Count > 1) is [var first, var second, ..])
+        {
+            throw table.Sheet.Fault($"'{first.Column.Text}' and '{second.Column.Text}' are both for '{first.Line}'; "
+                + $"choose with {table.Kind.TableFlag} \"{Key.Lines}=HEADER; HEADER\"");
+        }
+
+        var kind = KindOfCells(table, found);
+        found.ForEach(own => table.Trace.Meanings[own.Column.Index] = $"{kind} on {own.Line}");
+        table.State(Key.Lines, IdList.Join(found.Select(own => ColumnNames.Of(own.Column, table.Table.Columns))));
+        table.State(Key.Cells, kind);
+        var numbers = table.Findings.NumbersOf(found.SelectMany(own => table.Table.Values(own.Column)));
+        return kind == Key.Capable
+            ? found
+            : found.ConvertAll(own => own with { Work = new WorkColumn(table, own.Column, kind, numbers) });
+    }
+
+    /// <summary>Whether the values could be those of a machine's column. An empty one can make nothing.</summary>
+    public static bool HoldsMarksOrNumbers(Table table, Column column)
+    {
+        var values = table.Values(column).Where(value => value.Fault is null).ToList();
+        var fitting = values.Count(value => Marks.Read(value) is not null || value.Text is [>= '0' and <= '9', ..]);
+        return Evidence.AreMost(fitting, values.Count);
+    }
+
+    private static List<MachineColumn> Guess(PlantTable table, Func<string, bool> isKnown)
+    {
+        var named = table.Options.Columns.Values.SelectMany(name => ColumnNames.Find(table.Table.Columns, name));
+        var possible = table.Free.Except(named).Where(column => HoldsMarksOrNumbers(table.Table, column))
+            .Select(column => Of(column, isKnown))
+            .ToList();
+        var sure = possible.FindAll(own => isKnown(own.Line) || MachineNames.IsNumberedOne(own.Line));
+        if (sure.Count > 0)
+        {
+            return sure;
+        }
+
+        // Machines may be called anything. Then a title must say what stands under them, or each must name a kind.
+        var others = possible.FindAll(own =>
+            WorkColumn.KindOf(Heading.Of(own.Line)) is null && !Vocabulary.Changeover.HasAny(Words.Of(own.Line)));
+        var hasTitle = KindByWords(table, []) is not null || PlantWords.NamesMachines(Words.Of(table.Sheet.Label))
+            || table.Table.Titles.Any(title => PlantWords.NamesMachines(Words.Of(title.Text)));
+        var areKinds = others.TrueForAll(own => MachineNames.LooksLikeOne(own.Line) && !own.Line.Contains(' '));
+        var areSpeeds = others.TrueForAll(own => own.Column.Heading.Measure.IsRate);
+        if (others.Count < 2 || others.Count < table.Free.Count - 1 || !(hasTitle || areKinds || areSpeeds))
+        {
+            return [];
+        }
+
+        if (!areKinds)
+        {
+            var lines = others.ConvertAll(own => own.Line);
+            var cause = $"the columns {Say.List(lines)} were taken for machines; confirm that with --machines, "
+                + $"or give {table.Kind.TableFlag} {Key.Lines}= for none";
+            table.Findings.Warn(table.Sheet.Error(others[0].Column.Header, cause));
+        }
+
+        return others;
+    }
+
+    /// <summary>Splits "Rate L1 (pcs/h)" into the machine and what is said of its values.</summary>
+    private static MachineColumn Of(Column column, Func<string, bool> isKnown)
+    {
+        var bracket = Bracket().Match(column.Text);
+        var hasUnit = bracket.Success && Heading.Of(bracket.Value).Measure != Measure.None && !isKnown(column.Text);
+        var (name, unit) = hasUnit ? (column.Text[..bracket.Index].Trim(), bracket.Value) : (column.Text, "");
+        var gaps = isKnown(name) ? [] : Gap().Matches(name).ToList();
+        var cuts = gaps.Select(gap => (Before: name[..gap.Index], After: name[(gap.Index + gap.Length)..])).ToList();
+        var wordsFirst = cuts.Take(MostWordsBesideName).Reverse().Select(cut => (Line: cut.After, Words: cut.Before));
+        var wordsLast = cuts.TakeLast(MostWordsBesideName).Select(cut => (Line: cut.Before, Words: cut.After));
+        var (line, words) = wordsFirst.Concat(wordsLast).FirstOrDefault(
+            cut => (isKnown(cut.Line) || MachineNames.IsNumberedOne(cut.Line))
+                && WorkColumn.KindOf(Heading.Of(cut.Words)) is not null,
+            (Line: name, Words: ""));
+
+        // The D of "Line D" is no unit, but a row of units below the header counts.
+        var hasUnitBelow = column.Heading.Measure != Heading.Of(column.Text).Measure;
+        var heading = Heading.Of($"{words} {unit}");
+        var measure = hasUnitBelow ? column.Heading.Measure : heading.Measure;
+        return new MachineColumn(line, new Column(column.Header, heading with { Measure = measure }));
+    }
+
+    private static string KindOfCells(PlantTable table, List<MachineColumn> columns)
+    {
+        string[] kinds = [Key.Capable, .. Key.OfWork];
+        var flag = $"{table.Kind.TableFlag} {Key.Cells}={string.Join('|', kinds)}";
+        if (!table.MayGuess(Key.Cells))
+        {
+            var stated = table.Options.Columns.GetValueOrDefault(Key.Cells);
+            return kinds.Contains(stated) ? stated! : throw table.Sheet.Fault($"the machines' columns need {flag}");
+        }
+
+        var values = columns.SelectMany(own => table.Table.Values(own.Column)).Where(value => !Marks.IsNo(value));
+        var hasNumbers = values.Any(value => Marks.Read(value) is null && value.Text.Any(char.IsAsciiDigit));
+        var kind = values.Any(value => value.Text.Any(char.IsAsciiDigit)) ? KindByWords(table, columns) : null;
+        return kind ?? (hasNumbers ? null : Key.Capable) ?? throw table.Sheet.Fault(
+            $"the numbers under '{columns[0].Column.Text}' may be rates or times; give their unit in the headers or in "
+            + $"a title, as in \"Rate (pcs/h)\", or say which with {flag}");
+    }
+
+    /// <summary>What the headers, or else the titles, call the values.</summary>
+    private static string? KindByWords(PlantTable table, List<MachineColumn> columns)
+    {
+        static string? KindOfTitle(Heading title) =>
+            WorkColumn.KindOf(title)
+            ?? (title.Name.Any(word => word is "cycle" or "takt") ? Key.PieceTime : null)
+            ?? (title.Name.Any(word => word is "rates" or "speeds") ? Key.Rate : null)
+            ?? (title.Measure.Minutes is null ? null : Key.Duration);
+        var own = columns.Select(each => WorkColumn.KindOf(each.Column.Heading)).OfType<string>().Distinct().ToList();
+        if (own.Count > 1)
+        {
+            throw table.Sheet.Fault($"the machines' columns mix {string.Join(" and ", own)}; give all alike");
+        }
+
+        var kinds = own.Concat(WorkColumn.TitlesOf(table.Table).Select(KindOfTitle).OfType<string>()).ToList();
+        return kinds is [Key.Duration, ..] && kinds.Contains(Key.PieceTime) ? Key.PieceTime : kinds.FirstOrDefault();
+    }
+
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]\z")]
+    private static partial Regex Bracket();
+
+    [GeneratedRegex(@"[\s_:]+")]
+    private static partial Regex Gap();
+}

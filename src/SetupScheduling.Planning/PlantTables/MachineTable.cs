@@ -1,0 +1,205 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>The table of machines. A machine has several rows where its speed depends on the product.</summary>
+internal sealed class MachineTable
+{
+    private readonly Column? _shifts;
+    private readonly Column? _family;
+    private readonly Column? _products;
+    private readonly Dictionary<string, List<Row>> _rows = [];
+
+    /// <summary>By row, what it can make. A row that is missing can make anything.</summary>
+    private readonly Dictionary<Row, HashSet<string>> _makes = [];
+    private readonly Dictionary<Row, TableWork?> _works = [];
+    private List<Column> _by = [];
+
+    public MachineTable(PlantTable table, KnownLines known)
+    {
+        Table = table;
+        var names = table.Choose(Key.Line, column => column == NameColumn())
+            ?? throw table.Missing("which column has the machines", Key.Line);
+        _shifts = table.Choose(Key.Shifts, HoldsShifts);
+        _family = table.Choose(Key.Family, column => NamesCurrentFamily(Words.Of(column.Text)));
+        _products = table.Choose(Key.Products, column => NamesProducts(column.Heading));
+        Factors = SpeedFactors.Choose(table);
+        Work = WorkColumn.Choose(table);
+        var errorsBefore = table.Findings.ErrorCount;
+        foreach (var rows in table.RowsBy(names, "machine"))
+        {
+            AddMachine(known, [.. rows], names);
+        }
+
+        IsFaulty = table.Findings.ErrorCount > errorsBefore;
+        table.Trace.Facts.Add(Say.Count(_rows.Count, "machine"));
+        if (_rows.Count == 0)
+        {
+            throw table.Sheet.Fault("there are no machines under the header");
+        }
+    }
+
+    public PlantTable Table { get; }
+
+    public WorkColumn? Work { get; }
+
+    public SpeedFactors? Factors { get; }
+
+    /// <summary>Whether an error is about its names or speeds.</summary>
+    public bool IsFaulty { get; }
+
+    public bool HasShifts => _shifts is not null;
+
+    /// <summary>The cells that say what machines are set up for.</summary>
+    public IEnumerable<(string Line, Cell Cell)> CurrentFamilies =>
+        CellsIn(_family).Where(own => !MachineNames.IsPlaceholder(own.Cell.Text));
+
+    /// <summary>The column of the orders that the products go by; null if every machine can make anything.</summary>
+    public Column? By => _by.FirstOrDefault();
+
+    /// <summary>The calendar with each machine's shifts. Those that it has already come first.</summary>
+    public WorkingCalendar? AddShifts(WorkingCalendar? calendar)
+    {
+        foreach (var (line, cell) in CellsIn(_shifts))
+        {
+            if (calendar is null)
+            {
+                throw Table.Sheet.Fault("the machines have shifts, so the plan needs a start; give it with --start");
+            }
+
+            var before = calendar;
+            var isOpen = before.HoursOf(line).Shifts is null;
+            calendar = Table.Findings.Read(Table.Sheet, cell, value =>
+                isOpen ? before.WithLineShifts(line, value.Text) : before) ?? before;
+        }
+
+        return calendar;
+    }
+
+    /// <summary>Reads what each machine makes. Its list may name products and families alike.</summary>
+    /// <param name="orders">With their products' columns.</param>
+    /// <param name="columns">What those mean.</param>
+    public void JoinTo(Table orders, OrderColumns columns)
+    {
+        if (_products is null)
+        {
+            return;
+        }
+
+        var by = Table.StatedBy(orders);
+        var possible = ProductKey.NameColumns(orders, columns).Union(by is null ? [] : [by])
+            .ToDictionary(column => column, column => ProductKey.NamesIn(orders, column));
+        var listing = Table.Table.Rows.Where(row => !row[_products.Index].IsEmpty);
+        foreach (var row in listing.Where(row => !MachineNames.MeansAny(row[_products.Index].Text)))
+        {
+            var cell = row[_products.Index];
+            bool IsOrdered(string name) => possible.Values.Any(names => names.Contains(name));
+            var names = Table.Findings.Read(Table.Sheet, cell, value => NameList.Split(value.Text, IsOrdered)) ?? [];
+            _makes[row] = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+            Table.Show(cell, string.Join(", ", names));
+        }
+
+        var listed = _makes.Values.SelectMany(names => names).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        double ShareOf(Column column) =>
+            possible[column].Count(listed.Contains) / Math.Max(1.0, possible[column].Count);
+        by ??= possible.Keys.Where(column => ShareOf(column) > 0 || PlantWords.NamesAProduct(column.Heading))
+            .MaxBy(column => (ShareOf(column), PlantWords.NamesAProduct(column.Heading)))
+            ?? columns[OrderField.Family]
+            ?? throw Table.Missing("which column of the orders has these products", "by");
+        Table.GoBy(by, orders, columns);
+        _by = [.. columns.Products.Prepend(by).Append(columns[OrderField.Family]).OfType<Column>().Distinct()];
+        WarnOfTypos([.. _by.SelectMany(column => ProductKey.NamesIn(orders, column))]);
+    }
+
+    public bool CanMake(string line, Row order) => RowFor(line, order) is not null;
+
+    /// <summary>Null where the table has no speed for it.</summary>
+    public TableWork? WorkOn(string line, Row order) => (RowFor(line, order) ?? OnlyRowOf(line)) is { } row
+        ? _works.GetValueOrDefault(row)
+        : null;
+
+    /// <summary>By how much the machine is faster than the standard.</summary>
+    public decimal FactorOn(string line, Row order) =>
+        (RowFor(line, order) ?? OnlyRowOf(line)) is { } row ? Factors?.Of(row) ?? 1 : 1;
+
+    private static bool NamesCurrentFamily(string[] words) =>
+        PlantWords.Current.HasAny(words) && !Vocabulary.Time.HasAny(words) && !Vocabulary.Status.HasAny(words)
+            ? words.Length == 1 || words.Any(NamesGoods)
+            : string.Concat(words) is "setupfor";
+
+    private static bool NamesGoods(string word) => Vocabulary.Changeover.Has(word) || word is "run"
+        || FieldNames.Match(OrderField.Family, [word]) is not null || PlantWords.NamesAProduct(Heading.Of(word));
+
+    private static bool NamesProducts(Heading heading) => heading.Measure == Measure.None
+        && (PlantWords.NamesProducts(heading.Name) || PlantWords.NamesAProduct(heading));
+
+    /// <summary>"Shifts" may also stand over a count, which says nothing of when they are.</summary>
+    private bool HoldsShifts(Column column) =>
+        PlantWords.Shifts.Has(Words.Key(column.Text)) && !Table.Table.Values(column).All(NumberParser.IsNumber);
+
+    private Column? NameColumn()
+    {
+        var filled = Table.Free.FindAll(column => Table.Table.Cells(column).Count > 0);
+        bool Names(Column column, OrderField field) => FieldNames.Match(field, column.Heading.Name) is not null;
+        return filled.Find(column => Names(column, OrderField.Line) && !column.Heading.HasTimeUnit)
+            ?? filled.Find(column => PlantWords.NamesMachines(column.Heading.Name))
+            ?? filled.Find(column => Names(column, OrderField.Id) || Vocabulary.Equipment.Has(column.Heading.Key));
+    }
+
+    private void AddMachine(KnownLines known, List<Row> rows, Column names)
+    {
+        var name = rows[0][names.Index];
+        if (Vocabulary.Totals.Has(Words.Key(name.Text)) || Vocabulary.Statistics.Has(Words.Key(name.Text)))
+        {
+            Table.Findings.Note($"Left out of {Table.Sheet.Label} as a total: row {name.Row} ('{name.Text}').");
+            return;
+        }
+
+        if (Table.Findings.Read(Table.Sheet, name, value => known.Add(value.Text)) is not { } line)
+        {
+            return;
+        }
+
+        _rows[line] = rows;
+        rows.ForEach(row => _works[row] = Work?.Read(row));
+        var alike = rows.GroupBy(row => _products is null ? "" : row[_products.Index].Text);
+        foreach (var row in alike.SelectMany(same => same.Skip(1)))
+        {
+            Table.Findings.Refuse(Table.Sheet, row[names.Index], $"the machine '{line}' is also in row {name.Row}");
+        }
+    }
+
+    private IEnumerable<(string Line, Cell Cell)> CellsIn(Column? column) => (column is null ? [] : _rows)
+        .Select(machine => (machine.Key, Cell: Table.Table.OneValue(machine.Value, column!, Table.Findings)))
+        .Where(own => !own.Cell.IsEmpty);
+
+    private Row? OnlyRowOf(string line) => _rows[line] is [var only] ? only : null;
+
+    /// <summary>A row that lists the product comes before one for anything.</summary>
+    private Row? RowFor(string line, Row order)
+    {
+        bool Lists(Row row) =>
+            _makes.TryGetValue(row, out var names) && _by.Exists(column => names.Contains(order[column.Index].Text));
+        return _rows[line].Find(Lists) ?? _rows[line].Find(row => !_makes.ContainsKey(row));
+    }
+
+    /// <summary>A misspelt product would take a machine from its orders in silence.</summary>
+    private void WarnOfTypos(List<string> ordered)
+    {
+        var known = ordered.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var (row, names) in _makes)
+        {
+            var cell = row[_products!.Index];
+            var unknown = names.Where(name => !known.Contains(name))
+                .Select(name => cell with { Value = new CellValue(name) });
+            var missing = ordered.Where(name => !names.Contains(name));
+            const string Reading = "was taken for a product that is not ordered";
+            Typos.Report(Table.Sheet, [.. unknown], missing, Reading, Table.Findings);
+        }
+    }
+}

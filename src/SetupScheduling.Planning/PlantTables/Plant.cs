@@ -1,0 +1,166 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>What the options and the tables beside the orders say of the plant's machines and products.</summary>
+internal sealed class Plant
+{
+    private readonly Findings _findings;
+    private readonly Sheet? _productSheet;
+    private ProductJoin? _join;
+
+    /// <summary>Reads the machines. The products need the orders' columns, and follow in <see cref="Join"/>.</summary>
+    public Plant(Table orders, SheetFile ordersFile, SheetFiles files, Findings findings)
+    {
+        _findings = findings;
+        var options = findings.Options;
+        var sheets = new PlantSheets(orders, ordersFile, files, findings);
+        var machineSheet = sheets.OfMachines();
+
+        // A plan holds all that the products said of its orders.
+        var isPlan = PlanColumns.Results(orders).Any();
+        _productSheet = isPlan ? null : sheets.OfProducts();
+        RequireConsistent(options, machineSheet is not null, _productSheet is not null || isPlan);
+        Lines = new KnownLines(findings);
+        foreach (var name in options.MachineNames)
+        {
+            Lines.Add(CellValue.Clean(name));
+        }
+
+        if (machineSheet is not null)
+        {
+            Machines = new MachineTable(new(machineSheet, TableKind.Machines, options.MachineTable, findings), Lines);
+        }
+
+        IsListed = Lines.Names.Count > 0;
+        Lines.Source = IsListed ? "--machines" : null;
+        Sheets = [.. ((Sheet?[])[machineSheet, _productSheet]).OfType<Sheet>()];
+        Facts = new PlantFacts(Sheets.Count > 0, Lines.Names.ToHashSet(StringComparer.OrdinalIgnoreCase));
+    }
+
+    public KnownLines Lines { get; }
+
+    /// <summary>Whether --machines gives the machines, so that idle ones are part of the plan too.</summary>
+    public bool IsListed { get; }
+
+    public IReadOnlyList<Sheet> Sheets { get; }
+
+    public PlantFacts Facts { get; }
+
+    public MachineTable? Machines { get; }
+
+    public ProductTable? Products { get; private set; }
+
+    /// <summary>Whether something other than the orders says which machines there are.</summary>
+    public bool NamesLines => IsListed || Products is { NamesLines: true };
+
+    public IEnumerable<WorkColumn> WorkColumns =>
+        (Products?.WorkColumns ?? []).Append(Machines?.Work).OfType<WorkColumn>();
+
+    /// <summary>Returns the orders with their products' attributes as further columns.</summary>
+    public Table Join(Table orders, OrderColumns columns)
+    {
+        if (_productSheet is not null)
+        {
+            var table = new PlantTable(_productSheet, TableKind.Products, _findings.Options.ProductTable, _findings);
+            Products = new ProductTable(table, orders, columns, Lines);
+            _join = new ProductJoin(Products, orders, columns);
+            orders = _join.Orders;
+        }
+
+        if (!columns.IsPlan)
+        {
+            Machines?.JoinTo(orders, columns);
+        }
+
+        return orders;
+    }
+
+    public bool NeedsFamily(Row order) => _join?.NeedsFamily(order) == true;
+
+    /// <summary>Whether the tables let a machine make an order's product.</summary>
+    public bool CanMake(string line, Row order) =>
+        Products?.Of(order)?.CanRunOn(line) != false && Machines?.CanMake(line, order) != false;
+
+    /// <summary>Call when all is read.</summary>
+    /// <param name="planned">The orders, with their products' attributes.</param>
+    /// <param name="columns">What their columns mean.</param>
+    /// <param name="attributes">The columns by which changeovers go; null where there are no changeovers.</param>
+    public void Report(Table planned, OrderColumns columns, List<Column>? attributes)
+    {
+        var hasChangeovers = attributes is not null;
+        _join?.Use(attributes ?? [.. planned.Columns.Where(column => column == columns[OrderField.Family])], planned);
+        foreach (var work in columns.IsPlan ? [] : WorkColumns)
+        {
+            work.Report(columns[OrderField.Quantity]);
+        }
+
+        if (Products is { Table: var products })
+        {
+            RefuseMisspeltColumn(Products);
+            UnusedPlantColumns.Report(products, column => MayBeAMachine(Products, column), hasChangeovers);
+            _findings.Stated = _findings.Stated with
+            {
+                ProductSheet = products.Sheet.Name,
+                ProductTable = products.Trace.Stated,
+            };
+        }
+
+        if (Machines is { Table: var machines })
+        {
+            UnusedPlantColumns.Report(machines, mayBeAMachine: _ => false, hasChangeovers);
+            _findings.Stated = _findings.Stated with
+            {
+                MachineSheet = machines.Sheet.Name,
+                MachineTable = machines.Trace.Stated,
+            };
+        }
+    }
+
+    private static void RequireConsistent(SheetOptions options, bool hasMachines, bool hasProducts)
+    {
+        var names = options.MachineNames.Select(CellValue.Clean).ToList();
+        var fault = hasMachines && names.Count > 0 ? "give the machines either by name or as a table (--machines)"
+            : names.Contains("") ? "--machines has an empty name"
+            : names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Count ? "--machines repeats a name"
+            : options.MachineTable is not null && !hasMachines ? "--machines-table needs a table, from --machines FILE"
+            : options.ProductTable is not null && !hasProducts ? "--products-table needs a table, from --products"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
+
+    /// <summary>Beside columns for machines, one that holds the same kind of values may be another machine.</summary>
+    private static bool MayBeAMachine(ProductTable products, Column column)
+    {
+        var table = products.Table.Table;
+        var hasRates = products.IsWide && products.Table.Trace.Stated.Columns[Key.Cells] != Key.Capable;
+        var holdsMarks = table.Values(column).All(value => Marks.Read(value) is not null);
+        var isPlainName = column.Heading.Measure.Amount is null || column.Heading.Measure.IsRate;
+        var isAlike = hasRates ? isPlainName && MachineColumns.HoldsMarksOrNumbers(table, column) : holdsMarks;
+        var givesNothingElse = !products.NamesLines && !products.WorkColumns.Any() && products.Family is null;
+        return (products.IsWide && isAlike)
+            || (givesNothingElse && MachineColumns.HoldsMarksOrNumbers(table, column))
+            || (!products.NamesLines && holdsMarks && MachineNames.LooksLikeOne(column.Text));
+    }
+
+    /// <summary>A machine without a column, beside a column without a machine, is a misspelt header.</summary>
+    private void RefuseMisspeltColumn(ProductTable products)
+    {
+        var table = products.Table;
+        var lacking = Lines.Names.Except(products.AllLines, StringComparer.OrdinalIgnoreCase).ToList();
+        var stray = table.Free.Find(column => table.Table.Cells(column).Count > 0 && MayBeAMachine(products, column));
+        if (IsListed && products.IsWide && lacking.Count > 0 && stray is not null && table.MayGuess(Key.Lines))
+        {
+            var cause = $"'{stray.Text}' is no machine of --machines, and {Say.List(lacking)} has no column; "
+                + $"correct the header, or name the columns with {table.Kind.TableFlag} \"{Key.Lines}=HEADER; HEADER\"";
+            _findings.Refuse(table.Sheet, stray.Header, cause);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>
+/// Gives the orders their products' family and other attributes as further columns, so that changeovers can go by those
+/// as by any of the orders' own.
+/// </summary>
+internal sealed class ProductJoin
+{
+    private readonly ProductTable _products;
+
+    /// <summary>By joined column, the products' column that it comes from.</summary>
+    private readonly OrderedDictionary<Column, Column> _origins = [];
+
+    /// <summary>The orders' own family, whose empty cells the products fill.</summary>
+    private readonly Column? _filled;
+
+    public ProductJoin(ProductTable products, Table orders, OrderColumns columns)
+    {
+        _products = products;
+        var table = products.Table;
+        var family = products.Family;
+        var own = columns[OrderField.Family];
+        _filled = family is not null && own is not null && own != products.By && AreAlike(own, family) ? own : null;
+
+        // A column that the orders have themselves comes first.
+        bool IsNew(Column column) => !orders.Columns.Any(other => other.IsHeaded(column.Text));
+        var first = orders.FreeIndex();
+        var attributes = table.Free.Where(IsNew).Prepend(_filled is null ? family : null).OfType<Column>();
+        foreach (var column in attributes)
+        {
+            var header = new Cell(column.Header.Value, orders.Header.Number, first + _origins.Count);
+            var source = new ColumnSource(table.Sheet, order => CellFor(order, column));
+            _origins[new Column(header, column.Heading) { Source = source }] = column;
+        }
+
+        var isStated = table.Findings.Options.Columns.ContainsKey(OrderField.Family);
+        if (family is not null && _filled is null && !isStated && (own is null || own == products.By))
+        {
+            columns[OrderField.Family] = _origins.Keys.First();
+        }
+
+        Orders = orders with
+        {
+            Columns = [.. orders.Columns, .. _origins.Keys],
+            Rows = [.. orders.Rows.Select(row => Joined(row, first))],
+        };
+    }
+
+    /// <summary>With the further columns.</summary>
+    public Table Orders { get; }
+
+    /// <summary>Whether the row takes its family from its product.</summary>
+    public bool NeedsFamily(Row order) =>
+        _products.Family is not null && (_filled is null || order[_filled.Index].IsEmpty);
+
+    /// <summary>Call once it is known what changeovers go by. The rows of one product must agree on that.</summary>
+    public void Use(IEnumerable<Column> attributes, Table planned)
+    {
+        var table = _products.Table;
+        Column? OriginOf(Column column) => column == _filled ? _products.Family : _origins.GetValueOrDefault(column);
+        foreach (var column in attributes.Select(OriginOf).OfType<Column>())
+        {
+            table.Trace.Meanings[column.Index] = Key.Family;
+            foreach (var product in planned.Rows.Select(_products.Of).OfType<Product>().Distinct())
+            {
+                table.Table.OneValue(product.Rows, column, table.Findings);
+            }
+        }
+    }
+
+    /// <summary>A "Colour" of the orders is another attribute than the products' "Family".</summary>
+    private static bool AreAlike(Column own, Column family) => own.IsHeaded(family.Text)
+        || FieldNames.Match(OrderField.Family, own.Heading.Name)?.Certainty == Certainty.Sure;
+
+    private Cell? CellFor(Row order, Column column)
+    {
+        var cells = _products.Of(order)?.Rows.Select(row => row[column.Index]).ToList();
+        return cells?.FirstOrDefault(cell => !cell.IsEmpty, cells[0]);
+    }
+
+    private Row Joined(Row row, int first)
+    {
+        CellValue ValueOf(Column column) => CellFor(row, column)?.Value ?? CellValue.Empty;
+        var filled = _filled is not null && row[_filled.Index].IsEmpty
+            ? row.With(ValueOf(_products.Family!), _filled.Index, _filled.Index)
+            : row;
+        return filled.WithMore(_origins.Values.Select(ValueOf), first);
+    }
+}

@@ -1,0 +1,198 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Changeovers;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Tables;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>
+/// The table of products, in any of its layouts. Only the rows of ordered products are read, so a fault in another does
+/// no harm.
+/// </summary>
+internal sealed class ProductTable
+{
+    private readonly KnownLines _known;
+    private readonly Column _key;
+    private readonly Column? _lines;
+    private readonly Column? _capable;
+    private readonly WorkColumn? _work;
+    private readonly List<MachineColumn> _wide;
+    private readonly Dictionary<string, Product> _ordered = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Where each machine that no option lists is first named.</summary>
+    private readonly List<Cell> _firstCells = [];
+
+    public ProductTable(PlantTable table, Table orders, OrderColumns columns, KnownLines known)
+    {
+        Table = table;
+        _known = known;
+        (_key, By) = ProductKey.Choose(table, orders, columns);
+        HasRowForEachMachine = !Evidence.AreDistinct(table.Table.Cells(_key));
+        var inOrders = columns[OrderField.Line] is { } line ? ProductKey.NamesIn(orders, line) : [];
+        _wide = MachineColumns.Choose(table, name => known.Has(name) || inOrders.Contains(name));
+        _lines = table.Choose(Key.Line, column => _wide.Count == 0 && HoldsMachines(column));
+        _capable = table.Choose(Key.Capable, column => _lines is not null && PlantWords.SaysAble(column.Heading.Name));
+        _work = _wide.Exists(own => own.Work is not null) ? null : WorkColumn.Choose(table);
+        Family = ChooseFamily();
+        var rowsAre = HasRowForEachMachine && _lines is not null ? "product and machine" : "product";
+        table.Trace.Facts.Insert(0, IsWide ? "a column for each machine" : $"a row for each {rowsAre}");
+
+        var rows = table.RowsBy(_key, "product");
+        foreach (var name in ProductKey.NamesIn(orders, By).Where(rows.Contains))
+        {
+            var errorsBefore = table.Findings.ErrorCount;
+            _ordered[name] = Read([.. rows[name]]);
+            _ordered[name].IsFaulty = table.Findings.ErrorCount > errorsBefore;
+        }
+
+        WarnOfTypos();
+    }
+
+    public PlantTable Table { get; }
+
+    /// <summary>The column of the orders that names their products.</summary>
+    public Column By { get; }
+
+    public Column? Family { get; }
+
+    public bool NamesLines => _lines is not null || IsWide;
+
+    public bool IsWide => _wide.Count > 0;
+
+    public IEnumerable<WorkColumn> WorkColumns => _wide.Select(own => own.Work).Append(_work).OfType<WorkColumn>();
+
+    /// <summary>Every machine that the table names, also for products that are not ordered.</summary>
+    public IEnumerable<string> AllLines => _lines is null
+        ? _wide.Select(own => own.Line)
+        : ProductKey.NamesIn(Table.Table, _lines).Where(text => !IsForNone(text) && !MachineNames.MeansAny(text))
+            .SelectMany(text => NameList.Split(text, _known.Has));
+
+    /// <summary>The long layout, in which a product comes again for each of its machines.</summary>
+    private bool HasRowForEachMachine { get; }
+
+    /// <summary>Null if the order's product is not in the table.</summary>
+    public Product? Of(Row order) => _ordered.GetValueOrDefault(order[By.Index].Text);
+
+    private static bool IsForNone(string text) => text.Length > 0 && !MachineNames.MeansAny(text)
+        && (MachineNames.IsPlaceholder(text) || Vocabulary.No.Has(Words.Key(text)));
+
+    /// <summary>"Line" may be a product line and "Machines" a count, so the values must bear those out.</summary>
+    private bool HoldsMachines(Column column)
+    {
+        var words = column.Heading.Name;
+        var certainty = column.Heading.HasTimeUnit ? null : FieldNames.Match(OrderField.Line, words)?.Certainty;
+        if (certainty is null && !PlantWords.NamesMachines(words))
+        {
+            return false;
+        }
+
+        var texts = ProductKey.NamesIn(Table.Table, column);
+        var names = texts.SelectMany(text => NameList.Split(text, _known.Has)).ToList();
+        var hasLists = names.Count > texts.Count || texts.Any(NameList.IsBracketed);
+        var hasOneMeaning = certainty is null
+            ? !names.TrueForAll(NameList.IsNumber)
+            : certainty == Certainty.Sure || !Vocabulary.MachineOrOther.HasAny(words);
+        var namesOne = names.Exists(name => _known.Has(name) || MachineNames.LooksLikeOne(name));
+        return hasOneMeaning || hasLists || HasRowForEachMachine || namesOne;
+    }
+
+    private Column? ChooseFamily()
+    {
+        (Certainty Certainty, int)? Match(Column column) =>
+            PlantWords.NamesAProduct(column.Heading) ? null : FieldNames.Match(OrderField.Family, column.Heading.Name);
+        var best = Table.Free.Where(column => Match(column) is not null).MinBy(Match);
+        return Table.Choose(Key.Family, column => column == best);
+    }
+
+    private Product Read(List<Row> rows)
+    {
+        var product = new Product(rows[0][_key.Index], rows);
+        var said = new Dictionary<string, (Row Row, bool IsAble, TableWork? Work)>();
+        foreach (var row in rows)
+        {
+            foreach (var (line, isAble, work) in StatementsIn(row))
+            {
+                said.TryAdd(line ?? "", (row, isAble, work));
+                var first = said[line ?? ""];
+                if ((first.IsAble, first.Work) != (isAble, work))
+                {
+                    var where = line is null ? "" : $" on '{line}'";
+                    var cause = $"'{product.Name.Text}'{where} is also in row {first.Row.Number}, with other values; "
+                        + $"remove one, or name a column of machines with {Table.Kind.TableFlag} {Key.Line}=HEADER";
+                    Table.Findings.Refuse(Table.Sheet, row[_key.Index], cause);
+                }
+
+                if (line is null)
+                {
+                    product.IsForAnyLine = isAble;
+                    product.Work = work;
+                }
+                else
+                {
+                    product.Lines[line] = (isAble, work);
+                }
+            }
+        }
+
+        // The time in a product's row is its own, and not that of each machine that the row lists.
+        if (!IsWide && !HasRowForEachMachine && product.Lines.Count > 0)
+        {
+            product.Work = product.Lines.Values.First().Work;
+            product.Lines.Keys.ToList().ForEach(line => product.Lines[line] = (product.Lines[line].IsAble, null));
+        }
+
+        return product;
+    }
+
+    /// <summary>What a row says of each machine. A null machine stands for all that it does not name.</summary>
+    private IEnumerable<(string? Line, bool IsAble, TableWork? Work)> StatementsIn(Row row)
+    {
+        var isAble = _capable is null || IsMarked(row[_capable.Index]);
+        var work = isAble ? _work?.Read(row) : null;
+        if (IsWide)
+        {
+            var able = _wide.Select(own => InColumn(own, row)).Where(own => own.Line is not null);
+            return able.Append((null, false, work));
+        }
+
+        var cell = _lines is null ? (Cell?)null : row[_lines.Index];
+        if (cell is not { IsEmpty: false } listing || MachineNames.MeansAny(listing.Text))
+        {
+            return [(null, isAble, work)];
+        }
+
+        var names = Table.Findings.Read(
+            Table.Sheet, listing, value => IsForNone(value.Text) ? [] : NameList.Split(value.Text, _known.Has)) ?? [];
+        var added = names.Where(name => _known.Source is null && !_known.Has(name));
+        _firstCells.AddRange(added.Select(name => listing with { Value = new CellValue(name) }));
+        var lines = names.Select(name => _known.Require(name, Table.Sheet, listing)).OfType<string>().ToList();
+        Table.Show(listing, lines.Count == 0 ? "no machine" : string.Join(" or ", lines));
+        return lines.Select(line => ((string?)line, isAble, work));
+    }
+
+    private (string? Line, bool IsAble, TableWork? Work) InColumn(MachineColumn own, Row row)
+    {
+        var cell = row[own.Column.Index];
+        var isAble = own.Work is null ? IsMarked(cell) : !Marks.IsNo(cell.Value);
+        var line = isAble ? _known.Require(own.Line, Table.Sheet, own.Column.Header) : null;
+        return (line, isAble, own.Work?.Read(row));
+    }
+
+    /// <summary>Without --machines, a misspelt name would give the plant one more machine.</summary>
+    private void WarnOfTypos()
+    {
+        foreach (var (place, cell) in _firstCells.Take(Shop.MaxMachines).Index())
+        {
+            var earlier = _firstCells.Take(place).Select(other => other.Text);
+            Typos.Report(Table.Sheet, [cell], earlier, "was taken for a machine of its own", Table.Findings);
+        }
+    }
+
+    private bool IsMarked(Cell cell)
+    {
+        var isMarked = Table.Findings.Read(Table.Sheet, cell, Marks.Require);
+        Table.Show(cell, isMarked ? "yes" : "no");
+        return isMarked;
+    }
+}

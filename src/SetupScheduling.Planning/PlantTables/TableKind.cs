@@ -1,0 +1,45 @@
+using SetupScheduling.Planning.Language;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>The table of products or that of machines, as options and messages speak of it.</summary>
+/// <param name="Role">As an inspection shows it. Its flags begin with this word.</param>
+/// <param name="Keys">Those of <see cref="TableOptions.Columns"/> that it has.</param>
+/// <param name="IsNamedSo">Whether the words of a worksheet's name call it this table.</param>
+internal sealed record TableKind(string Role, IReadOnlyList<string> Keys, Func<string[], bool> IsNamedSo)
+{
+    public static TableKind Products { get; } = new(
+        "products",
+        [Key.Product, Key.Family, Key.Line, Key.Capable, .. Key.OfWork, Key.Unit, Key.Lines, Key.Cells],
+        words => PlantWords.NamesProducts(words) || words.Any(word => PlantWords.NamesAProduct(Heading.Of(word))));
+
+    public static TableKind Machines { get; } = new(
+        "machines",
+        [Key.Line, Key.Rate, Key.PieceTime, Key.Unit, Key.Factor, Key.Products, Key.Shifts, Key.Family],
+        words => PlantWords.NamesMachines(words) || FieldNames.Match(OrderField.Line, words) is not null);
+
+    public string SheetFlag => $"--{Role}-sheet";
+
+    public string TableFlag => $"--{Role}-table";
+}
+
+/// <summary>What options call the columns of these tables. Saved options depend on the words.</summary>
+internal static class Key
+{
+    public const string Product = "product";
+    public const string Products = "products";
+    public const string Family = "family";
+    public const string Line = "line";
+    public const string Lines = "lines";
+    public const string Cells = "cells";
+    public const string Capable = "capable";
+    public const string Rate = "rate";
+    public const string PieceTime = "piecetime";
+    public const string Duration = "duration";
+    public const string Unit = "unit";
+    public const string Factor = "factor";
+    public const string Shifts = "shifts";
+
+    /// <summary>The ways to say how long an order takes.</summary>
+    public static IReadOnlyList<string> OfWork { get; } = [Rate, PieceTime, Duration];
+}

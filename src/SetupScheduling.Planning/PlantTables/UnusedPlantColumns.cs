@@ -1,0 +1,89 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Columns;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Tables;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.PlantTables;
+
+/// <summary>Tells the planner of the columns of products and machines that were not used.</summary>
+internal static class UnusedPlantColumns
+{
+    private const int MostNamed = 40;
+
+    /// <param name="table">Once all its columns have their meanings.</param>
+    /// <param name="mayBeAMachine">Whether a column could be a machine's own.</param>
+    /// <param name="hasChangeovers">Whether setup times come from elsewhere.</param>
+    public static void Report(PlantTable table, Func<Column, bool> mayBeAMachine, bool hasChangeovers)
+    {
+        var findings = table.Findings;
+        var unused = table.Free.Concat(table.Table.Unheaded())
+            .Where(column => table.Table.Cells(column).Count > 0)
+            .ToList();
+        if (unused.Count > 0)
+        {
+            var headers = Say.List(unused.Select(column => $"'{column.Text}'"), MostNamed);
+            findings.Note($"Not used in {table.Sheet.Label}: {headers}.");
+        }
+
+        string? Judge(Column column) => mayBeAMachine(column)
+            ? "may be a machine"
+            : Holding(table, column, hasChangeovers) is { } values ? $"holds {values}" : null;
+        var judged = findings.Options.AsStated ? [] : unused.FindAll(column => !findings.HasWarnedOf(column.Text));
+        if (judged.FindAll(column => Judge(column) is not null) is [_, ..] suspects)
+        {
+            var phrases = Say.List(suspects.Select(column => $"'{column.Text}' {Judge(column)}"));
+            var cause = $"not used, but could change the plan: {phrases}; {table.Kind.TableFlag} names columns";
+            var headers = suspects.ConvertAll(column => column.Header);
+            findings.Warn(Findings.At(table.Sheet, headers, cause), Doubt.UnusedColumns);
+        }
+    }
+
+    /// <summary>What a column holds that could change the plan; null if nothing.</summary>
+    private static string? Holding(PlantTable table, Column column, bool hasChangeovers)
+    {
+        var heading = column.Heading;
+        var values = table.Table.Values(column).DistinctBy(value => value.Text).ToList();
+        var hasNumbers = values.Exists(NumberParser.IsNumber);
+        if (Vocabulary.Changeover.HasAny(heading.Name) && hasNumbers)
+        {
+            return hasChangeovers ? null : "changeovers, for a table with --setups";
+        }
+
+        if (hasNumbers && (WorkColumn.KindOf(heading) is not null || PlantWords.Factor.Has(heading.Key)))
+        {
+            return "rates or times";
+        }
+
+        if (table.Kind == TableKind.Machines)
+        {
+            var differs = values.Count > 1 || table.Table.Cells(column).Count < table.Table.Rows.Count;
+            return differs && MayLimitAMachine(column, values) ? "values that differ between the machines" : null;
+        }
+
+        var isBatchSize = hasNumbers && heading.Name is ["batch" or "lot", "size"];
+        if (isBatchSize && table.Trace.Meanings.ContainsValue(Key.Duration))
+        {
+            return "batch sizes";
+        }
+
+        var isOfGoods = Vocabulary.Goods.HasAny(heading.Name);
+        var numbered = isOfGoods ? 0 : values.Count(value => MachineNames.IsNumberedOne(value.Text));
+        var isNamedSo = FieldNames.Match(OrderField.Line, heading.Name) is not null
+            || PlantWords.NamesMachines(heading.Name);
+        return isNamedSo || Evidence.AreMost(numbered, values.Count) ? "what may be machines" : null;
+    }
+
+    /// <summary>Such as "Active", "Down until", "Shifts" over a count, or marks under the name of a product.</summary>
+    private static bool MayLimitAMachine(Column column, List<CellValue> values)
+    {
+        var words = Words.Of(column.Text);
+        return values.TrueForAll(value => Marks.Read(value) is not null)
+            || values.Exists(value => DateParser.IsDate(value))
+            || Vocabulary.Status.HasAny(words)
+            || Vocabulary.EarliestStart.HasAny(words)
+            || PlantWords.Shifts.HasAny(words)
+            || words.Any(word => word is "capacity" or "factor" or "oee" or "downtime" or "closed" or "family");
+    }
+}

@@ -1,0 +1,68 @@
+using SetupScheduling.Planning.Cells;
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
+using SetupScheduling.Planning.Values;
+
+namespace SetupScheduling.Planning.Tables;
+
+/// <summary>Reads a column of rates, or of times per piece, as the minutes that one piece takes.</summary>
+/// <param name="sheet">Where it stands.</param>
+/// <param name="column">Its heading has the unit of a rate, and the number of pieces that a time is for.</param>
+/// <param name="times">Reads the times per piece; null for rates.</param>
+/// <param name="numbers">Knows the decimal mark.</param>
+/// <param name="findings">Gets what is doubtful or wrong.</param>
+internal sealed class SpeedReader(
+    Sheet sheet, Column column, TimeReader? times, NumberParser numbers, Findings findings)
+{
+    /// <summary>The minutes for so many pieces. Null after a fault, which is recorded.</summary>
+    /// <param name="cell">Not empty.</param>
+    /// <param name="ownUnit">From the cell's row, if it has one.</param>
+    public Speed? Read(Cell cell, Measure? ownUnit)
+    {
+        var minutes = times is null ? MinutesByRate(cell, ownUnit) : (double?)times.Read(cell, ownUnit);
+        var pieces = (double?)(ownUnit?.PerAmount ?? column.Heading.Measure.PerAmount) ?? 1;
+        return minutes is { } time ? new Speed(time, pieces) : null;
+    }
+
+    /// <summary>Call when all is read.</summary>
+    /// <param name="quantity">The orders' column that the speeds were applied to, if any.</param>
+    public void Report(Column? quantity)
+    {
+        static string Stem(string unit) => Words.Key(unit).TrimEnd('s');
+        times?.Report("Times per piece", "such times are often in seconds");
+        var quantityUnit = quantity?.Heading.Measure.Amount ?? quantity?.Heading.Unclear;
+        var speedUnit = column.Heading.Measure.Amount;
+        if (quantityUnit is not null && speedUnit is not null && Stem(quantityUnit) != Stem(speedUnit))
+        {
+            var cause =
+                $"the quantity is in '{quantityUnit}' and this in '{speedUnit}', which were taken to be the same";
+            findings.Warn(sheet.Error(column.Header, cause), Doubt.Times);
+        }
+    }
+
+    private double? MinutesByRate(Cell cell, Measure? ownUnit)
+    {
+        var unit = Measure.Parse(cell.Value.Format.Suffix) is { IsRate: true } shown
+            ? shown
+            : ownUnit ?? column.Heading.Measure;
+        if (unit.Minutes is not { } minutes)
+        {
+            const string Cause =
+                "a rate needs its unit in the header, per hour, minute or second, as in \"Rate (pcs/h)\"";
+            findings.Refuse(sheet, column.Header, Cause);
+            return null;
+        }
+
+        decimal? Parse(CellValue value) => numbers.Parse(value) is > 0 and var rate
+            ? rate
+            : throw new InputException($"the rate '{value.Text}' must be above 0");
+        return (double)minutes / (double?)findings.Read(sheet, cell, Parse);
+    }
+}
+
+/// <summary>So many minutes for so many pieces.</summary>
+internal readonly record struct Speed(double Minutes, double Pieces)
+{
+    /// <summary>Doubles, since a product of two cells may be too large for a decimal.</summary>
+    public decimal MinutesFor(decimal quantity) => decimal.CreateSaturating((double)quantity * Minutes / Pieces);
+}
