@@ -6,19 +6,21 @@ namespace SetupScheduling.Tests.Docs;
 public class GuideTests
 {
     /// <summary>In a process of its own, since the guide's paths count from the current folder.</summary>
-    [Fact]
-    public void The_planners_guide_prints_what_it_says()
+    [Theory]
+    [InlineData("docs/two-days.md", "paint-line", 6)]
+    [InlineData("README.md", "bottling-plant", 1)]
+    public void A_guide_prints_what_it_says(string page, string example, int stepCount)
     {
         using var scratch = new Scratch();
-        foreach (var path in Directory.GetFiles(Repository.PaintLine("")))
+        foreach (var path in Directory.GetFiles(Path.Join(Repository.Root, "examples", example)))
         {
             File.Copy(path, scratch[Path.GetFileName(path)], overwrite: true);
         }
 
-        var guide = File.ReadAllText(Path.Join(Repository.Root, "docs", "two-days.md")).ReplaceLineEndings("\n");
+        var guide = File.ReadAllText(Path.Join(Repository.Root, page)).ReplaceLineEndings("\n");
         var steps = Regex.Matches(
             guide, "^    setupsched (.*?)\n\n```\n(.*?)\n```", RegexOptions.Singleline | RegexOptions.Multiline);
-        Assert.Equal(6, steps.Count);
+        Assert.Equal(stepCount, steps.Count);
         foreach (Match step in steps)
         {
             var tool = Path.Join(AppContext.BaseDirectory, "SetupScheduling.Cli.dll");
