@@ -60,6 +60,16 @@ internal static partial class MachineColumns
         return Evidence.AreMost(fitting, values.Count);
     }
 
+    /// <summary>Such as "Price", "Batch size" or "Setup time".</summary>
+    public static bool HasOtherMeaning(string header)
+    {
+        var heading = Heading.Of(header);
+        WordList[] vocabularies = [Vocabulary.Changeover, Vocabulary.Money, Vocabulary.Goods, Vocabulary.Time];
+        return WorkColumn.KindOf(heading) is not null
+            || Array.Exists(vocabularies, words => words.HasAny(heading.Name))
+            || Enum.GetValues<OrderField>().Any(field => FieldNames.Match(field, heading.Name) is not null);
+    }
+
     private static List<MachineColumn> Guess(PlantTable table, Func<string, bool> isKnown)
     {
         var named = table.Options.Columns.Values.SelectMany(name => ColumnNames.Find(table.Table.Columns, name));
@@ -67,31 +77,41 @@ internal static partial class MachineColumns
             .Select(column => Of(column, isKnown))
             .ToList();
         var sure = possible.FindAll(own => isKnown(own.Line) || MachineNames.IsNumberedOne(own.Line));
-        if (sure.Count > 0)
-        {
-            return sure;
-        }
+        return sure.Count > 0 ? sure : WithOtherNames(table, possible);
+    }
 
-        // Machines may be called anything. Then a title must say what stands under them, or each must name a kind.
-        var others = possible.FindAll(own =>
-            WorkColumn.KindOf(Heading.Of(own.Line)) is null && !Vocabulary.Changeover.HasAny(Words.Of(own.Line)));
-        var hasTitle = KindByWords(table, []) is not null || PlantWords.NamesMachines(Words.Of(table.Sheet.Label))
-            || table.Table.Titles.Any(title => PlantWords.NamesMachines(Words.Of(title.Text)));
-        var areKinds = others.TrueForAll(own => MachineNames.LooksLikeOne(own.Line) && !own.Line.Contains(' '));
-        var areSpeeds = others.TrueForAll(own => own.Column.Heading.Measure.IsRate);
-        if (others.Count < 2 || others.Count < table.Free.Count - 1 || !(hasTitle || areKinds || areSpeeds))
+    /// <summary>Machines may be called anything, but then the rest of the table must speak for them.</summary>
+    private static List<MachineColumn> WithOtherNames(PlantTable table, List<MachineColumn> possible)
+    {
+        var others = possible.FindAll(own => !HasOtherMeaning(own.Line));
+        if (others.Count < 2)
         {
             return [];
         }
 
-        if (!areKinds)
+        var values = others.SelectMany(own => table.Table.Values(own.Column));
+        var holdMarks = values.All(value => Marks.Read(value) is not null);
+        var areAllThereIs = holdMarks && others.Count == table.Free.Count;
+        var areKinds = others.TrueForAll(own => MachineNames.LooksLikeOne(own.Line) && !own.Line.Contains(' '));
+        var areSeries = others.DistinctBy(own => own.Line.TrimEnd([.. "0123456789"])).Count() == 1;
+        var titles = table.Table.Titles.Select(title => title.Text).Append(table.Sheet.Name ?? "");
+        var isAnnounced = KindByWords(table, []) is not null
+            || others.TrueForAll(own => own.Column.Heading.Measure.IsRate)
+            || titles.Any(title => PlantWords.NamesMachines(Words.Of(title)));
+        if (areKinds || areAllThereIs || (areSeries && (holdMarks || isAnnounced)))
         {
-            var lines = others.ConvertAll(own => own.Line);
-            var cause = $"the columns {Say.List(lines)} were taken for machines; confirm that with --machines, "
-                + $"or give {table.Kind.TableFlag} {Key.Lines}= for none";
-            table.Findings.Warn(table.Sheet.Error(others[0].Column.Header, cause));
+            return others;
         }
 
+        // A title may as well be about one column of the usual kind.
+        if (!isAnnounced || possible.Exists(own => WorkColumn.KindOf(Heading.Of(own.Line)) is not null))
+        {
+            return [];
+        }
+
+        var cause = $"the columns {Say.List(others.Select(own => own.Line))} were taken for machines; confirm that "
+            + $"with --machines, or give {table.Kind.TableFlag} {Key.Lines}= for none";
+        table.Findings.Warn(table.Sheet.Error(others[0].Column.Header, cause));
         return others;
     }
 
@@ -107,7 +127,7 @@ internal static partial class MachineColumns
         var wordsLast = cuts.TakeLast(MostWordsBesideName).Select(cut => (Line: cut.Before, Words: cut.After));
         var (line, words) = wordsFirst.Concat(wordsLast).FirstOrDefault(
             cut => (isKnown(cut.Line) || MachineNames.IsNumberedOne(cut.Line))
-                && WorkColumn.KindOf(Heading.Of(cut.Words)) is not null,
+                && (WorkColumn.KindOf(Heading.Of(cut.Words)) is not null || PlantWords.SaysAble(Words.Of(cut.Words))),
             (Line: name, Words: ""));
 
         // The D of "Line D" is no unit, but a row of units below the header counts.

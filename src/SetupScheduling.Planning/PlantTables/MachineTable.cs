@@ -2,6 +2,7 @@ using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 using SetupScheduling.Planning.Values;
 
@@ -163,6 +164,13 @@ internal sealed class MachineTable
         if (Table.Findings.Read(Table.Sheet, name, value => known.Add(value.Text)) is not { } line)
         {
             return;
+        }
+
+        var standsAlone = rows[0].Filled.Count() == 1 && Table.Table.Rows.Count(row => row.Filled.Count() == 1) == 1;
+        if (standsAlone && Table.Table.Rows.Count > 1 && !MachineNames.IsNumberedOne(line))
+        {
+            var cause = $"'{line}' was taken for a machine, but may be a remark; remove its row if it is";
+            Table.Findings.Warn(Table.Sheet.Error(name, cause), Doubt.Totals);
         }
 
         _rows[line] = rows;

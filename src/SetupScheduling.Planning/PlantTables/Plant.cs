@@ -1,6 +1,5 @@
 using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Columns;
-using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 
@@ -101,8 +100,9 @@ internal sealed class Plant
 
         if (Products is { Table: var products })
         {
-            RefuseMisspeltColumn(Products);
-            UnusedPlantColumns.Report(products, column => MayBeAMachine(Products, column), hasChangeovers);
+            ProductLayoutChecks.RefuseMisspeltColumn(Products, IsListed ? Lines.Names : []);
+            string? DoubtOf(Column column) => ProductLayoutChecks.DoubtOf(Products, column);
+            UnusedPlantColumns.Report(products, DoubtOf, hasChangeovers);
             _findings.Stated = _findings.Stated with
             {
                 ProductSheet = products.Sheet.Name,
@@ -112,7 +112,7 @@ internal sealed class Plant
 
         if (Machines is { Table: var machines })
         {
-            UnusedPlantColumns.Report(machines, mayBeAMachine: _ => false, hasChangeovers);
+            UnusedPlantColumns.Report(machines, ofLayout: _ => null, hasChangeovers);
             _findings.Stated = _findings.Stated with
             {
                 MachineSheet = machines.Sheet.Name,
@@ -133,34 +133,6 @@ internal sealed class Plant
         if (fault is not null)
         {
             throw new InputException(fault);
-        }
-    }
-
-    /// <summary>Beside columns for machines, one that holds the same kind of values may be another machine.</summary>
-    private static bool MayBeAMachine(ProductTable products, Column column)
-    {
-        var table = products.Table.Table;
-        var hasRates = products.IsWide && products.Table.Trace.Stated.Columns[Key.Cells] != Key.Capable;
-        var holdsMarks = table.Values(column).All(value => Marks.Read(value) is not null);
-        var isPlainName = column.Heading.Measure.Amount is null || column.Heading.Measure.IsRate;
-        var isAlike = hasRates ? isPlainName && MachineColumns.HoldsMarksOrNumbers(table, column) : holdsMarks;
-        var givesNothingElse = !products.NamesLines && !products.WorkColumns.Any() && products.Family is null;
-        return (products.IsWide && isAlike)
-            || (givesNothingElse && MachineColumns.HoldsMarksOrNumbers(table, column))
-            || (!products.NamesLines && holdsMarks && MachineNames.LooksLikeOne(column.Text));
-    }
-
-    /// <summary>A machine without a column, beside a column without a machine, is a misspelt header.</summary>
-    private void RefuseMisspeltColumn(ProductTable products)
-    {
-        var table = products.Table;
-        var lacking = Lines.Names.Except(products.AllLines, StringComparer.OrdinalIgnoreCase).ToList();
-        var stray = table.Free.Find(column => table.Table.Cells(column).Count > 0 && MayBeAMachine(products, column));
-        if (IsListed && products.IsWide && lacking.Count > 0 && stray is not null && table.MayGuess(Key.Lines))
-        {
-            var cause = $"'{stray.Text}' is no machine of --machines, and {Say.List(lacking)} has no column; "
-                + $"correct the header, or name the columns with {table.Kind.TableFlag} \"{Key.Lines}=HEADER; HEADER\"";
-            _findings.Refuse(table.Sheet, stray.Header, cause);
         }
     }
 }

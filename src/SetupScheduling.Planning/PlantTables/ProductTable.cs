@@ -69,7 +69,7 @@ internal sealed class ProductTable
             .SelectMany(text => NameList.Split(text, _known.Has));
 
     /// <summary>The long layout, in which a product comes again for each of its machines.</summary>
-    private bool HasRowForEachMachine { get; }
+    public bool HasRowForEachMachine { get; }
 
     /// <summary>Null if the order's product is not in the table.</summary>
     public Product? Of(Row order) => _ordered.GetValueOrDefault(order[By.Index].Text);

@@ -13,9 +13,9 @@ internal static class UnusedPlantColumns
     private const int MostNamed = 40;
 
     /// <param name="table">Once all its columns have their meanings.</param>
-    /// <param name="mayBeAMachine">Whether a column could be a machine's own.</param>
+    /// <param name="ofLayout">What a column may mean in the table's layout, such as "may be a machine".</param>
     /// <param name="hasChangeovers">Whether setup times come from elsewhere.</param>
-    public static void Report(PlantTable table, Func<Column, bool> mayBeAMachine, bool hasChangeovers)
+    public static void Report(PlantTable table, Func<Column, string?> ofLayout, bool hasChangeovers)
     {
         var findings = table.Findings;
         var unused = table.Free.Concat(table.Table.Unheaded())
@@ -27,9 +27,8 @@ internal static class UnusedPlantColumns
             findings.Note($"Not used in {table.Sheet.Label}: {headers}.");
         }
 
-        string? Judge(Column column) => mayBeAMachine(column)
-            ? "may be a machine"
-            : Holding(table, column, hasChangeovers) is { } values ? $"holds {values}" : null;
+        string? Judge(Column column) =>
+            ofLayout(column) ?? (Holding(table, column, hasChangeovers) is { } values ? $"holds {values}" : null);
         var judged = findings.Options.AsStated ? [] : unused.FindAll(column => !findings.HasWarnedOf(column.Text));
         if (judged.FindAll(column => Judge(column) is not null) is [_, ..] suspects)
         {

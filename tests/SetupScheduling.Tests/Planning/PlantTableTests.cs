@@ -21,6 +21,7 @@ public class PlantTableTests
         { Products, "products:Cycle times (s)|,L1,L2|P1,6,12|P2,,6" },
         { Products, "products:SKU,Description,L1 (pcs/h),L2 (pcs/min)|P1,Small,600,5|P2,Large,0,10" },
         { Products, "products:SKU,Rate L1 (pcs/h),L2 rate (pcs/h)|P1,600,300|P2,,600" },
+        { Products, "products:Rate (pcs/h)|SKU,Price,L1,L2|P1,3,600,300|P2,4,,600" },
         { Products, "products:SKU,L1,L2|,pcs/h,pcs/h|P1,600,300|P2,,600" },
         { $"{Products} --products-table cells=piecetime --unit seconds", "products:SKU,L1,L2|P1,6,12|P2,,6" },
         { Machines, "machines:Machine,Product,Speed (pcs/h)|L1,P1,600|L2,P1,300|L2,P2,600" },
@@ -44,6 +45,9 @@ public class PlantTableTests
     [Theory]
     [InlineData(Products, "A L1 60, B L2 30", Timed, "products:SKU,Lines|P1,L1|P2,L1 or L2")]
     [InlineData(Products, "A Saw 60, B Lathe 30", Timed, "products:SKU,Saw,Lathe|P1,x,|P2,x,x")]
+    [InlineData(Products, "A North 60, B South 30", Timed, "products:SKU,North,South|P1,Y,N|P2,Y,Y")]
+    [InlineData(Products, "A F1 60, B F2 30", Timed, "products:SKU,Family,F1,F2|P1,Red,1,0|P2,Red,1,1")]
+    [InlineData(Products, "A M1 60, B M2 30", Timed, "products:SKU,can_run_M1,can_run_M2|P1,TRUE,FALSE|P2,TRUE,TRUE")]
     [InlineData(Products, "A - 60, B - 30", Timed, "products:SKU,Rate (pcs/h)|P1,1")]
     [InlineData(Products, "A - 7, B - 9", "orders:Order,SKU|A,P1|B,P2", "products:SKU,Run time (min)|P1,7|P2,9")]
     [InlineData(Machines, "A L2 30, B L1 30", Timed, "machines:Line,Speed,Products|L1,1,P2|L2,2,P1|Total,,")]
@@ -113,6 +117,8 @@ public class PlantTableTests
     [InlineData(Products, "taken for machines", Orders, "products:Rate (pcs/h)|SKU,Alpha,Beta|P1,6,5|P2,6,9")]
     [InlineData(Products, "in 'kg'", "orders:Order,SKU,Qty (kg)|A,P1,6", "products:SKU,Rate (pcs/h)|P1,6")]
     [InlineData(Products, "typo for 'Filler 1'", Timed, "products:SKU,Machine|P1,Filler 1|P2,Filer 1")]
+    [InlineData(Products, "'Active' may say", Timed, "products:SKU,Line,Active|P1,L1,yes|P1,L2,no|P2,L1,yes")]
+    [InlineData(Machines, "may be a remark", Timed, "machines:Machine,Products|L1,all|Ask the foreman first")]
     [InlineData(Machines, "'Active' holds", Timed, "machines:Machine,Active|L1,yes|L2,no")]
     [InlineData(Machines, "typo", "orders:Order,Product,Minutes|A,Barley,5", "machines:Line,Makes|L1,Barley|L2,Barly")]
     public void A_doubtful_reading_draws_one_warning(string flags, string words, params string[] files)
