@@ -11,7 +11,8 @@ internal static partial class NaturalOrder
     public static IEnumerable<T> InNaturalOrder<T>(this IEnumerable<T> items, Func<T, string?> nameOf) =>
         items.OrderBy(item => KeyOf(nameOf(item) ?? ""), StringComparer.OrdinalIgnoreCase);
 
-    private static string KeyOf(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(NumberWidth, '0'));
+    private static string KeyOf(string name) =>
+        Digits().Replace(name, digits => digits.Value.PadLeft(NumberWidth, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

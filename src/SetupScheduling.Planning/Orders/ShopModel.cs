@@ -139,7 +139,7 @@ internal sealed class ShopModel
         }
     }
 
-    /// <summary>A working minute of the machine by which it is done, even if it gets all orders in the worst order.</summary>
+    /// <summary>A working minute by which the machine is done, even with all orders in the worst order.</summary>
     private long LastWorkOf(LineOrders line, LineClock clock, LineSetups? setups)
     {
         var longestSetup = setups?.LongestInto() ?? [];

@@ -18,7 +18,7 @@ internal sealed class Product(Cell name, IReadOnlyList<Row> rows)
     public bool IsForAnyLine { get; set; }
 
     /// <summary>The machines that are named for it: whether each can make it, and any time of its own.</summary>
-    public Dictionary<string, (bool IsAble, TableWork? Work)> Lines { get; } = [];
+    public Dictionary<string, (bool IsAble, TableWork? Work)> Lines { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>For the machines that have no time of their own.</summary>
     public TableWork? Work { get; set; }

@@ -108,7 +108,7 @@ internal sealed class ProductTable
     private Product Read(List<Row> rows)
     {
         var product = new Product(rows[0][_key.Index], rows);
-        var said = new Dictionary<string, (Row Row, bool IsAble, TableWork? Work)>();
+        var said = new Dictionary<string, (Row Row, bool IsAble, TableWork? Work)>(StringComparer.OrdinalIgnoreCase);
         foreach (var row in rows)
         {
             foreach (var (line, isAble, work) in StatementsIn(row))
@@ -152,8 +152,8 @@ internal sealed class ProductTable
         var work = isAble ? _work?.Read(row) : null;
         if (IsWide)
         {
-            var able = _wide.Select(own => InColumn(own, row)).Where(own => own.Line is not null);
-            return able.Append((null, false, work));
+            var known = _wide.Select(own => InColumn(own, row)).Where(own => own.Line is not null);
+            return known.Append((null, false, work));
         }
 
         var cell = _lines is null ? (Cell?)null : row[_lines.Index];
@@ -175,7 +175,9 @@ internal sealed class ProductTable
     {
         var cell = row[own.Column.Index];
         var isAble = own.Work is null ? IsMarked(cell) : !Marks.IsNo(cell.Value);
-        var line = isAble ? _known.Require(own.Line, Table.Sheet, own.Column.Header) : null;
+
+        // A machine that makes none of the ordered products need not be one of the plant's.
+        var line = isAble ? _known.Require(own.Line, Table.Sheet, own.Column.Header) : own.Line;
         return (line, isAble, own.Work?.Read(row));
     }
 

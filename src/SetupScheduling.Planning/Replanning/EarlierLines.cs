@@ -11,7 +11,7 @@ internal sealed record EarlierLine(LineOrders Booked, List<SavedOrder> Rows, Lin
 /// <summary>Pairs the machines of an earlier plan with those of today's book.</summary>
 internal static class EarlierLines
 {
-    /// <summary>The book with each order on the machine that the earlier plan chose, if that can still run it.</summary>
+    /// <summary>Puts each order on the machine that the earlier plan chose, if that can still run it.</summary>
     public static BookContent AsPlanned(BookContent book, SavedPlan earlier)
     {
         var rows = earlier.Orders.ToLookup(row => row.Id, row => row.Line);

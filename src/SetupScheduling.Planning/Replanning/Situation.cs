@@ -127,39 +127,16 @@ internal sealed class Situation
         List<PlannedRun> inTime = [.. runs.OrderBy(run => run.Start.Minute)];
         if (isEdited)
         {
-            RequireBegunInPlace(line, inTime, earlier);
-            return inTime;
+            var begun = inTime.FindAll(run => run.HasBegun(line.Clock.WorkAt(_now.Minute)));
+            var fault = ChangedMachines.WhyNotBegunOn(line.Booked.Name, begun, Book, id => Booked(line, id));
+            return fault is null ? inTime : throw earlier.Fault(fault);
         }
 
         var stray = line.Rows.Except(timed).FirstOrDefault()
             ?? runs.Where((run, place) => run != inTime[place]).FirstOrDefault()?.Order
-            ?? FindOverlap(runs)?.Second;
+            ?? ChangedMachines.FindOverlap(runs, Book)?.Second;
         return stray is null ? runs : throw earlier.Fault(
             $"the row of '{stray.Id}' does not fit the plan's times; give it new ones with evaluate --sequence-file");
-    }
-
-    private void RequireBegunInPlace(EarlierLine line, List<PlannedRun> runs, SavedPlan edited)
-    {
-        var name = line.Booked.Name;
-        var begun = runs.FindAll(run => run.HasBegun(line.Clock.WorkAt(_now.Minute)));
-        var misfit = begun.Find(run => Booked(line, run.Order.Id) is { Options: not null } own && !own.CanRunOn(name));
-        var cause = FindOverlap(begun) is var (first, second)
-            ? $"'{first.Id}' and '{second.Id}' have both begun, and cannot both be on '{name}'"
-            : misfit is null ? null : $"'{misfit.Order.Id}' has begun, and cannot run on '{name}'";
-        if (cause is not null)
-        {
-            throw edited.Fault($"{cause}; an order that is running stays on its machine");
-        }
-    }
-
-    /// <summary>A row whose machine was changed by hand still has the times of its old one.</summary>
-    private (SavedOrder First, SavedOrder Second)? FindOverlap(List<PlannedRun> runs)
-    {
-        bool Overlap((SavedOrder First, SavedOrder Second) pair) =>
-            PlannedRun.MinuteOf(pair.Second.Times.Value!.SetupStart, _calendar)
-            < PlannedRun.MinuteOf(pair.First.Times.Value!.End, _calendar);
-        var rows = Book.HasChoice ? runs.ConvertAll(run => run.Order) : [];
-        return rows.Zip(rows.Skip(1)).Where(Overlap).ToList() is [var pair, ..] ? pair : null;
     }
 
     private LineOrders OpenLine(

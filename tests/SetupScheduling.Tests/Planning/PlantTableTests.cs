@@ -73,6 +73,7 @@ public class PlantTableTests
     [InlineData(Products, "B3: there is no rate or time for 'P2'", Orders, "products:SKU,Rate (pcs/h)|P1,6|P2,")]
     [InlineData(Products, "B3: 'fast' is not a number", Orders, "products:SKU,Rate (pcs/h)|P1,6|P2,fast")]
     [InlineData(Products, "A3: 'P1' is also in row 2", Orders, "products:SKU,Rate (pcs/h)|P1,6|P1,7|P2,6")]
+    [InlineData(Products, "on 'L2' is also in row 2", Timed, "products:SKU,L1,L2|P1,1,1|P1,1,0|P2,1,1")]
     [InlineData(Products, "A3: the product is missing", Timed, "products:SKU,Machine|P1,L1|,L2|P2,L1")]
     [InlineData(Products, "may be rates or times", Orders, "products:SKU,L1,L2|P1,6,12|P2,,6")]
     [InlineData(Products, "a rate needs its unit", Orders, "products:SKU,Rate|P1,6|P2,6")]
