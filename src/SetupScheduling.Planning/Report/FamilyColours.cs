@@ -1,51 +1,64 @@
-using SetupScheduling.Planning.Language;
+using System.Drawing;
 
 namespace SetupScheduling.Planning.Report;
 
-/// <summary>A colour for each family. Families that are all named for colours get those.</summary>
+/// <summary>A colour for each family. One that is named for a colour gets that, whatever the others are.</summary>
 internal sealed class FamilyColours
 {
-    private const string Plain = "#3572b0";
-
     /// <summary>Turning by this never gives the same hue twice, and keeps neighbours far apart.</summary>
     private const double GoldenAngle = 137.508;
 
+    private const int FirstHue = 210;
+
+    /// <summary>In percent. Beside real colours the others are muted, so that none passes for a paint.</summary>
+    private const int Saturation = 55;
+    private const int MutedSaturation = 22;
+
+    /// <summary>Under this lightness, in percent, white text reads better than black.</summary>
+    private const int DarkBelow = 52;
+
     private static readonly int[] Lightness = [45, 68, 32];
 
-    private static readonly Dictionary<string, string> Named = new()
-    {
-        ["white"] = "#ffffff",
-        ["cream"] = "#f3e3b5",
-        ["creme"] = "#f3e3b5",
-        ["yellow"] = "#f5d327",
-        ["orange"] = "#ee8a1c",
-        ["red"] = "#d03b2b",
-        ["pink"] = "#f2a0bd",
-        ["purple"] = "#7d4fb0",
-        ["blue"] = "#2f6fc4",
-        ["green"] = "#3c9a4e",
-        ["brown"] = "#80552f",
-        ["grey"] = "#969ca3",
-        ["gray"] = "#969ca3",
-        ["black"] = "#24272b",
-    };
+    private static readonly Paint WithoutFamily = new("#3572b0", IsDark: true);
 
-    private readonly Dictionary<string, string> _colours = [];
+    private readonly Dictionary<string, Paint> _paints = [];
 
     public FamilyColours(IEnumerable<PlannedJob> jobs)
     {
         var counts = jobs.Select(job => job.Times.Job.Family).OfType<string>().CountBy(family => family);
         Families = [.. counts.OrderByDescending(family => family.Value).Select(family => family.Key)];
-        var areColours = Families.TrueForAll(family => Named.ContainsKey(Words.Key(family)));
-        foreach (var (rank, family) in Families.Index())
+        foreach (var family in Families)
         {
-            var hue = (int)(210 + (rank * GoldenAngle)) % 360;
-            _colours[family] = areColours ? Named[Words.Key(family)] : $"hsl({hue} 55% {Lightness[rank % 3]}%)";
+            if (ColourNames.In(family) is { } colour)
+            {
+                _paints[family] = PaintOf(colour);
+            }
+        }
+
+        var saturation = _paints.Count > 0 ? MutedSaturation : Saturation;
+        foreach (var (rank, family) in Families.FindAll(family => !_paints.ContainsKey(family)).Index())
+        {
+            var hue = (int)(FirstHue + (rank * GoldenAngle)) % 360;
+            var lightness = Lightness[rank % Lightness.Length];
+            _paints[family] = new Paint($"hsl({hue} {saturation}% {lightness}%)", lightness < DarkBelow);
         }
     }
 
     /// <summary>The commonest first.</summary>
     public List<string> Families { get; }
 
-    public string Of(string? family) => family is null ? Plain : _colours[family];
+    public string Of(string? family) => PaintOf(family).Css;
+
+    public bool IsDark(string? family) => PaintOf(family).IsDark;
+
+    private static Paint PaintOf(Color colour)
+    {
+        // The weights of ITU-R BT.601: the eye sees green as the lightest part, and blue as the darkest.
+        var lightness = ((0.299 * colour.R) + (0.587 * colour.G) + (0.114 * colour.B)) / byte.MaxValue;
+        return new Paint($"#{colour.R:x2}{colour.G:x2}{colour.B:x2}", 100 * lightness < DarkBelow);
+    }
+
+    private Paint PaintOf(string? family) => family is null ? WithoutFamily : _paints[family];
+
+    private sealed record Paint(string Css, bool IsDark);
 }
