@@ -8,19 +8,29 @@ namespace SetupScheduling.Planning.Report;
 /// <summary>Dates as the report writes them. The year is only given where it is not the plan's own.</summary>
 internal static class Dates
 {
+    /// <summary>Up to this many days ahead, a weekday can only mean one date.</summary>
+    private const int MostDaysByName = 6;
+
     public static string Format(DateTime date, string format) => date.ToString(format, CultureInfo.InvariantCulture);
+
+    public static string Long(DateTime date) => Format(date, "ddd d MMM yyyy HH:mm");
+
+    public static string Day(this PlanContent plan, DateTime date) =>
+        Format(date, date.Year == plan.Calendar?.Start.Year ? "ddd d MMM" : "ddd d MMM yyyy");
 
     public static string? When(this PlanContent plan, Moment? moment) => moment switch
     {
         null => null,
-        { Wall: { } wall } => Format(
-            wall.Start,
-            "ddd d MMM" + (wall.Start.Year == plan.Calendar?.Start.Year ? "" : " yyyy")
-                + (wall.HasTime ? " HH:mm" : "")),
+        { Wall: { } wall } => plan.Day(wall.Start) + (wall.HasTime ? Format(wall.Start, " HH:mm") : ""),
         { Minute: var minute } => plan.Book is null ? Say.Amount(minute) : Say.Length(minute),
     };
 
-    /// <summary>Only the time, for a moment on the day that a row stands under.</summary>
+    /// <summary>As short as can be, for a row that names its day.</summary>
     public static string? When(this PlanContent plan, Moment moment, DateTime? day) =>
-        moment.Wall is { } wall && wall.Start.Date == day?.Date ? Format(wall.Start, "HH:mm") : plan.When(moment);
+        (moment.Wall?.Start.Date - day?.Date)?.Days switch
+        {
+            0 => Format(moment.Wall!.Value.Start, "HH:mm"),
+            > 0 and <= MostDaysByName => Format(moment.Wall!.Value.Start, "ddd HH:mm"),
+            _ => plan.When(moment),
+        };
 }

@@ -3,8 +3,8 @@ using SetupScheduling.Planning.Plans;
 namespace SetupScheduling.Planning.Report;
 
 /// <summary>
-/// A row for each job of one line. A long plan is cut into panels that each fit a printed page and have a time axis of
-/// their own, so that bars stay wide enough to read.
+/// A row for each job of one line, on that line's clock. A long plan is cut into panels that each fit a printed page
+/// and have a time axis of their own, so that bars stay wide enough to read.
 /// </summary>
 internal sealed class GanttChart
 {
@@ -19,15 +19,21 @@ internal sealed class GanttChart
 
     private readonly Html _html;
     private readonly PlanContent _plan;
+    private readonly LinePlan _line;
+    private readonly Clock _clock;
+    private readonly FamilyColours _colours;
     private readonly ILookup<string, Violation> _broken;
     private readonly Dictionary<string, string> _ids;
     private readonly Dictionary<string, string> _families;
     private readonly double _left;
 
-    private GanttChart(Html html, PlanContent plan, LinePlan line)
+    private GanttChart(Html html, PlanContent plan, LinePlan line, FamilyColours colours)
     {
         _html = html;
         _plan = plan;
+        _line = line;
+        _clock = Clock.Of(plan, line);
+        _colours = colours;
         _broken = line.Schedule.Violations.ToLookup(violation => violation.Job.Id);
         _ids = ShortNames.Of(line.Jobs.Select(job => job.Id), LongestId);
         _families = ShortNames.Of(line.Jobs.Select(FamilyOf), LongestFamily);
@@ -35,10 +41,10 @@ internal sealed class GanttChart
         _left = labels + (3 * ColumnGap);
     }
 
-    public static void Add(Html html, PlanContent plan, LinePlan line)
+    public static void Add(Html html, PlanContent plan, LinePlan line, FamilyColours colours)
     {
-        AddLegend(html, plan, line);
-        var chart = new GanttChart(html, plan, line);
+        var chart = new GanttChart(html, plan, line, colours);
+        chart.AddLegend();
         foreach (var panel in line.Jobs.Chunk(RowsPerPanel))
         {
             chart.AddPanel(panel);
@@ -49,32 +55,27 @@ internal sealed class GanttChart
     private static string FamilyOf(PlannedJob job) =>
         job.Times.Job.Family is { } family && family != job.Id ? family : "";
 
-    private static void AddLegend(Html html, PlanContent plan, LinePlan line)
+    private void AddLegend()
     {
-        (bool IsUsed, string Class, string Text)[] keys =
+        var families = _colours.Families.Intersect(_line.Jobs.Select(FamilyOf)).ToList();
+        Legend.Add(_html, _colours, families,
         [
-            (true, "job", "on time"),
-            (true, "late", "late"),
-            (!line.Schedule.IsValid, "broken", "breaks a rule"),
             (true, "setup thin", "changeover"),
-            (plan.Calendar is not null, "break", "break, not to scale"),
-            (line.Jobs.Any(job => job.DueAt is not null), "sign", "◆ due (◀ ▶ beyond the panel)"),
-            (line.Jobs.Any(job => job.ReleasedAt is not null), "sign", "[ release"),
-            (line.Jobs.Any(job => job.DeadlineAt is not null), "sign", "] deadline"),
-        ];
-        html.Add($"<p class=\"legend\">");
-        foreach (var (_, keyClass, text) in keys.Where(key => key.IsUsed))
-        {
-            html.Add($"<span><i class=\"{keyClass}\"></i>{text}</span>");
-        }
-
-        html.Add($"</p>");
+            (true, "behind thin", "late"),
+            (!_line.Schedule.IsValid, "broken", "breaks a rule"),
+            (_clock.Calendar is not null, "break", "break, not to scale"),
+            (_line.Jobs.Any(job => job.DueAt is not null), "sign", "◆ due (◀ ▶ beyond the panel)"),
+            (_line.Jobs.Any(job => job.ReleasedAt is not null), "sign", "[ release"),
+            (_line.Jobs.Any(job => job.DeadlineAt is not null), "sign", "] deadline"),
+        ]);
     }
 
     private void AddPanel(PlannedJob[] rows)
     {
-        var (from, to) = (rows.Min(job => job.Times.SetupStart), rows.Max(job => job.Times.End));
-        var scale = new TimeScale(_plan, from, to, _left, Right);
+        var period = Period.Of(_plan, rows);
+        var scale = new TimeScale(_plan, _clock, period, _left, Right);
+        var machine = _line.Name is null ? "" : $"{_line.Name}: ";
+        _html.Add($"<figure><figcaption>{machine}{_plan.When(period.From)} to {_plan.When(period.To)}</figcaption>");
         var bottom = Top + (rows.Length * RowHeight);
         var title = $"Gantt chart from {rows[0].Id} to {rows[^1].Id}";
         _html.Add($"<svg class=\"gantt\" viewBox=\"0 0 {Width} {bottom + 4}\" role=\"img\" aria-label=\"{title}\">");
@@ -90,45 +91,55 @@ internal sealed class GanttChart
             AddMarks(job, scale, Top + ((place + 0.5) * RowHeight));
         }
 
-        _html.Add($"</svg>");
+        _html.Add($"</svg></figure>");
     }
 
     private void AddRow(PlannedJob job, TimeScale scale, int y)
     {
-        var times = job.Times;
         var state = _broken.Contains(job.Id) ? "broken" : job.IsLate ? "late" : "job";
         var rules = string.Concat(_broken[job.Id].Select(violation => $". {violation.Message}"));
-        var start = scale.StartX(times.Start);
-        var setupStart = scale.StartX(times.SetupStart);
-        var width = Math.Max(1, scale.EndX(times.End) - start);
-        var setupWidth = Math.Max(0, scale.EndX(times.SetupStart + times.Setup) - setupStart);
+        var (x, width) = scale.Place(new Period(job.StartsAt, job.EndsAt));
         _html.Add($"""
             <g><title>{job.Id}: {_plan.When(job.StartsAt)} to {_plan.When(job.EndsAt)}{rules}</title>
             <path class="rule" d="M0 {y + RowHeight}H{Right}"/>
             <text class="id {state}" x="0" y="{y + 15}">{_ids[job.Id]}</text>
             <text class="family" x="{_left - ColumnGap:F1}" y="{y + 15}">{_families[FamilyOf(job)]}</text>
-            <rect class="setup" x="{setupStart:F1}" y="{y + 7}" width="{setupWidth:F1}" height="7"/>
-            <rect class="{state}" x="{start:F1}" y="{y + 3}" width="{width:F1}" height="15"/></g>
+            <rect class="{state}" fill="{_colours.Of(job.Times.Job.Family)}"
+              x="{x:F1}" y="{y + 3}" width="{width:F1}" height="14"/>
             """);
+        if (job.IsLate)
+        {
+            _html.Add($"<rect class=\"behind\" x=\"{x:F1}\" y=\"{y + 18}\" width=\"{width:F1}\" height=\"3\"/>");
+        }
+
+        if (job.Times.Setup > 0)
+        {
+            var setup = scale.Place(new Period(job.SetupStartsAt, _clock.SetupEndOf(job)));
+            _html.Add(
+                $"<rect class=\"setup\" x=\"{setup.X:F1}\" y=\"{y + 7}\" width=\"{setup.Width:F1}\" height=\"7\"/>");
+        }
+
+        _html.Add($"</g>");
     }
 
     /// <summary>A release or a deadline beyond the panel does not bind there, unless the deadline is missed.</summary>
     private void AddMarks(PlannedJob job, TimeScale scale, double y)
     {
-        if (job.DueAt?.Minute is { } due)
+        if (job.DueAt is { } dueAt)
         {
+            var due = _clock.EndOf(dueAt);
             var shape = due < scale.From ? "v10l-6-5" : due > scale.To ? "v10l6-5" : "l5 5-5 5-5-5";
-            var overdue = job.IsLate ? scale.EndX(job.Times.End) : scale.EndX(due);
+            var overdue = job.IsLate ? scale.EndX(_clock.EndOf(job.EndsAt)) : scale.EndX(due);
             _html.Add($"<path class=\"overdue\" d=\"M{scale.EndX(due):F1} {y}H{overdue:F1}\"/>");
             _html.Add($"<path class=\"due\" d=\"M{scale.EndX(due):F1} {y - 5}{shape}z\"/>");
         }
 
-        if (job.ReleasedAt?.Minute is { } release && release >= scale.From)
+        if (job.ReleasedAt is { } releasedAt && _clock.StartOf(releasedAt) is var release && release >= scale.From)
         {
             _html.Add($"<path class=\"release\" d=\"M{scale.StartX(release) + 4:F1} {y - 9}h-4v18h4\"/>");
         }
 
-        if (job.DeadlineAt?.Minute is { } deadline && deadline <= scale.To)
+        if (job.DeadlineAt is { } deadlineAt && _clock.EndOf(deadlineAt) is var deadline && deadline <= scale.To)
         {
             _html.Add($"<path class=\"deadline\" d=\"M{scale.EndX(deadline) - 4:F1} {y - 9}h4v18h-4\"/>");
         }

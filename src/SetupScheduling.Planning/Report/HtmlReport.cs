@@ -9,22 +9,73 @@ internal static class HtmlReport
     public static void Write(PlanContent plan, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        var sorted = plan with { Lines = [.. NaturalOrder.Of(plan.Lines, line => line.Name)] };
+        stream.Write(Encoding.UTF8.GetBytes(Markup(sorted)));
+    }
+
+    private static string Markup(PlanContent plan)
+    {
         var html = new Html();
-        AddHead(html, plan.Lines[0].Schedule.Instance.Name is { } name ? $"Plan for {name}" : "Plan");
+        var title = plan.Lines[0].Schedule.Instance.Name is { } name ? $"Plan for {name}" : "Plan";
+        var edition = plan.Changes?.Handover.Now is { } now ? $"{title}, re-planned {Dates.Long(now.Start)}" : title;
+        var colours = new FamilyColours(plan.Jobs);
+        var busy = plan.Lines.Where(line => line.Jobs.Count > 0).ToList();
+        var runLists = busy.ConvertAll(line => new RunList(plan, line, Heading("Run list", line), edition));
+        AddHead(html, title, isUpright: runLists.TrueForAll(list => list.FitsUpright));
+        AddSummary(html, plan, colours);
+        runLists.ForEach(list => list.AddTo(html));
+        AddAppendix(html, plan, busy, colours);
+        html.Add($"</body></html>");
+        return html.ToString();
+    }
+
+    private static void AddHead(Html html, string title, bool isUpright)
+    {
+        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
+        html.Add($"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{title}</title><style>
+            """);
+        html.AddTrusted(style.ReadToEnd());
+        html.AddTrusted(isUpright ? "@page { size: portrait; }" : "@page { size: landscape; }");
+        html.Add($"""
+            </style></head><body>
+            <label class="screen choice"><input type="checkbox" id="print-all"> Also print Gantt charts and notes</label>
+            <h1>{title}</h1>
+            """);
+    }
+
+    private static void AddSummary(Html html, PlanContent plan, FamilyColours colours)
+    {
         Opening.Add(html, plan);
-        var lines = plan.Lines.Where(line => line.Jobs.Count > 0).ToList();
-        if (lines.Count > 0)
+        if (plan.Jobs.Any())
         {
-            Overview.Add(html, plan, new FamilyColours(plan.Jobs));
+            Overview.Add(html, plan, colours);
+            if (plan.HasSeveralLines)
+            {
+                LineTable.Add(html, plan);
+            }
         }
 
         if (plan is { IsValid: true, Changes: { } changes })
         {
             Opening.AddChanges(html, plan, changes);
         }
+    }
 
-        lines.ForEach(line => AddPage(html, "Run list", line, () => RunList.Add(html, plan, line)));
-        lines.ForEach(line => AddPage(html, "Gantt chart", line, () => GanttChart.Add(html, plan, line)));
+    /// <summary>The floor has no use for this, so it is only printed on request.</summary>
+    private static void AddAppendix(Html html, PlanContent plan, List<LinePlan> busy, FamilyColours colours)
+    {
+        html.Add($"<div class=\"appendix\">");
+        foreach (var line in busy)
+        {
+            html.Add($"<h2 class=\"page\">{Heading("Gantt chart", line)}</h2>");
+            GanttChart.Add(html, plan, line, colours);
+        }
+
         if (plan.IsValid)
         {
             Savings.Add(html, plan);
@@ -36,29 +87,9 @@ internal static class HtmlReport
         }
 
         html.AddNotes("How the orders were read", plan.Book?.Notes ?? []);
-        html.Add($"</body></html>");
-        stream.Write(Encoding.UTF8.GetBytes(html.ToString()));
+        html.Add($"</div>");
     }
 
-    private static void AddHead(Html html, string title)
-    {
-        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
-        html.Add($"""
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{title}</title><style>
-            """);
-        html.AddTrusted(style.ReadToEnd());
-        html.Add($"</style></head><body><h1>{title}</h1>");
-    }
-
-    /// <summary>Each begins a printed page, so that it can go to its machine alone.</summary>
-    private static void AddPage(Html html, string heading, LinePlan line, Action addContent)
-    {
-        var machine = line.Name is null ? "" : $" for {line.Name}";
-        html.Add($"<h2 class=\"page\">{heading}{machine}{(line.Schedule.IsValid ? "" : ", which breaks rules")}</h2>");
-        addContent();
-    }
+    private static string Heading(string part, LinePlan line) =>
+        part + (line.Name is null ? "" : $" for {line.Name}") + (line.Schedule.IsValid ? "" : ", which breaks rules");
 }

@@ -3,50 +3,73 @@ namespace SetupScheduling.Planning.Report;
 /// <summary>A table that is described column by column. A column without any text is left out.</summary>
 internal sealed class HtmlTable<T>(IReadOnlyList<T> rows)
 {
-    private readonly List<(string Header, string Class, Func<T, string?> Text)> _columns = [];
+    /// <summary>A longer name is prose, and on one line would push the other columns off the page.</summary>
+    private const int LongestUnbrokenName = 48;
 
-    /// <summary>Rows of one group stand under its name.</summary>
-    public Func<T, string?> GroupOf { get; init; } = _ => null;
+    /// <summary>The class of a column that is not printed.</summary>
+    private const string ScreenOnly = "screen";
+
+    private readonly List<Column> _columns = [];
+
+    /// <summary>Stands above the headers, and so on every printed page of the table.</summary>
+    public (string Title, string Remark)? Heading { get; init; }
+
+    public Func<T, string> ClassOf { get; init; } = _ => "";
 
     /// <summary>These mark a row, and stand beneath it.</summary>
     public Func<T, IEnumerable<string>> FaultsOf { get; init; } = _ => [];
+
+    /// <summary>For each printed column, the characters that it needs if only its header wraps.</summary>
+    public IEnumerable<int> PrintedWidths => _columns
+        .Where(column => column.Class != ScreenOnly)
+        .Select(column => rows.Select(column.Text).Concat(column.Header.Split(' ')).Max(text => text?.Length ?? 0));
 
     public HtmlTable<T> Text(string header, Func<T, string?> text, string cellClass = "")
     {
         if (rows.Any(row => !string.IsNullOrEmpty(text(row))))
         {
-            _columns.Add((header, cellClass, text));
+            _columns.Add(new Column(header, cellClass, text));
         }
 
         return this;
     }
 
+    /// <summary>An id or the like, which is misread when it is broken over two lines.</summary>
+    public HtmlTable<T> Name(string header, Func<T, string?> text, string cellClass = "") =>
+        Text(header, text, $"name {cellClass}".TrimEnd());
+
     public HtmlTable<T> Number(string header, Func<T, string?> text) => Text(header, text, "n");
 
     public HtmlTable<T> Time(string header, Func<T, string?> text) => Text(header, text, "t");
 
+    public HtmlTable<T> OnScreen(string header, Func<T, string?> text) => Text(header, text, ScreenOnly);
+
     public void AddTo(Html html, string tableClass)
     {
-        html.Add($"<table class=\"{tableClass}\"><thead>");
+        html.Add($"<div class=\"scrolls\"><table class=\"{tableClass}\"><thead>");
+        if (Heading is var (title, remark))
+        {
+            html.Add($"<tr class=\"heading\"><th colspan=\"{_columns.Count}\"><small>{remark}</small><h2>{title}</h2>");
+        }
+
         html.AddRow("", _columns.Select(column => (column.Class, (string?)column.Header)), "th");
         html.Add($"</thead><tbody>");
-        string? group = null;
         foreach (var row in rows)
         {
-            if (GroupOf(row) is { } name && name != group)
-            {
-                group = name;
-                html.Add($"<tr class=\"day\"><th colspan=\"{_columns.Count}\">{name}</th>");
-            }
-
             var faults = FaultsOf(row).ToList();
-            html.AddRow(faults.Count > 0 ? "broken" : "", _columns.Select(column => (column.Class, column.Text(row))));
+            var rowClass = faults.Count > 0 ? $"{ClassOf(row)} broken".TrimStart() : ClassOf(row);
+            html.AddRow(rowClass, _columns.Select(column => Cell(column.Class, column.Text(row))));
             foreach (var fault in faults)
             {
                 html.Add($"<tr class=\"broken\"><td class=\"fault\" colspan=\"{_columns.Count}\">{fault}</td>");
             }
         }
 
-        html.Add($"</tbody></table>");
+        html.Add($"</tbody></table></div>");
     }
+
+    private static (string Class, string? Text) Cell(string cellClass, string? text) =>
+        (text?.Length > LongestUnbrokenName ? $"{cellClass} long" : cellClass, text);
+
+    private sealed record Column(string Header, string Class, Func<T, string?> Text);
 }

@@ -15,7 +15,7 @@ internal static class Opening
 
     public static void Add(Html html, PlanContent plan)
     {
-        html.Add($"<p class=\"period\">{string.Join(" · ", Period(plan))}</p>");
+        html.Add($"<p class=\"period\">{string.Join(" · ", Setting(plan))}</p>");
         html.AddNotes("Warnings", plan.Warnings, "box warnings");
         if (!plan.IsValid)
         {
@@ -32,7 +32,7 @@ internal static class Opening
         html.Add($"<section id=\"changes\"><h2>Changes since the last plan</h2>");
         foreach (var (label, ids) in changes.Summary())
         {
-            html.Add($"<p><b>{label}:</b> {Say.List(ids, MostNamed)}</p>");
+            AddIds(html, label, ids);
         }
 
         foreach (var remark in plan.Remarks)
@@ -48,9 +48,21 @@ internal static class Opening
         html.Add($"</section>");
     }
 
-    private static IEnumerable<string> Period(PlanContent plan)
+    /// <summary>Each id has a box of its own, so that lines break between ids and not at their hyphens.</summary>
+    private static void AddIds(Html html, string label, IReadOnlyList<string> ids)
     {
-        const string Long = "ddd d MMM yyyy HH:mm";
+        var named = ids.Take(MostNamed).ToList();
+        html.Add($"<p class=\"ids\"><b>{label}:</b>");
+        foreach (var (place, id) in named.Index())
+        {
+            html.Add($"<span>{id}{(place < named.Count - 1 ? "," : "")}</span>");
+        }
+
+        html.Add($"{(ids.Count > MostNamed ? $"and {Say.Amount(ids.Count - MostNamed)} more" : "")}</p>");
+    }
+
+    private static IEnumerable<string> Setting(PlanContent plan)
+    {
         if (plan.Calendar is not { } calendar)
         {
             var end = plan.Jobs.Select(job => job.Times.End).DefaultIfEmpty().Max();
@@ -61,7 +73,7 @@ internal static class Opening
         var (first, last) = (plan.Jobs.Min(job => job.SetupStart), plan.Jobs.Max(job => job.End));
         yield return first is null
             ? "Nothing is left to plan"
-            : $"{Dates.Format(first.Value, Long)} to {Dates.Format(last!.Value, Long)}";
+            : $"{Dates.Long(first.Value)} to {Dates.Long(last!.Value)}";
         yield return calendar.Shifts.Text is { } shifts ? $"Shifts: {shifts}" : "Round the clock";
         var closures = calendar.Closures.Where(closure => closure.To > first && closure.From < last).ToList();
         if (closures.Count > 0)
@@ -76,7 +88,7 @@ internal static class Opening
 
         if (plan.Changes is { } changes)
         {
-            yield return $"Re-planned {Dates.Format(changes.Handover.Now.Start, Long)}";
+            yield return $"Re-planned {Dates.Long(changes.Handover.Now.Start)}";
         }
     }
 
@@ -136,9 +148,9 @@ internal static class Opening
         }
 
         var table = new HtmlTable<PlannedJob>([.. jobs.Take(MostRows)])
-            .Text("Order", job => job.Id, "key")
-            .Text("Machine", job => job.Line)
-            .Text("Family", job => job.Times.Job.Family);
+            .Name("Order", job => job.Id, "key")
+            .Name("Machine", job => job.Line)
+            .Name("Family", job => job.Times.Job.Family);
         addColumns(table).AddTo(html, kind);
         if (jobs.Count > MostRows)
         {

@@ -3,100 +3,69 @@ using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Planning.Report;
 
-/// <summary>The whole plan at a glance: one strip for each line, on one time axis, coloured by family.</summary>
-internal static class Overview
+/// <summary>
+/// The whole plant at a glance: a strip for each line on one time axis, coloured by family, with the line's downtime.
+/// </summary>
+internal sealed class Overview
 {
     private const int Width = 1000;
     private const int Right = 975;
     private const int Top = 20;
-    private const int StripHeight = 26;
-    private const int RowHeight = 38;
-    private const int LongestName = 14;
-    private const int MostInLegend = 16;
+    private const int LongestName = 18;
+    private const int NameGap = 8;
+
+    /// <summary>With more lines than this the strips are thinner, so that the chart still fits a page.</summary>
+    private const int FewLines = 8;
+    private const int TallStrip = 26;
+    private const int ThinStrip = 15;
+
+    /// <summary>Above a strip there is a gap, and under it the mark of late orders.</summary>
+    private const int Above = 3;
+    private const int Below = 6;
+    private const int LateHeight = 3;
+    private const int SetupHeight = 6;
 
     /// <summary>An outline would swallow a narrower bar.</summary>
     private const int NarrowestOutlined = 4;
 
-    public static void Add(Html html, PlanContent plan, FamilyColours colours)
-    {
-        var names = ShortNames.Of(plan.Lines.Select(line => line.Name ?? ""), LongestName);
-        var left = plan.HasSeveralLines ? names.Values.Max(ShortNames.WidthOf) + 8 : 1;
-        var from = plan.Jobs.Min(job => job.Times.SetupStart);
-        var to = plan.Jobs.Max(job => job.Times.End);
-        var scale = new TimeScale(plan, from, to, left, Right);
-        var bottom = Top + (plan.Lines.Count * RowHeight);
-        html.Add($"<section><h2>Overview</h2>");
-        AddLegend(html, colours);
-        html.Add(
-            $"<svg id=\"overview\" viewBox=\"0 0 {Width} {bottom}\" role=\"img\" aria-label=\"Overview by family\">");
-        scale.AddGrid(html, Top, bottom);
-        foreach (var (place, line) in plan.Lines.Index())
-        {
-            var y = Top + (place * RowHeight);
-            html.Add(
-                $"<text class=\"id\" x=\"0\" y=\"{y + 18}\">{(plan.HasSeveralLines ? names[line.Name!] : "")}</text>");
-            AddStrip(html, line, scale, colours, y);
-        }
+    /// <summary>The names in the bars are smaller and lighter than those that the widths are estimated for.</summary>
+    private const double LabelScale = 0.8;
 
-        scale.AddBreaks(html, Top, bottom);
-        html.Add($"</svg></section>");
+    private readonly Html _html;
+    private readonly PlanContent _plan;
+    private readonly FamilyColours _colours;
+    private readonly Dictionary<string, string> _names;
+    private readonly Period _period;
+    private readonly TimeScale _scale;
+    private readonly int _stripHeight;
+
+    private Overview(Html html, PlanContent plan, FamilyColours colours)
+    {
+        _html = html;
+        _plan = plan;
+        _colours = colours;
+        _names = ShortNames.Of(plan.Lines.Select(line => line.Name ?? ""), LongestName);
+        _period = Period.Of(plan, plan.Jobs);
+        var left = _names.Values.Max(ShortNames.WidthOf) + NameGap;
+        _scale = new TimeScale(plan, Clock.Of(plan), _period, left, Right);
+        _stripHeight = plan.Lines.Count <= FewLines ? TallStrip : ThinStrip;
     }
 
-    private static void AddLegend(Html html, FamilyColours colours)
-    {
-        html.Add($"<p class=\"legend\">");
-        foreach (var family in colours.Families.Take(MostInLegend))
-        {
-            html.Add($"<span><i class=\"swatch\" style=\"background:{colours.Of(family)}\"></i>{family}</span>");
-        }
+    private int RowHeight => Above + _stripHeight + Below;
 
-        if (colours.Families.Count > MostInLegend)
-        {
-            html.Add($"<span>and {Say.Amount(colours.Families.Count - MostInLegend)} more</span>");
-        }
-
-        html.Add(
-            $"<span><i class=\"setup thin\"></i>changeover</span><span><i class=\"late thin\"></i>late</span></p>");
-    }
+    public static void Add(Html html, PlanContent plan, FamilyColours colours) =>
+        new Overview(html, plan, colours).Draw();
 
     /// <summary>Jobs of one family that follow without a gap are one bar.</summary>
-    private static void AddStrip(Html html, LinePlan line, TimeScale scale, FamilyColours colours, int y)
-    {
-        void AddBand(string kind, long from, long to, int top, int height)
-        {
-            var x = scale.StartX(from);
-            var width = Math.Max(0.5, scale.EndX(to) - scale.StartX(from));
-            html.Add($"<rect class=\"{kind}\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{height}\"/>");
-        }
-
-        foreach (var batch in Batches(line.Jobs))
-        {
-            var first = batch[0].Times;
-            var family = batch[0].Times.Job.Family;
-            var isWide = scale.EndX(batch[^1].Times.End) - scale.StartX(first.Start) >= NarrowestOutlined;
-            html.Add(
-                $"<g fill=\"{colours.Of(family)}\"><title>{family}: {Say.List(batch.Select(job => job.Id))}</title>");
-            AddBand(isWide ? "batch" : "sliver", first.Start, batch[^1].Times.End, y, StripHeight);
-            html.Add($"</g>");
-            if (first.Setup > 0)
-            {
-                AddBand("setup", first.SetupStart, first.SetupStart + first.Setup, y + (StripHeight / 2) - 3, 6);
-            }
-        }
-
-        foreach (var job in line.Jobs.Where(job => job.IsLate))
-        {
-            AddBand("behind", job.Times.Start, job.Times.End, y + StripHeight + 2, 4);
-        }
-    }
-
-    private static List<List<PlannedJob>> Batches(IReadOnlyList<PlannedJob> jobs)
+    private static List<List<PlannedJob>> Batches(LinePlan line, Clock clock)
     {
         var batches = new List<List<PlannedJob>>();
-        foreach (var job in jobs)
+        foreach (var job in line.Jobs)
         {
-            var last = batches.LastOrDefault()?[^1].Times;
-            if (last is null || last.Job.Family != job.Times.Job.Family || last.End != job.Times.Start)
+            var continues = batches.LastOrDefault()?[^1] is { } last
+                && last.Times.Job.Family == job.Times.Job.Family
+                && clock.EndOf(last.EndsAt) == clock.StartOf(job.StartsAt);
+            if (!continues)
             {
                 batches.Add([]);
             }
@@ -105,5 +74,92 @@ internal static class Overview
         }
 
         return batches;
+    }
+
+    private void Draw()
+    {
+        var downtime = _plan.Lines.Select(line => Downtime.Of(_plan, line, _period)).ToList();
+        var bottom = Top + (_plan.Lines.Count * RowHeight);
+        _html.Add($"<section><h2>Overview</h2>");
+        Legend.Add(_html, _colours, _colours.Families,
+        [
+            (true, "setup thin", "changeover"),
+            (true, "behind thin", "late"),
+            (downtime.Exists(stops => stops.Count > 0), "down", "machine stands still"),
+            (_scale.Breaks.Any(), "break", "break, not to scale"),
+        ]);
+        _html.Add(
+            $"<svg id=\"overview\" viewBox=\"0 0 {Width} {bottom}\" role=\"img\" aria-label=\"Overview by family\">");
+        _scale.AddGrid(_html, Top, bottom);
+        foreach (var (place, line) in _plan.Lines.Index())
+        {
+            AddLine(line, downtime[place], Top + (place * RowHeight));
+        }
+
+        _scale.AddBreaks(_html, Top, bottom);
+        _html.Add($"</svg></section>");
+    }
+
+    private void AddLine(LinePlan line, List<Period> downtime, int top)
+    {
+        var y = top + Above;
+        var clock = Clock.Of(_plan, line);
+        var batches = Batches(line, clock);
+        _html.Add($"<text class=\"machine\" x=\"0\" y=\"{y + (_stripHeight / 2)}\">{_names[line.Name ?? ""]}</text>");
+        batches.ForEach(batch => AddBatch(batch, y));
+        foreach (var job in line.Jobs.Where(job => job.Times.Setup > 0))
+        {
+            var setup = new Period(job.SetupStartsAt, clock.SetupEndOf(job));
+            AddBand("setup", setup, y + ((_stripHeight - SetupHeight) / 2), SetupHeight);
+        }
+
+        foreach (var job in line.Jobs.Where(job => job.IsLate))
+        {
+            AddBand("behind", new Period(job.StartsAt, job.EndsAt), y + _stripHeight + 1, LateHeight);
+        }
+
+        // Downtime goes over the bars, since work pauses there.
+        foreach (var stop in downtime)
+        {
+            _html.Add($"<g><title>{line.Name} stands still: {_plan.When(stop.From)} to {_plan.When(stop.To)}</title>");
+            AddBand("down", stop, top, RowHeight);
+            _html.Add($"</g>");
+        }
+
+        var covered = downtime.Select(_scale.Place).Concat(_scale.Breaks).OrderBy(cover => cover.X).ToList();
+        batches.ForEach(batch => AddLabel(batch, covered, y));
+    }
+
+    private void AddBatch(List<PlannedJob> batch, int y)
+    {
+        var family = batch[0].Times.Job.Family;
+        var run = new Period(batch[0].StartsAt, batch[^1].EndsAt);
+        var ids = Say.List(batch.Select(job => job.Id));
+        _html.Add($"<g fill=\"{_colours.Of(family)}\"><title>{(family is null ? ids : $"{family}: {ids}")}</title>");
+        AddBand(_scale.Place(run).Width >= NarrowestOutlined ? "batch" : "sliver", run, y, _stripHeight);
+        _html.Add($"</g>");
+    }
+
+    /// <summary>Names the family where there is room, for a printer without colour.</summary>
+    private void AddLabel(List<PlannedJob> batch, List<Extent> covered, int y)
+    {
+        if (batch[0].Times.Job.Family is not { } family)
+        {
+            return;
+        }
+
+        var room = _scale.Place(new Period(batch[0].StartsAt, batch[^1].EndsAt)).WidestPartOutside(covered);
+        if (LabelScale * ShortNames.WidthOf(family) <= room.Width)
+        {
+            var ink = _colours.IsDark(family) ? "label on-dark" : "label";
+            var middle = room.X + (room.Width / 2);
+            _html.Add($"<text class=\"{ink}\" x=\"{middle:F1}\" y=\"{y + (_stripHeight / 2)}\">{family}</text>");
+        }
+    }
+
+    private void AddBand(string kind, Period period, int top, int height)
+    {
+        var (x, width) = _scale.Place(period);
+        _html.Add($"<rect class=\"{kind}\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{height}\"/>");
     }
 }

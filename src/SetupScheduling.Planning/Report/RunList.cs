@@ -2,57 +2,92 @@ using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Planning.Report;
 
-/// <summary>What the shop floor works from: one line's jobs by the day on which each begins.</summary>
-internal static class RunList
+/// <summary>
+/// What the shop floor works from: one line's jobs in running order. The machine stands in the table's head and the day
+/// in every row, so a printed page names both wherever the browser breaks it.
+/// </summary>
+internal sealed class RunList
 {
     /// <summary>More do not fit a printed page.</summary>
     private const int MostOwnColumns = 12;
 
-    public static void Add(Html html, PlanContent plan, LinePlan line)
+    /// <summary>
+    /// In average characters of the printed font: an upright A4 page, and a column's margins. Measured in Chromium.
+    /// </summary>
+    private const int UprightPageWidth = 140;
+    private const int ColumnMargins = 1;
+
+    private readonly PlanContent _plan;
+    private readonly LinePlan _line;
+    private readonly HtmlTable<int> _table;
+    private readonly int _columnsLeftOut;
+
+    public RunList(PlanContent plan, LinePlan line, string title, string remark)
     {
+        _plan = plan;
+        _line = line;
         var broken = line.Schedule.Violations.ToLookup(violation => violation.Job.Id, violation => violation.Message);
-        var rows = line.Jobs.Index().ToList();
-        var table = new HtmlTable<(int Place, PlannedJob Job)>(rows)
+        _table = new HtmlTable<int>([.. Enumerable.Range(0, line.Jobs.Count)])
         {
-            GroupOf = row => row.Job.SetupStart is { } day ? Dates.Format(day, "dddd d MMMM yyyy") : null,
-            FaultsOf = row => broken[row.Job.Id],
+            Heading = (title, remark),
+            ClassOf = place => BeginsDay(place) ? "new-day" : "",
+            FaultsOf = place => broken[line.Jobs[place].Id],
         };
-        table
-            .Number("#", row => $"{row.Place + 1}")
-            .Time("Changeover", row => Changeover(plan, line, row.Place))
-            .Text("Start", row => plan.When(row.Job.StartsAt, row.Job.SetupStart), "t key")
-            .Time("End", row => plan.When(row.Job.EndsAt, row.Job.SetupStart))
-            .Text("Order", row => row.Job.Id, "key")
-            .Text("Family", row => row.Job.Times.Job.Family)
-            .Number("Duration", row => plan.Length(row.Job.Times.Job.Duration))
-            .Time("Due", row => plan.When(row.Job.DueAt))
-            .Text("Late by", row => row.Job.IsLate ? plan.Length(row.Job.Times.Tardiness) : null, "n bad")
-            .Time("Not before", row => plan.When(row.Job.ReleasedAt))
-            .Time("Deadline", row => plan.When(row.Job.DeadlineAt))
-            .Time("Change", row => plan.Changes is null ? null : plan.ChangeOf(row.Job));
+        AddPlanColumns();
         var own = (plan.Book?.Carried ?? []).Index()
             .Where(column => column.Item.Field is not (OrderField.Line or OrderField.Remaining))
             .ToList();
         foreach (var (index, column) in own.Take(MostOwnColumns))
         {
-            table.Text(column.Header.Text, row => row.Job.Order?.Carried.ElementAtOrDefault(index)?.Text);
+            _table.Text(column.Header.Text, OfJob(job => job.Order?.Carried.ElementAtOrDefault(index)?.Text));
         }
 
-        table.AddTo(html, "runs");
-        if (own.Count > MostOwnColumns)
-        {
-            var rest = own.Count - MostOwnColumns;
-            html.Add($"<p class=\"legend\">The sheet's other {rest} columns are in the plan file.</p>");
-        }
+        _columnsLeftOut = own.Count - MostOwnColumns;
     }
 
-    private static string? Changeover(PlanContent plan, LinePlan line, int place)
+    /// <summary>An upright page holds half as many rows again, as long as they need not wrap.</summary>
+    public bool FitsUpright => _table.PrintedWidths.Sum(width => width + ColumnMargins) <= UprightPageWidth;
+
+    public void AddTo(Html html)
     {
-        var job = line.Jobs[place];
-        var family = place > 0 ? line.Jobs[place - 1].Times.Job.Family : line.StartingFamily;
-        var from = family is null ? "" : $" from {family}";
-        return job.Times.Setup == 0
-            ? null
-            : $"{plan.When(job.SetupStartsAt, job.SetupStart)}, {plan.Length(job.Times.Setup)}{from}";
+        // Each of several lists begins a printed page, so that it can go to its machine alone.
+        html.Add($"<div class=\"{(_plan.HasSeveralLines ? "run-list page" : "run-list")}\">");
+        _table.AddTo(html, "runs");
+        if (_columnsLeftOut > 0)
+        {
+            html.Add($"<p class=\"legend\">The sheet's other {_columnsLeftOut} columns are in the plan file.</p>");
+        }
+
+        html.Add($"</div>");
     }
+
+    private void AddPlanColumns() => _table
+        .Text("Day", OfJob(job => job.SetupStart is { } day ? _plan.Day(day) : null), "t day")
+        .Number("#", place => $"{place + 1}")
+        .Time("Changeover", OfJob(Changeover))
+        .OnScreen("From", FamilyBefore)
+        .Text("Start", OfJob(job => _plan.When(job.StartsAt, job.SetupStart)), "t key")
+        .Time("End", OfJob(job => _plan.When(job.EndsAt, job.SetupStart)))
+        .Name("Order", OfJob(job => job.Id), "key")
+        .Name("Family", OfJob(job => job.Times.Job.Family))
+        .Number("Duration", OfJob(job => _plan.Length(job.Times.Job.Duration)))
+        .Time("Due", OfJob(job => _plan.When(job.DueAt)))
+        .Text("Late by", OfJob(job => job.IsLate ? _plan.Length(job.Times.Tardiness) : null), "n bad")
+        .Time("Not before", OfJob(job => _plan.When(job.ReleasedAt)))
+        .Time("Deadline", OfJob(job => _plan.When(job.DeadlineAt)))
+        .Time("Change", OfJob(job => _plan.Changes is null ? null : _plan.ChangeOf(job)));
+
+    private Func<int, string?> OfJob(Func<PlannedJob, string?> text) => place => text(_line.Jobs[place]);
+
+    private bool BeginsDay(int place) =>
+        place == 0 || _line.Jobs[place].SetupStart?.Date != _line.Jobs[place - 1].SetupStart?.Date;
+
+    private string? Changeover(PlannedJob job) => job.Times.Setup == 0
+        ? null
+        : $"{_plan.When(job.SetupStartsAt, job.SetupStart)}, {_plan.Length(job.Times.Setup)}";
+
+    private string? FamilyBefore(int place) =>
+        _line.Jobs[place].Times.Setup == 0 ? null
+        : place > 0 ? _line.Jobs[place - 1].Times.Job.Family
+        : _line.StartingFamily;
 }

@@ -19,20 +19,26 @@ internal sealed class TimeScale
     private const double CharacterWidth = 7.5;
     private const double LabelGap = 10;
 
+    /// <summary>Even work that takes no time has to show.</summary>
+    private const double NarrowestBar = 0.5;
+
     private static readonly int[] HourSteps = [1, 2, 3, 4, 6, 12];
 
     private readonly PlanContent _plan;
+    private readonly Clock _clock;
     private readonly double _left;
     private readonly double _right;
     private readonly List<(long Minute, double Length)> _breaks = [];
     private readonly double _length;
 
-    public TimeScale(PlanContent plan, long from, long to, double left, double right)
+    public TimeScale(PlanContent plan, Clock clock, Period period, double left, double right)
     {
         _plan = plan;
-        (From, To) = (from, Math.Max(to, from + 1));
+        _clock = clock;
+        From = clock.StartOf(period.From);
+        To = Math.Max(clock.EndOf(period.To), From + 1);
         (_left, _right) = (left, right);
-        var breaks = plan.Calendar?.Breaks(From + 1, To).Take(MaxBreaks + 1).ToList() ?? [];
+        var breaks = clock.Calendar?.Breaks(From + 1, To).Take(MaxBreaks + 1).ToList() ?? [];
         if (breaks.Count is > 0 and <= MaxBreaks)
         {
             var longest = (To - From) * Math.Min(WidestBreak, AllBreaks / breaks.Count);
@@ -47,6 +53,15 @@ internal sealed class TimeScale
 
     public long To { get; }
 
+    public IEnumerable<Extent> Breaks =>
+        _breaks.Select(pause => new Extent(EndX(pause.Minute), StartX(pause.Minute) - EndX(pause.Minute)));
+
+    public Extent Place(Period period)
+    {
+        var x = StartX(_clock.StartOf(period.From));
+        return new Extent(x, Math.Max(NarrowestBar, EndX(_clock.EndOf(period.To)) - x));
+    }
+
     /// <summary>Where something begins: behind a break that falls there.</summary>
     public double StartX(long minute) => X(minute, _breaks.Where(pause => pause.Minute <= minute));
 
@@ -55,7 +70,7 @@ internal sealed class TimeScale
 
     public void AddGrid(Html html, double top, double bottom)
     {
-        foreach (var (x, label) in _plan.Calendar is { } calendar ? DateTicks(calendar) : NumberTicks())
+        foreach (var (x, label) in _clock.Calendar is { } calendar ? DateTicks(calendar) : NumberTicks())
         {
             html.Add($"<path class=\"grid\" d=\"M{x:F1} {top - 16}V{bottom}\"/>");
             html.Add($"<text class=\"tick\" x=\"{x + 3:F1}\" y=\"{top - 6}\">{label}</text>");
@@ -65,9 +80,8 @@ internal sealed class TimeScale
     /// <summary>These go over the bars, since work pauses there.</summary>
     public void AddBreaks(Html html, double top, double bottom)
     {
-        foreach (var (minute, _) in _breaks)
+        foreach (var (x, width) in Breaks)
         {
-            var (x, width) = (EndX(minute), StartX(minute) - EndX(minute));
             html.Add(
                 $"<rect class=\"break\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{bottom - top}\"/>");
         }

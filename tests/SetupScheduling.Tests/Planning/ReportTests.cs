@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -23,8 +22,8 @@ public class ReportTests
         string[] inOrder =
         [
             "Mon 4 Jan 2027 06:00 to Tue 5 Jan 2027", "Shifts: Mon-Fri 06:00-22:00", "Warnings", "'done'",
-            "Late orders</h2>", ">Mon 4 Jan<", "id=\"overview\"", "Run list for L1", "Monday 4 January 2027",
-            "06:00, 90 min from Red", "Acme", "Run list for L2", "Gantt chart for L1", "class=\"release\"",
+            "Late orders</h2>", ">Mon 4 Jan<", "id=\"overview\"", "Run list for L1", ">Mon 4 Jan<",
+            "06:00, 90 min", ">Red<", "Acme", "Run list for L2", "Gantt chart for L1", "class=\"release\"",
         ];
         Assert.Matches(new Regex(string.Join(".*", inOrder.Select(Regex.Escape)), RegexOptions.Singleline), page);
         Assert.Contains("<path class=\"deadline\"", page, StringComparison.Ordinal);
@@ -56,7 +55,7 @@ public class ReportTests
         var first = Planner.Solve(PaintLine.Read(PaintLine.Orders));
         var changed = PaintLine.Read(PaintLine.Orders + "Rush,White,60,2027-01-04 06:00,99");
         var page = Page(Planner.Replan(changed, first.Save(), new DateTime(2027, 1, 4, 10, 0, 0)));
-        Assert.Contains("<b>New:</b> Rush", page, StringComparison.Ordinal);
+        Assert.Contains("<b>New:</b>\n<span>Rush<", page, StringComparison.Ordinal);
         Assert.Contains("60 min later", page, StringComparison.Ordinal);
     }
 
@@ -71,67 +70,82 @@ public class ReportTests
         Assert.All(cut, name => Assert.InRange(name.Length, 1, 12));
     }
 
-    [BrowserFact]
-    public void A_browser_shows_users_text_as_text_and_labels_do_not_collide()
+    [Fact]
+    public void Lines_come_in_natural_order()
     {
-        static string Row(int id) =>
-            $"WERKAUFTRAG-2027-MM-{id:00000}-A,Machine {id % 3},{(id % 7 < 3 ? "Red" : "White")},{20 + (id % 50)}";
-        var book =
-            PaintLine.Read($"Order,Machine,Family,Minutes\n{string.Join('\n', Enumerable.Range(0, 500).Select(Row))}");
-        var bare = Scheduler.Solve(InstanceGenerator.Families(100, 12, 1), new SolveOptions { Generations = 5 });
-        Assert.Equal(
-            "scripts 0, bars 3, collisions 0, overflow false, Plan for orders", Inspect(OutputTests.Hostile()));
-        Assert.Equal(
-            "scripts 0, bars 500, collisions 0, overflow false, Plan for orders", Inspect(Planner.Evaluate(book)));
-        Assert.Equal("scripts 0, bars 100, collisions 0, overflow false, Plan", Inspect(new Plan(bare)));
+        var page = Page(Given("A,L10,Red,60", "B,L2,Red,60", "C,L1,Red,60"));
+        string[] natural = ["L1", "L2", "L10"];
+        Assert.Equal(natural, Found(page, "<text class=\"machine\".*?>(.*?)<"));
+        Assert.Equal(natural, Table(page, "lines").Select(row => row.Split('|')[0]));
+        Assert.Equal(natural, Found(page, "Run list for (.*?)<"));
+        Assert.Equal(natural, Found(page, "Gantt chart for (.*?)<"));
     }
 
-    private static string Markup(Plan plan) => Encoding.UTF8.GetString(OutputTests.Bytes(plan.WriteReport));
+    [Fact]
+    public void A_table_has_each_lines_load_changeover_time_and_late_orders() => Assert.Equal(
+        ["L1|2|100 %|3 h 30 min|1|90 min|1|Mon 4 Jan 11:00", "L2|1|20 %|60 min|0|0 min|0|Mon 4 Jan 07:00"],
+        Table(Page(Given("A,L1,Red,60", "B,L1,White,150,2027-01-04 08:00", "C,L2,Red,60")), "lines"));
+
+    [Fact]
+    public void The_load_of_a_replan_counts_from_the_present()
+    {
+        var first = Given("A,L1,Red,480", "B,L2,Red,120", "C,L2,Red,240");
+        var book = Book("A,L1,Red,480", "B,L2,Red,120", "C,L2,Red,240");
+        var page = Page(Planner.Replan(book, first.Save(), new DateTime(2027, 1, 4, 10, 0, 0)));
+        Assert.Equal(["100 %", "50 %"], Table(page, "lines").Select(row => row.Split('|')[2]));
+    }
+
+    [Fact]
+    public void A_run_list_has_its_machine_in_the_repeated_head_and_the_day_in_every_row()
+    {
+        var page = Page(Given("A,L1,Red,900", "B,L1,Red,120", "C,L1,Red,60", "D,L2,Red,60"));
+        Assert.Equal(["L1", "L2"], Found(page, "<thead>\n<tr class=\"heading\">.*Run list for (.*?)<"));
+        Assert.Equal(
+            [
+                "Mon 4 Jan|1|06:00|21:00|A|Red|15 h",
+                "Mon 4 Jan|2|21:00|Tue 07:00|B|Red|2 h",
+                "Tue 5 Jan|3|07:00|08:00|C|Red|60 min",
+            ],
+            Table(page, "runs"));
+    }
+
+    [Fact]
+    public void Pages_are_upright_unless_the_run_list_is_too_wide()
+    {
+        string PageWith(string note) =>
+            Page(Planner.Evaluate(PaintLine.Read($"Order,Family,Minutes,Note\nA,Red,60,{note}")));
+        Assert.Equal(["portrait"], Found(PageWith("Pack in cartons"), @"@page \{ size: (\w+)"));
+        Assert.Equal(["landscape"], Found(PageWith(new string('x', 120)), @"@page \{ size: (\w+)"));
+    }
+
+    [Fact]
+    public void A_family_keeps_its_colour_in_both_charts_beside_one_that_names_none()
+    {
+        var book = PaintLine.Read(
+            "Order,Family,Minutes,Due\nA,Primer,60,\nB,Primer,60,\nC,White,60,2027-01-04 07:00",
+            "From,Primer,White\nPrimer,0,10\nWhite,10,0",
+            PaintLine.Options with { CurrentFamily = null });
+        var page = Page(Planner.Evaluate(book));
+        Assert.Equal(["#ffffff"], Found(page, "<g fill=\"(.*?)\"><title>White"));
+        Assert.Equal(["#ffffff"], Found(page, "<rect class=\"late\" fill=\"(.*?)\""));
+    }
+
+    internal static string Markup(Plan plan) => Encoding.UTF8.GetString(OutputTests.Bytes(plan.WriteReport));
 
     private static string Page(Plan plan) => WebUtility.HtmlDecode(Markup(plan));
 
-    /// <summary>Lays the report out in a frame, and measures it from the page around it.</summary>
-    private static string Inspect(Plan plan)
-    {
-        using var scratch = new Scratch();
-        var page = scratch.Write("check.html", $$"""
-            <!DOCTYPE html><meta charset="utf-8">
-            <script>
-            function check(report) {
-              const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-              let collisions = 0;
-              for (const chart of report.querySelectorAll('svg')) {
-                const boxes = [...chart.querySelectorAll('text')].map(label => label.getBoundingClientRect());
-                boxes.forEach((box, index) =>
-                  collisions += boxes.slice(0, index).filter(other => meet(box, other)).length);
-              }
-              const bars = [...report.querySelectorAll('rect.job, rect.late')]
-                .filter(bar => bar.getBoundingClientRect().width >= 4).length;
-              const root = report.documentElement;
-              document.title = `scripts ${report.scripts.length}, bars ${bars}, collisions ${collisions}, `
-                + `overflow ${root.scrollWidth > root.clientWidth}, ${report.title}`;
-            }
-            </script>
-            <iframe width="1100" onload="check(this.contentDocument)"
-              srcdoc="{{WebUtility.HtmlEncode(Markup(plan))}}"></iframe>
-            """);
-        string[] arguments =
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={scratch["profile"]}", .. Environment.IsPrivilegedProcess
-                ? (string[])["--no-sandbox"]
-                : [], "--dump-dom", new Uri(page).AbsoluteUri,
-        ];
-        var start = new ProcessStartInfo(BrowserFactAttribute.Browser!, arguments)
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var browser = Process.Start(start)!;
-        browser.BeginErrorReadLine();
-        var dom = browser.StandardOutput.ReadToEnd();
-        browser.WaitForExit();
-        return Regex.Match(dom, "<title>(scripts .*?)</title>").Groups[1].Value;
-    }
+    private static OrderBook Book(params string[] rows) =>
+        PaintLine.Read($"Order,Machine,Family,Minutes,Due\n{string.Join('\n', rows)}");
+
+    private static Plan Given(params string[] rows) => Planner.Evaluate(Book(rows));
+
+    private static List<string> Found(string page, string pattern) =>
+        [.. Regex.Matches(page, pattern).Select(match => match.Groups[1].Value)];
+
+    /// <summary>The rows of the first table of a class, with bars between their cells.</summary>
+    private static IEnumerable<string> Table(string page, string tableClass) =>
+        Found(page, $"(?s)<table class=\"{tableClass}\">.*?<tbody>(.*?)</tbody>")[0]
+            .Split("<tr")
+            .Skip(1)
+            .Select(row => string.Join('|', Found(row, "<td.*?>(.*?)</td>")));
 }

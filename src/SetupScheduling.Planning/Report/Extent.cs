@@ -1,0 +1,21 @@
+namespace SetupScheduling.Planning.Report;
+
+/// <summary>Where something lies along a chart.</summary>
+internal readonly record struct Extent(double X, double Width)
+{
+    private double End => X + Width;
+
+    /// <param name="covers">From left to right.</param>
+    public Extent WidestPartOutside(IEnumerable<Extent> covers)
+    {
+        var parts = new List<Extent>();
+        var from = X;
+        foreach (var cover in covers)
+        {
+            parts.Add(new Extent(from, Math.Min(cover.X, End) - from));
+            from = Math.Max(from, cover.End);
+        }
+
+        return parts.Append(new Extent(from, End - from)).MaxBy(part => part.Width);
+    }
+}
