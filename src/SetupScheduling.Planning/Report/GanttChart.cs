@@ -61,7 +61,7 @@ internal sealed class GanttChart
         Legend.Add(_html, _colours, families,
         [
             (true, "setup thin", "changeover"),
-            (true, "behind thin", "late"),
+            (true, "behind thin", "late, under its bar"),
             (!_line.Schedule.IsValid, "broken", "breaks a rule"),
             (_clock.Calendar is not null, "break", "break, not to scale"),
             (_line.Jobs.Any(job => job.DueAt is not null), "sign", "◆ due (◀ ▶ beyond the panel)"),

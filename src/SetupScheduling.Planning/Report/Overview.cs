@@ -84,7 +84,7 @@ internal sealed class Overview
         Legend.Add(_html, _colours, _colours.Families,
         [
             (true, "setup thin", "changeover"),
-            (true, "behind thin", "late"),
+            (true, "behind thin", "late, under its bar"),
             (downtime.Exists(stops => stops.Count > 0), "down", "machine stands still"),
             (_scale.Breaks.Any(), "break", "break, not to scale"),
         ]);
