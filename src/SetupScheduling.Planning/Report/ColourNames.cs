@@ -17,6 +17,7 @@ internal static class ColourNames
         (0xf5d327, ["yellow", "gelb", "jaune", "amarillo", "amarilla", "giallo", "gialla", "geel"]),
         (0xee8a1c, ["orange", "amber", "naranja", "arancione", "oranje"]),
         (0xd03b2b, ["red", "rot", "rouge", "rojo", "roja", "rosso", "rossa", "rood"]),
+        (0x8e1f34, ["cherry", "burgundy", "bordeaux"]),
         (0xf2a0bd, ["pink", "rosa", "rose", "roze"]),
         (0x7d4fb0, ["purple", "violet", "violett", "lila", "lilac", "morado", "violeta", "viola", "paars"]),
         (0x2f6fc4, ["blue", "blau", "bleu", "bleue", "azul", "blu", "azzurro", "blauw"]),

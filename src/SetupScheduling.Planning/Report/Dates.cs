@@ -25,6 +25,13 @@ internal static class Dates
         { Minute: var minute } => plan.Book is null ? Say.Amount(minute) : Say.Length(minute),
     };
 
+    public static string When(this PlanContent plan, Period period)
+    {
+        var from = new Moment(period.From, plan.Calendar?.StartTime(period.From));
+        var to = new Moment(period.To, plan.Calendar?.EndTime(period.To));
+        return $"{plan.When(from)} to {plan.When(to)}";
+    }
+
     /// <summary>As short as can be, for a row that names its day.</summary>
     public static string? When(this PlanContent plan, Moment moment, DateTime? day) =>
         (moment.Wall?.Start.Date - day?.Date)?.Days switch

@@ -3,8 +3,8 @@ using SetupScheduling.Planning.Plans;
 namespace SetupScheduling.Planning.Report;
 
 /// <summary>
-/// A row for each job of one line, on that line's clock. A long plan is cut into panels that each fit a printed page
-/// and have a time axis of their own, so that bars stay wide enough to read.
+/// A row for each job of one line. A long plan is cut into panels that each fit a printed page and have a time axis of
+/// their own, so that bars stay wide enough to read.
 /// </summary>
 internal sealed class GanttChart
 {
@@ -20,7 +20,7 @@ internal sealed class GanttChart
     private readonly Html _html;
     private readonly PlanContent _plan;
     private readonly LinePlan _line;
-    private readonly Clock _clock;
+    private readonly LineTime _time;
     private readonly FamilyColours _colours;
     private readonly ILookup<string, Violation> _broken;
     private readonly Dictionary<string, string> _ids;
@@ -32,7 +32,7 @@ internal sealed class GanttChart
         _html = html;
         _plan = plan;
         _line = line;
-        _clock = Clock.Of(plan, line);
+        _time = new LineTime(plan, line);
         _colours = colours;
         _broken = line.Schedule.Violations.ToLookup(violation => violation.Job.Id);
         _ids = ShortNames.Of(line.Jobs.Select(job => job.Id), LongestId);
@@ -63,7 +63,8 @@ internal sealed class GanttChart
             (true, "setup thin", "changeover"),
             (true, "behind thin", "late, under its bar"),
             (!_line.Schedule.IsValid, "broken", "breaks a rule"),
-            (_clock.Calendar is not null, "break", "break, not to scale"),
+            (_time.DowntimeIn(Period.Of(_line.Jobs)).Count > 0, "down", "machine stands still"),
+            (_plan.Calendar is not null, "break", "break, not to scale"),
             (_line.Jobs.Any(job => job.DueAt is not null), "sign", "◆ due (◀ ▶ beyond the panel)"),
             (_line.Jobs.Any(job => job.ReleasedAt is not null), "sign", "[ release"),
             (_line.Jobs.Any(job => job.DeadlineAt is not null), "sign", "] deadline"),
@@ -72,10 +73,10 @@ internal sealed class GanttChart
 
     private void AddPanel(PlannedJob[] rows)
     {
-        var period = Period.Of(_plan, rows);
-        var scale = new TimeScale(_plan, _clock, period, _left, Right);
+        var period = Period.Of(rows);
+        var scale = new TimeScale(_plan, period, _left, Right);
         var machine = _line.Name is null ? "" : $"{_line.Name}: ";
-        _html.Add($"<figure><figcaption>{machine}{_plan.When(period.From)} to {_plan.When(period.To)}</figcaption>");
+        _html.Add($"<figure><figcaption>{machine}{_plan.When(period)}</figcaption>");
         var bottom = Top + (rows.Length * RowHeight);
         var title = $"Gantt chart from {rows[0].Id} to {rows[^1].Id}";
         _html.Add($"<svg class=\"gantt\" viewBox=\"0 0 {Width} {bottom + 4}\" role=\"img\" aria-label=\"{title}\">");
@@ -85,6 +86,7 @@ internal sealed class GanttChart
             AddRow(job, scale, Top + (place * RowHeight));
         }
 
+        _time.DowntimeIn(period).ForEach(stop => scale.AddBand(_html, "down", stop, Top, bottom - Top));
         scale.AddBreaks(_html, Top, bottom);
         foreach (var (place, job) in rows.Index())
         {
@@ -96,9 +98,9 @@ internal sealed class GanttChart
 
     private void AddRow(PlannedJob job, TimeScale scale, int y)
     {
-        var state = _broken.Contains(job.Id) ? "broken" : job.IsLate ? "late" : "job";
-        var rules = string.Concat(_broken[job.Id].Select(violation => $". {violation.Message}"));
-        var (x, width) = scale.Place(new Period(job.StartsAt, job.EndsAt));
+        var state = _broken.Contains(job.Times.Job.Id) ? "broken" : job.IsLate ? "late" : "job";
+        var rules = string.Concat(_broken[job.Times.Job.Id].Select(violation => $". {violation.Message}"));
+        var (x, width) = scale.Place(Period.RunOf(job));
         _html.Add($"""
             <g><title>{job.Id}: {_plan.When(job.StartsAt)} to {_plan.When(job.EndsAt)}{rules}</title>
             <path class="rule" d="M0 {y + RowHeight}H{Right}"/>
@@ -109,14 +111,12 @@ internal sealed class GanttChart
             """);
         if (job.IsLate)
         {
-            _html.Add($"<rect class=\"behind\" x=\"{x:F1}\" y=\"{y + 18}\" width=\"{width:F1}\" height=\"3\"/>");
+            scale.AddBand(_html, "behind", Period.RunOf(job), top: y + 18, height: 3);
         }
 
         if (job.Times.Setup > 0)
         {
-            var setup = scale.Place(new Period(job.SetupStartsAt, _clock.SetupEndOf(job)));
-            _html.Add(
-                $"<rect class=\"setup\" x=\"{setup.X:F1}\" y=\"{y + 7}\" width=\"{setup.Width:F1}\" height=\"7\"/>");
+            scale.AddBand(_html, "setup", _time.SetupOf(job), top: y + 7, height: 7);
         }
 
         _html.Add($"</g>");
@@ -125,21 +125,20 @@ internal sealed class GanttChart
     /// <summary>A release or a deadline beyond the panel does not bind there, unless the deadline is missed.</summary>
     private void AddMarks(PlannedJob job, TimeScale scale, double y)
     {
-        if (job.DueAt is { } dueAt)
+        if (job.DueAt?.Minute is { } due)
         {
-            var due = _clock.EndOf(dueAt);
             var shape = due < scale.From ? "v10l-6-5" : due > scale.To ? "v10l6-5" : "l5 5-5 5-5-5";
-            var overdue = job.IsLate ? scale.EndX(_clock.EndOf(job.EndsAt)) : scale.EndX(due);
+            var overdue = job.IsLate ? scale.EndX(job.Times.End) : scale.EndX(due);
             _html.Add($"<path class=\"overdue\" d=\"M{scale.EndX(due):F1} {y}H{overdue:F1}\"/>");
             _html.Add($"<path class=\"due\" d=\"M{scale.EndX(due):F1} {y - 5}{shape}z\"/>");
         }
 
-        if (job.ReleasedAt is { } releasedAt && _clock.StartOf(releasedAt) is var release && release >= scale.From)
+        if (job.ReleasedAt?.Minute is { } release && release >= scale.From)
         {
             _html.Add($"<path class=\"release\" d=\"M{scale.StartX(release) + 4:F1} {y - 9}h-4v18h4\"/>");
         }
 
-        if (job.DeadlineAt is { } deadlineAt && _clock.EndOf(deadlineAt) is var deadline && deadline <= scale.To)
+        if (job.DeadlineAt?.Minute is { } deadline && deadline <= scale.To)
         {
             _html.Add($"<path class=\"deadline\" d=\"M{scale.EndX(deadline) - 4:F1} {y - 9}h4v18h-4\"/>");
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Plans;
 
 namespace SetupScheduling.Planning.Report;
@@ -9,7 +10,7 @@ internal static class HtmlReport
     public static void Write(PlanContent plan, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var sorted = plan with { Lines = [.. NaturalOrder.Of(plan.Lines, line => line.Name)] };
+        var sorted = plan with { Lines = [.. plan.Lines.InNaturalOrder(line => line.Name)] };
         stream.Write(Encoding.UTF8.GetBytes(Markup(sorted)));
     }
 
@@ -43,7 +44,8 @@ internal static class HtmlReport
         html.AddTrusted(isUpright ? "@page { size: portrait; }" : "@page { size: landscape; }");
         html.Add($"""
             </style></head><body>
-            <label class="screen choice"><input type="checkbox" id="print-all"> Also print Gantt charts and notes</label>
+            <label class="screen choice"><input type="checkbox" id="print-all">
+            Also print Gantt charts and notes</label>
             <h1>{title}</h1>
             """);
     }

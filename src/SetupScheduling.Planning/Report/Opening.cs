@@ -74,11 +74,12 @@ internal static class Opening
         yield return first is null
             ? "Nothing is left to plan"
             : $"{Dates.Long(first.Value)} to {Dates.Long(last!.Value)}";
-        yield return calendar.Shifts.Text is { } shifts ? $"Shifts: {shifts}" : "Round the clock";
-        var closures = calendar.Closures.Where(closure => closure.To > first && closure.From < last).ToList();
-        if (closures.Count > 0)
+        yield return plan.ShiftsDiffer() ? "Shifts differ by machine"
+            : plan.Lines[0].Calendar?.Shifts.Text is { } shifts ? $"Shifts: {shifts}"
+            : "Round the clock";
+        if (plan.CommonClosures() is { } closures)
         {
-            yield return $"Closed: {Say.List(closures.Select(closure => Closure(closure.From, closure.To)))}";
+            yield return $"Closed: {closures}";
         }
 
         if (calendar.TimeZone is { } zone)
@@ -90,15 +91,6 @@ internal static class Opening
         {
             yield return $"Re-planned {Dates.Long(changes.Handover.Now.Start)}";
         }
-    }
-
-    private static string Closure(DateTime from, DateTime to)
-    {
-        var areDays = from == from.Date && to == to.Date;
-        var format = areDays ? "d MMM" : "d MMM HH:mm";
-        var first = Dates.Format(from, format);
-        var last = Dates.Format(areDays ? to.AddDays(-1) : to, format);
-        return first == last ? first : $"{first} to {last}";
     }
 
     private static void AddFigures(Html html, PlanContent plan)

@@ -45,9 +45,9 @@ internal sealed class Overview
         _plan = plan;
         _colours = colours;
         _names = ShortNames.Of(plan.Lines.Select(line => line.Name ?? ""), LongestName);
-        _period = Period.Of(plan, plan.Jobs);
+        _period = Period.Of(plan.Jobs);
         var left = _names.Values.Max(ShortNames.WidthOf) + NameGap;
-        _scale = new TimeScale(plan, Clock.Of(plan), _period, left, Right);
+        _scale = new TimeScale(plan, _period, left, Right);
         _stripHeight = plan.Lines.Count <= FewLines ? TallStrip : ThinStrip;
     }
 
@@ -57,14 +57,14 @@ internal sealed class Overview
         new Overview(html, plan, colours).Draw();
 
     /// <summary>Jobs of one family that follow without a gap are one bar.</summary>
-    private static List<List<PlannedJob>> Batches(LinePlan line, Clock clock)
+    private static List<List<PlannedJob>> Batches(LinePlan line, LineTime time)
     {
         var batches = new List<List<PlannedJob>>();
         foreach (var job in line.Jobs)
         {
             var continues = batches.LastOrDefault()?[^1] is { } last
                 && last.Times.Job.Family == job.Times.Job.Family
-                && clock.EndOf(last.EndsAt) == clock.StartOf(job.StartsAt);
+                && time.WorkingMinutesIn(new Period(last.Times.End, job.Times.Start)) == 0;
             if (!continues)
             {
                 batches.Add([]);
@@ -76,9 +76,11 @@ internal sealed class Overview
         return batches;
     }
 
+    private static Period RunOf(List<PlannedJob> batch) => new(batch[0].Times.Start, batch[^1].Times.End);
+
     private void Draw()
     {
-        var downtime = _plan.Lines.Select(line => Downtime.Of(_plan, line, _period)).ToList();
+        var downtime = _plan.Lines.Select(line => new LineTime(_plan, line).DowntimeIn(_period)).ToList();
         var bottom = Top + (_plan.Lines.Count * RowHeight);
         _html.Add($"<section><h2>Overview</h2>");
         Legend.Add(_html, _colours, _colours.Families,
@@ -103,29 +105,22 @@ internal sealed class Overview
     private void AddLine(LinePlan line, List<Period> downtime, int top)
     {
         var y = top + Above;
-        var clock = Clock.Of(_plan, line);
-        var batches = Batches(line, clock);
+        var time = new LineTime(_plan, line);
+        var batches = Batches(line, time);
         _html.Add($"<text class=\"machine\" x=\"0\" y=\"{y + (_stripHeight / 2)}\">{_names[line.Name ?? ""]}</text>");
         batches.ForEach(batch => AddBatch(batch, y));
         foreach (var job in line.Jobs.Where(job => job.Times.Setup > 0))
         {
-            var setup = new Period(job.SetupStartsAt, clock.SetupEndOf(job));
-            AddBand("setup", setup, y + ((_stripHeight - SetupHeight) / 2), SetupHeight);
+            _scale.AddBand(_html, "setup", time.SetupOf(job), y + ((_stripHeight - SetupHeight) / 2), SetupHeight);
         }
 
         foreach (var job in line.Jobs.Where(job => job.IsLate))
         {
-            AddBand("behind", new Period(job.StartsAt, job.EndsAt), y + _stripHeight + 1, LateHeight);
+            _scale.AddBand(_html, "behind", Period.RunOf(job), y + _stripHeight + 1, LateHeight);
         }
 
         // Downtime goes over the bars, since work pauses there.
-        foreach (var stop in downtime)
-        {
-            _html.Add($"<g><title>{line.Name} stands still: {_plan.When(stop.From)} to {_plan.When(stop.To)}</title>");
-            AddBand("down", stop, top, RowHeight);
-            _html.Add($"</g>");
-        }
-
+        downtime.ForEach(stop => _scale.AddBand(_html, "down", stop, top, RowHeight));
         var covered = downtime.Select(_scale.Place).Concat(_scale.Breaks).OrderBy(cover => cover.X).ToList();
         batches.ForEach(batch => AddLabel(batch, covered, y));
     }
@@ -133,10 +128,10 @@ internal sealed class Overview
     private void AddBatch(List<PlannedJob> batch, int y)
     {
         var family = batch[0].Times.Job.Family;
-        var run = new Period(batch[0].StartsAt, batch[^1].EndsAt);
+        var run = RunOf(batch);
         var ids = Say.List(batch.Select(job => job.Id));
         _html.Add($"<g fill=\"{_colours.Of(family)}\"><title>{(family is null ? ids : $"{family}: {ids}")}</title>");
-        AddBand(_scale.Place(run).Width >= NarrowestOutlined ? "batch" : "sliver", run, y, _stripHeight);
+        _scale.AddBand(_html, _scale.Place(run).Width >= NarrowestOutlined ? "batch" : "sliver", run, y, _stripHeight);
         _html.Add($"</g>");
     }
 
@@ -148,18 +143,12 @@ internal sealed class Overview
             return;
         }
 
-        var room = _scale.Place(new Period(batch[0].StartsAt, batch[^1].EndsAt)).WidestPartOutside(covered);
+        var room = _scale.Place(RunOf(batch)).WidestPartOutside(covered);
         if (LabelScale * ShortNames.WidthOf(family) <= room.Width)
         {
             var ink = _colours.IsDark(family) ? "label on-dark" : "label";
             var middle = room.X + (room.Width / 2);
             _html.Add($"<text class=\"{ink}\" x=\"{middle:F1}\" y=\"{y + (_stripHeight / 2)}\">{family}</text>");
         }
-    }
-
-    private void AddBand(string kind, Period period, int top, int height)
-    {
-        var (x, width) = _scale.Place(period);
-        _html.Add($"<rect class=\"{kind}\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{height}\"/>");
     }
 }

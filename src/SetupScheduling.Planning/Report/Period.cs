@@ -1,18 +1,11 @@
-using SetupScheduling.Planning.Orders;
-using SetupScheduling.Planning.Plans;
-
 namespace SetupScheduling.Planning.Report;
 
-/// <summary>From the first changeover of some jobs to their last end.</summary>
-internal readonly record struct Period(Moment From, Moment To)
+/// <summary>A stretch of time, in working minutes of the plant's clock.</summary>
+internal readonly record struct Period(long From, long To)
 {
-    /// <param name="plan">Has the clock that all lines share.</param>
-    /// <param name="jobs">At least one.</param>
-    public static Period Of(PlanContent plan, IEnumerable<PlannedJob> jobs)
-    {
-        var clock = Clock.Of(plan);
-        return new Period(
-            jobs.Select(job => job.SetupStartsAt).MinBy(clock.StartOf),
-            jobs.Select(job => job.EndsAt).MaxBy(clock.EndOf));
-    }
+    /// <summary>From the first changeover of some jobs to their last end.</summary>
+    public static Period Of(IEnumerable<PlannedJob> jobs) =>
+        new(jobs.Min(job => job.Times.SetupStart), jobs.Max(job => job.Times.End));
+
+    public static Period RunOf(PlannedJob job) => new(job.Times.Start, job.Times.End);
 }

@@ -22,16 +22,16 @@ internal sealed class RunList
     private readonly HtmlTable<int> _table;
     private readonly int _columnsLeftOut;
 
-    public RunList(PlanContent plan, LinePlan line, string title, string remark)
+    public RunList(PlanContent plan, LinePlan line, string title, string edition)
     {
         _plan = plan;
         _line = line;
         var broken = line.Schedule.Violations.ToLookup(violation => violation.Job.Id, violation => violation.Message);
         _table = new HtmlTable<int>([.. Enumerable.Range(0, line.Jobs.Count)])
         {
-            Heading = (title, remark),
+            Heading = (title, Remark(edition)),
             ClassOf = place => BeginsDay(place) ? "new-day" : "",
-            FaultsOf = place => broken[line.Jobs[place].Id],
+            FaultsOf = place => broken[line.Jobs[place].Times.Job.Id],
         };
         AddPlanColumns();
         var own = (plan.Book?.Carried ?? []).Index()
@@ -61,6 +61,14 @@ internal sealed class RunList
         html.Add($"</div>");
     }
 
+    /// <summary>A page that goes to a machine has to say where its hours are not the plant's.</summary>
+    private string Remark(string edition)
+    {
+        var shifts = _plan.ShiftsDiffer() ? WorkingHours.ShiftsOf(_line) : null;
+        var closed = _plan.OwnClosures(_line) is { } closures ? $"Closed: {closures}" : null;
+        return string.Join(" · ", new[] { shifts, closed, edition }.OfType<string>());
+    }
+
     private void AddPlanColumns() => _table
         .Text("Day", OfJob(job => job.SetupStart is { } day ? _plan.Day(day) : null), "t day")
         .Number("#", place => $"{place + 1}")
@@ -70,7 +78,7 @@ internal sealed class RunList
         .Time("End", OfJob(job => _plan.When(job.EndsAt, job.SetupStart)))
         .Name("Order", OfJob(job => job.Id), "key")
         .Name("Family", OfJob(job => job.Times.Job.Family))
-        .Number("Duration", OfJob(job => _plan.Length(job.Times.Job.Duration)))
+        .Number("Duration", OfJob(job => _plan.Length(job.Duration)))
         .Time("Due", OfJob(job => _plan.When(job.DueAt)))
         .Text("Late by", OfJob(job => job.IsLate ? _plan.Length(job.Times.Tardiness) : null), "n bad")
         .Time("Not before", OfJob(job => _plan.When(job.ReleasedAt)))

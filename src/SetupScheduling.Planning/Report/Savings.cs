@@ -14,8 +14,8 @@ internal static class Savings
         (string Label, PlanContent Plan)[] rows =
         [
             ("This plan", plan),
-            (own, Sorted(plan, _ => 0)),
-            ("Earliest due date first", Sorted(plan, job => job.Due ?? long.MaxValue)),
+            (own, plan.Sorted(_ => 0)),
+            ("Earliest due date first", plan.Sorted(job => job.Due ?? long.MaxValue)),
         ];
         string? Saved(PlanContent other, Func<PlanContent, decimal> figure) =>
             ReferenceEquals(other, plan) || figure(other) == 0
@@ -32,20 +32,11 @@ internal static class Savings
             .Number("Saved", row => Saved(row.Plan, other => other.TotalSetup))
             .Number("Late orders", row => Say.Amount(row.Plan.Jobs.Count(job => job.IsLate)))
             .AddTo(html, "savings");
-        html.Add($"</section>");
-    }
-
-    /// <summary>Frozen jobs stay first, since no one could run them otherwise.</summary>
-    private static PlanContent Sorted(PlanContent plan, Func<Job, long> key)
-    {
-        LinePlan SortedLine(LinePlan line)
+        if (plan.HasSeveralLines)
         {
-            var instance = line.Schedule.Instance;
-            var sorted = Enumerable.Range(0, instance.Jobs.Count).OrderBy(job => key(instance.Jobs[job]));
-            return new LinePlan(
-                Evaluator.BuildSchedule(instance, [.. instance.Frozen.Union(sorted)]), null, null, null);
+            html.Add($"<p class=\"legend\">In each row the orders stay on the machines that this plan gives them.</p>");
         }
 
-        return plan with { Lines = [.. plan.Lines.Select(SortedLine)] };
+        html.Add($"</section>");
     }
 }

@@ -25,20 +25,17 @@ internal sealed class TimeScale
     private static readonly int[] HourSteps = [1, 2, 3, 4, 6, 12];
 
     private readonly PlanContent _plan;
-    private readonly Clock _clock;
     private readonly double _left;
     private readonly double _right;
     private readonly List<(long Minute, double Length)> _breaks = [];
     private readonly double _length;
 
-    public TimeScale(PlanContent plan, Clock clock, Period period, double left, double right)
+    public TimeScale(PlanContent plan, Period period, double left, double right)
     {
         _plan = plan;
-        _clock = clock;
-        From = clock.StartOf(period.From);
-        To = Math.Max(clock.EndOf(period.To), From + 1);
+        (From, To) = (period.From, Math.Max(period.To, period.From + 1));
         (_left, _right) = (left, right);
-        var breaks = clock.Calendar?.Breaks(From + 1, To).Take(MaxBreaks + 1).ToList() ?? [];
+        var breaks = plan.Calendar?.Breaks(From + 1, To).Take(MaxBreaks + 1).ToList() ?? [];
         if (breaks.Count is > 0 and <= MaxBreaks)
         {
             var longest = (To - From) * Math.Min(WidestBreak, AllBreaks / breaks.Count);
@@ -58,8 +55,8 @@ internal sealed class TimeScale
 
     public Extent Place(Period period)
     {
-        var x = StartX(_clock.StartOf(period.From));
-        return new Extent(x, Math.Max(NarrowestBar, EndX(_clock.EndOf(period.To)) - x));
+        var x = StartX(period.From);
+        return new Extent(x, Math.Max(NarrowestBar, EndX(period.To) - x));
     }
 
     /// <summary>Where something begins: behind a break that falls there.</summary>
@@ -70,7 +67,7 @@ internal sealed class TimeScale
 
     public void AddGrid(Html html, double top, double bottom)
     {
-        foreach (var (x, label) in _clock.Calendar is { } calendar ? DateTicks(calendar) : NumberTicks())
+        foreach (var (x, label) in _plan.Calendar is { } calendar ? DateTicks(calendar) : NumberTicks())
         {
             html.Add($"<path class=\"grid\" d=\"M{x:F1} {top - 16}V{bottom}\"/>");
             html.Add($"<text class=\"tick\" x=\"{x + 3:F1}\" y=\"{top - 6}\">{label}</text>");
@@ -85,6 +82,13 @@ internal sealed class TimeScale
             html.Add(
                 $"<rect class=\"break\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{bottom - top}\"/>");
         }
+    }
+
+    /// <summary>Draws a period as a bar of a style class.</summary>
+    public void AddBand(Html html, string kind, Period period, int top, int height)
+    {
+        var (x, width) = Place(period);
+        html.Add($"<rect class=\"{kind}\" x=\"{x:F1}\" y=\"{top}\" width=\"{width:F1}\" height=\"{height}\"/>");
     }
 
     private double X(long minute, IEnumerable<(long Minute, double Length)> breaksBefore)

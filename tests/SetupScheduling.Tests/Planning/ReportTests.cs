@@ -96,6 +96,50 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_line_on_one_shift_has_its_own_downtime_and_load_and_an_idle_one_is_shown()
+    {
+        var options = PaintLine.Options with
+        {
+            MachineNames = ["L1", "L2", "L3"],
+            Calendar = PaintLine.Options.Calendar!
+                .WithLineShifts("L2", "Mon-Fri 06:00-14:00")
+                .WithLineClosure("L3", new DateTime(2027, 1, 4, 6, 0, 0), new DateTime(2027, 1, 4, 8, 0, 0)),
+        };
+        var book = PaintLine.Read("Order,Machine,Family,Minutes\nA,L1,Red,600\nB,L2,Red,720", options: options);
+        var page = Page(Planner.Evaluate(book));
+        Assert.Equal(
+            [
+                "L1|Mon-Fri 06:00-22:00||1|50 %|10 h|0|0 min|0|Mon 4 Jan 16:00",
+                "L2|Mon-Fri 06:00-14:00||1|100 %|12 h|0|0 min|0|Tue 5 Jan 10:00",
+                "L3|Mon-Fri 06:00-22:00|4 Jan 06:00 to 4 Jan 08:00|0|0 %|0 min|0|0 min|0|idle",
+            ],
+            Table(page, "lines"));
+
+        // The afternoon of L2 and the closure of L3 in the overview, and that afternoon again in the chart of L2.
+        Assert.Equal(3, Regex.Count(page, "<rect class=\"down\""));
+        Assert.Equal(["L1", "L2"], Found(page, "Run list for (.*?)<"));
+        Assert.Contains("06:00-14:00 · Plan for orders</small><h2>Run list for L2", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_shop_without_dates_pauses_a_changeover_over_its_downtime()
+    {
+        var shop = new ShopBuilder()
+            .AddMachine("M1")
+            .AddDowntime("M1", 5, 25)
+            .AddMachine("M2")
+            .AddJob(new Job("A", 2) { Family = "a" })
+            .AddJob(new Job("B", 8) { Family = "b" })
+            .WithFamilySetups(["a", "b"], [[0, 10], [10, 0]])
+            .Build();
+        var plan = new Plan(ShopEvaluator.BuildSchedule(shop, [[0, 1], []]));
+        var time = new LineTime(plan.Content, plan.Lines[0]);
+        Assert.Equal(new Period(2, 32), time.SetupOf(plan.Jobs[1]));
+        Assert.Equal([new Period(5, 20)], time.DowntimeIn(new Period(0, 20)));
+        Assert.Equal(["M1|2|100 %|10|1|10|0|40", "M2|0|0 %|0|0|0|0|idle"], Table(Page(plan), "lines"));
+    }
+
+    [Fact]
     public void A_run_list_has_its_machine_in_the_repeated_head_and_the_day_in_every_row()
     {
         var page = Page(Given("A,L1,Red,900", "B,L1,Red,120", "C,L1,Red,60", "D,L2,Red,60"));

@@ -1,0 +1,42 @@
+using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Plans;
+
+namespace SetupScheduling.Planning.Report;
+
+/// <summary>Shifts and closures in words: those that all lines share, and those of one line alone.</summary>
+internal static class WorkingHours
+{
+    public static bool ShiftsDiffer(this PlanContent plan) => plan.Lines.DistinctBy(ShiftsOf).Count() > 1;
+
+    public static string ShiftsOf(LinePlan line) => line.Calendar?.Shifts.Text ?? "Round the clock";
+
+    /// <summary>Null if there is none while the plan runs.</summary>
+    public static string? CommonClosures(this PlanContent plan) => InWords(plan, SharedByAll(plan));
+
+    /// <summary>Null if there is none while the plan runs.</summary>
+    public static string? OwnClosures(this PlanContent plan, LinePlan line) =>
+        InWords(plan, ClosuresOf(line).Except(SharedByAll(plan)));
+
+    private static IEnumerable<(DateTime From, DateTime To)> ClosuresOf(LinePlan line) => line.Calendar?.Closures ?? [];
+
+    private static IEnumerable<(DateTime From, DateTime To)> SharedByAll(PlanContent plan) =>
+        plan.HasSeveralLines ? plan.Calendar?.Closures ?? [] : ClosuresOf(plan.Lines[0]);
+
+    private static string? InWords(PlanContent plan, IEnumerable<(DateTime From, DateTime To)> closures)
+    {
+        // A re-plan also names a closure that holds up its first job.
+        var first = plan.Jobs.Select(job => job.SetupStart).Append(plan.Changes?.Handover.Now.Start).Min();
+        var last = plan.Jobs.Max(job => job.End);
+        var shown = closures.Where(closure => closure.To > first && closure.From < last).ToList();
+        return shown.Count == 0 ? null : Say.List(shown.Select(closure => InWords(closure.From, closure.To)));
+    }
+
+    private static string InWords(DateTime from, DateTime to)
+    {
+        var areDays = from == from.Date && to == to.Date;
+        var format = areDays ? "d MMM" : "d MMM HH:mm";
+        var first = Dates.Format(from, format);
+        var last = Dates.Format(areDays ? to.AddDays(-1) : to, format);
+        return first == last ? first : $"{first} to {last}";
+    }
+}
