@@ -14,6 +14,8 @@ internal sealed class Level(int chainCount)
     /// <summary>The rank at which to cut the beam is read off a sample of this many labels.</summary>
     private const int Samples = 64;
 
+    /// <summary>What a job of each chain adds to a state's key.</summary>
+    private readonly ulong[] _chainKeys = RandomSource.Keys(chainCount);
     private readonly List<State> _states = [];
     private readonly List<Label> _labels = [];
     private readonly double[] _sample = new double[Samples];
@@ -65,7 +67,7 @@ internal sealed class Level(int chainCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reach(Level previous, int source, int chain, int lead)
     {
-        var key = previous.States[source].Key + RandomSource.Mix((ulong)chain + 1);
+        var key = previous.States[source].Key + _chainKeys[chain];
         var slot = (int)(key >> 32) & _tableMask;
         while (_table[slot] != NoState && States[_table[slot]].Key != key)
         {

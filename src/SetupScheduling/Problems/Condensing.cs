@@ -58,12 +58,7 @@ internal static class Condensing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong[] Fingerprints(SetupTable table)
     {
-        var factors = new ulong[table.Stride];
-        for (var index = 0; index < factors.Length; index++)
-        {
-            factors[index] = RandomSource.Mix((ulong)index + 1) | 1;
-        }
-
+        var factors = RandomSource.Keys(table.Stride);
         var ofRows = new ulong[table.Stride];
         var ofColumns = new ulong[table.Stride];
         for (var from = 0; from <= table.Boundary; from++)

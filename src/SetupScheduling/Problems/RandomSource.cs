@@ -45,6 +45,22 @@ public sealed class RandomSource(long seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits() => Mix(_state += Increment);
 
+    /// <summary>
+    /// The same odd numbers each time, whose sums and multiples make a hash. <see cref="Mix"/> of 1, 2, 3, … would not
+    /// do: it often doubles with its argument, so that different sums are equal.
+    /// </summary>
+    internal static ulong[] Keys(int count)
+    {
+        var random = new RandomSource(1);
+        var keys = new ulong[count];
+        for (var index = 0; index < count; index++)
+        {
+            keys[index] = random.NextBits() | 1;
+        }
+
+        return keys;
+    }
+
     /// <summary>Rounds up or down at random, so that small shares are not lost.</summary>
     internal int Round(double value) => (int)(value + NextDouble());
 

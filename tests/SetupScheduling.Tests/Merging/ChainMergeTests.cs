@@ -62,6 +62,25 @@ public class ChainMergeTests
             Assert.Equal(unbeaten.Order(), kept);
         });
 
+    [Fact]
+    public void Different_states_of_many_chains_are_never_taken_for_one()
+    {
+        const int Chains = 32;
+        var (level, next) = (new Level(Chains), new Level(Chains));
+        level.Begin(default);
+        for (var jobs = 1; jobs <= 4; jobs++, (level, next) = (next, level))
+        {
+            next.Clear(level.States.Length * Chains);
+            for (var step = 0; step < level.States.Length * Chains; step++)
+            {
+                next.Reach(level, source: step / Chains, chain: step % Chains, lead: 0);
+            }
+        }
+
+        // The ways to choose 4 of 32 with repetition.
+        Assert.Equal(52_360, level.States.Length);
+    }
+
     private static int[] StartOf(Instance instance)
     {
         var start = Permutation.Identity(instance.Jobs.Count);
