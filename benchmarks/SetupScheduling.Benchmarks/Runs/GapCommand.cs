@@ -1,9 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json;
-using System.Text.RegularExpressions;
-using SetupScheduling.Formats;
 
 namespace SetupScheduling.Benchmarks.Runs;
 
@@ -12,13 +9,13 @@ internal sealed class GapCommand : Measurement
 {
     private readonly Argument<string> _folder = new("FOLDER")
     {
-        Description = "Instance files, and a reference.csv with the columns file, setup and perhaps tardiness.",
+        Description = "Instances or shops, and a reference.csv of file and best, or of file, tardiness and setup.",
     };
 
     private readonly Option<string> _runs, _only, _other, _plot;
 
     public GapCommand()
-        : base("gaps", "Percent above the best known tardiness plus setup, on order books and on setup alone.")
+        : base("gaps", "Percent above the best known objective, or the best known tardiness plus setup.")
     {
         Arguments.Add(_folder);
         _runs = Declare("--runs", "auto:1:3", "A list of NAME:SECONDS:SEEDS[:THREADS]. NAME is auto, or a label.");
@@ -29,7 +26,7 @@ internal sealed class GapCommand : Measurement
 
     protected override void Run(ParseResult parsed)
     {
-        var books = Book.LoadAll(parsed.GetRequiredValue(_folder), parsed.GetRequiredValue(_only));
+        var books = GapCase.LoadAll(parsed.GetRequiredValue(_folder), parsed.GetRequiredValue(_only));
         var runs = parsed.GetRequiredValue(_runs).Split(',').Select(RunSpec.Parse).ToList();
         WarmUp();
         var columns = runs.ConvertAll(run => books.ConvertAll(book => Measure(book, run, parsed)));
@@ -54,24 +51,7 @@ internal sealed class GapCommand : Measurement
 
     private static double ShareReached(double[] gaps) => gaps.Count(gap => gap <= 0) / (double)gaps.Length;
 
-    /// <summary>Without due dates the best known value is nearly always proven, so a run stops there.</summary>
-    private static long? Solve(Book book, RunSpec run, int seed)
-    {
-        using var reached = new CancellationTokenSource();
-        var result = Scheduler.Solve(
-            book.Instance,
-            new SolveOptions
-            {
-                TimeLimit = TimeSpan.FromSeconds(run.Seconds),
-                Threads = run.Threads,
-                Seed = seed,
-                Progress = book.Instance.Jobs.Any(job => job.Due is not null) ? null : new StopAt(book.Best, reached),
-            },
-            reached.Token);
-        return result.Schedule.IsValid ? result.Schedule.WeightedTardiness + result.Schedule.TotalSetup : null;
-    }
-
-    private static long? SolveWith(string tool, Book book, RunSpec run, int seed)
+    private static decimal? SolveWith(string tool, GapCase book, RunSpec run, int seed)
     {
         string[] limits = ["--time-limit", $"{run.Seconds}", "--threads", $"{run.Threads}", "--seed", $"{seed}"];
         var start = new ProcessStartInfo(tool, ["solve", book.Path, "--format", "json", .. limits]);
@@ -81,58 +61,31 @@ internal sealed class GapCommand : Measurement
         var objective = json.RootElement.GetProperty("objective");
         return objective.ValueKind == JsonValueKind.Null
             ? null
-            : objective.GetInt64() + json.RootElement.GetProperty("totalSetup").GetInt64();
+            : book.ValueOf(objective.GetDecimal(), json.RootElement.GetProperty("totalSetup").GetInt64());
     }
 
     /// <summary>The gap for each seed; infinite without a valid schedule.</summary>
-    private double[] Measure(Book book, RunSpec run, ParseResult parsed) =>
+    private double[] Measure(GapCase book, RunSpec run, ParseResult parsed) =>
     [
         .. Enumerable.Range(1, run.Seeds)
             .Select(seed => run.Name == "auto"
-                ? Solve(book, run, seed)
+                ? book.Solve(run.OptionsFor(seed))
                 : SolveWith(parsed.GetRequiredValue(_other), book, run, seed))
-            .Select(value => 100.0 * (value - book.Best) / book.Best ?? double.PositiveInfinity),
+            .Select(book.GapOf),
     ];
-
-    private sealed record Book(string Path, Instance Instance, long Best)
-    {
-        public static List<Book> LoadAll(string folder, string pattern)
-        {
-            var rows = File.ReadAllLines(System.IO.Path.Join(folder, "reference.csv")).Select(line => line.Split(','));
-            var titles = rows.First();
-            long BestOf(string[] row) => titles.Zip(row)
-                .Where(cell => cell.First is "tardiness" or "setup")
-                .Sum(cell => long.Parse(cell.Second, CultureInfo.InvariantCulture));
-            return
-            [
-                .. from row in rows.Skip(1)
-                   where Regex.IsMatch(row[0], pattern)
-                   let path = System.IO.Path.Join(folder, row[0])
-                   select new Book(path, InstanceFile.Read(path), BestOf(row)),
-            ];
-        }
-    }
 
     private sealed record RunSpec(string Name, double Seconds, int Seeds, int Threads)
     {
         public string Title => $"{Name}, {Seconds} s{(Threads > 1 ? $", {Threads} threads" : "")}";
+
+        public SolveOptions OptionsFor(int seed) =>
+            new() { TimeLimit = TimeSpan.FromSeconds(Seconds), Threads = Threads, Seed = seed };
 
         public static RunSpec Parse(string text)
         {
             var parts = text.Split(':');
             var threads = parts.Length > 3 ? int.Parse(parts[3], null) : 1;
             return new RunSpec(parts[0], double.Parse(parts[1], null), int.Parse(parts[2], null), threads);
-        }
-    }
-
-    private sealed class StopAt(long setup, CancellationTokenSource source) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value)
-        {
-            if (value.Best.IsValid && value.Best.Setup <= setup)
-            {
-                source.Cancel();
-            }
         }
     }
 }

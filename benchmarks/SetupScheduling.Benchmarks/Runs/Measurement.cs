@@ -24,6 +24,7 @@ internal abstract class Measurement : Command
         Scheduler.Solve(InstanceGenerator.Ragatz(12, 0));
         Scheduler.Solve(InstanceGenerator.Cicirello(40, 0), new SolveOptions { Generations = 3000, Threads = 1 });
         Scheduler.Solve(InstanceGenerator.Plant(200, 0, rules: true), new() { Generations = 300, Threads = 1 });
+        Scheduler.Solve(ShopGenerator.Plant(200, 4, 0, rules: true), new() { Generations = 50, Threads = 1 });
     }
 
     protected Option<T> Declare<T>(string name, T defaultValue, string description)

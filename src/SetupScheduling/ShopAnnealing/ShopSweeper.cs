@@ -18,6 +18,9 @@ internal sealed class ShopSweeper
     private const double Trades = 5;
     private const double Exchanges = 2;
 
+    /// <summary>With job-by-job setups few trades and exchanges fit, and only this share of them is tried.</summary>
+    private const double ShareWithoutBatches = 0.15;
+
     // The same over the machines' whole queues.
     private const double FarMoves = 0.3;
     private const double FarTrades = 0.05;
@@ -56,6 +59,7 @@ internal sealed class ShopSweeper
     private readonly CrossExchanger _trades;
     private readonly ExchangeDraw _draw;
     private readonly bool _hasRules;
+    private readonly double _exchangeShare;
     private readonly List<Site> _sites = [];
     private float _setupPrice;
     private Func<bool>? _isTimeToJoin;
@@ -70,6 +74,7 @@ internal sealed class ShopSweeper
     {
         _guide = guide;
         _target = target;
+        _exchangeShare = Array.Exists(shop.Machines, machine => machine.Setups.HasBatches) ? 1 : ShareWithoutBatches;
         _hasRules = shop.Data.HasDeadlines || shop.Data.HasForbidden;
         _judge = judge;
         _random = random;
@@ -182,8 +187,8 @@ internal sealed class ShopSweeper
             _kicks.Rebuild(site.Window, site.Place, TolerancesAt(site, heat: 1).OtherSetup);
         }
 
-        Trade(Trades);
-        for (var left = MovesFor(Exchanges); TryDraw(ref left, out var site);)
+        Trade(_exchangeShare * Trades);
+        for (var left = MovesFor(_exchangeShare * Exchanges); TryDraw(ref left, out var site);)
         {
             // These are priced in working time alone.
             if (!site.Window.HasDowntime)
