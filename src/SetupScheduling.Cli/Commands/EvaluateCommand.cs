@@ -54,7 +54,7 @@ internal sealed class EvaluateCommand : Command
     }
 
     private static Plan Warning(Plan plan, List<string>? warnings) =>
-        new(plan.Content with { WarningsOfSequence = warnings ?? [] });
+        new(plan.Content with { WarningsOfSequence = [.. plan.Content.WarningsOfSequence, .. warnings ?? []] });
 
     /// <summary>Gives the faults of an order the name of where it came from.</summary>
     private static T Naming<T>(string? source, Func<T> evaluate)

@@ -24,6 +24,7 @@ internal static class PlanHeaders
     public const string PossibleMachines = "Possible machines" + InMinutes;
     public const string ReplannedAt = "Re-planned at";
     public const string LastRun = "Last run";
+    public const string Running = "Running order";
     public const string SetUpFor = "Set up for";
     public const string FreeFrom = "Free from";
     public const string DoneBefore = "Done before";
@@ -39,7 +40,8 @@ internal static class PlanHeaders
         [Position, SetupStart, Start, End, Setup, Setup + InMinutes, Late, Late + InMinutes, PossibleMachines];
 
     /// <summary>What a re-plan hands on to the next. Only a plan with the first of these has any of them.</summary>
-    public static IReadOnlyList<string> Handover { get; } = [ReplannedAt, LastRun, SetUpFor, FreeFrom, DoneBefore];
+    public static IReadOnlyList<string> Handover { get; } =
+        [ReplannedAt, LastRun, Running, SetUpFor, FreeFrom, DoneBefore];
 
     /// <summary>For a column that was not read as one, so that the plan must not be read otherwise.</summary>
     public static bool WouldBeReadAsARule(string header)

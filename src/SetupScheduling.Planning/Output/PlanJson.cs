@@ -164,6 +164,7 @@ internal sealed class PlanJson(Utf8JsonWriter json)
         {
             json.TextIfAny("line", state.Line);
             json.TextIfAny("lastRun", state.LastRun);
+            json.TextIfAny("running", state.Running);
             json.TextIfAny("setUpFor", state.SetUpFor);
             json.TimeIfAny("freeFrom", state.FreeFrom);
             json.Texts("done", state.Done);

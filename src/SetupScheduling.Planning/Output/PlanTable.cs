@@ -157,6 +157,7 @@ internal sealed class PlanTable
 
         AddCells(PlanHeaders.ReplannedAt, [Time(new Moment(0, handover.Now))]);
         AddItems(PlanHeaders.LastRun, line => [line.LastRun]);
+        AddItems(PlanHeaders.Running, line => [line.Running]);
         AddItems(PlanHeaders.SetUpFor, line => [line.SetUpFor]);
         AddItems(PlanHeaders.FreeFrom, line => [line.FreeFrom?.ToString()]);
         AddItems(PlanHeaders.DoneBefore, line => line.Done);

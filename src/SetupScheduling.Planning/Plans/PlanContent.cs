@@ -23,7 +23,7 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     /// <summary>Null unless the lines were searched together.</summary>
     public ShopResult? ShopResult { get; init; }
 
-    /// <summary>Doubts about a sequence that was given.</summary>
+    /// <summary>Doubts about a sequence or an earlier plan that was given.</summary>
     public IReadOnlyList<string> WarningsOfSequence { get; init; } = [];
 
     public IReadOnlyList<string> Remarks => Book?.Remarks ?? [];
@@ -81,7 +81,11 @@ internal sealed record PlanContent(IReadOnlyList<LinePlan> Lines, BookContent? B
     public PlanContent After(Situation situation)
     {
         var earlierRun = situation.EarlierRuns();
-        var compared = this with { Lines = [.. Lines.Select(line => line.After(earlierRun))] };
+        var compared = this with
+        {
+            Lines = [.. Lines.Select(line => line.After(earlierRun))],
+            WarningsOfSequence = situation.Warnings,
+        };
         return compared with { Changes = new PlanChanges(situation, situation.Handover(Book!), [.. compared.Jobs]) };
     }
 

@@ -6,6 +6,8 @@ namespace SetupScheduling.Planning.Replanning;
 /// <summary>Finds rows whose machine was changed by hand. They still have the times of their old one.</summary>
 internal static class ChangedMachines
 {
+    private const string Rule = "an order that is running stays on its machine";
+
     /// <summary>The first two runs of one machine that take the same time; null if there are none.</summary>
     public static (SavedOrder First, SavedOrder Second)? FindOverlap(List<PlannedRun> runs, BookContent book)
     {
@@ -20,7 +22,6 @@ internal static class ChangedMachines
     public static string? WhyNotBegunOn(
         string? line, List<PlannedRun> begun, BookContent book, Func<string, BookedOrder?> orderOf)
     {
-        const string Rule = "an order that is running stays on its machine";
         if (FindOverlap(begun, book) is var (first, second))
         {
             return $"'{first.Id}' and '{second.Id}' have both begun, and cannot both be on '{line}'; {Rule}";
@@ -28,5 +29,32 @@ internal static class ChangedMachines
 
         var misfit = begun.Find(run => orderOf(run.Order.Id) is { Options: not null } order && !order.CanRunOn(line));
         return misfit is null ? null : $"'{misfit.Order.Id}' has begun, and cannot run on '{line}'; {Rule}";
+    }
+
+    /// <summary>Null unless the running order was planned on another machine than its row now names.</summary>
+    public static string? DoubtOfRunning(SavedOrder row, BookedOrder? order, EarlierLine line, List<EarlierLine> lines)
+    {
+        if (line.State.Running == row.Id)
+        {
+            return null;
+        }
+
+        // Steps share an id, so a machine that still has its own row of that id has lost nothing.
+        var left = lines.Find(other => other.State.Running == row.Id && !other.Rows.Exists(own => own.Id == row.Id));
+        var evidence = left is not null ? $"it began on '{left.Booked.Name}'"
+            : LineByDuration(row, order, line.Booked.Name) is { } timedFor ? $"its times are those of '{timedFor}'"
+            : null;
+        return evidence is null
+            ? null
+            : $"'{row.Id}' was taken to be running on '{line.Booked.Name}', but {evidence}; {Rule}, "
+                + "so change its row back unless it really runs there";
+    }
+
+    /// <summary>Only a re-plan records what is running. Otherwise the duration may give the machine away.</summary>
+    private static string? LineByDuration(SavedOrder row, BookedOrder? order, string? line)
+    {
+        var fitting = (order?.Options ?? []).Where(option => option.Duration == row.Times.Value!.Duration).ToList();
+        var fitsOnlyOthers = fitting.Count > 0 && order!.CanRunOn(line) && fitting.All(option => option.Line != line);
+        return fitsOnlyOthers ? fitting[0].Line : null;
     }
 }

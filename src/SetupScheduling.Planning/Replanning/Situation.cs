@@ -36,9 +36,22 @@ internal sealed class Situation
             var runs = RunsOf(line, earlier, isEdited);
             _lines.Add((line, new LineProgress(runs, line.State, line.Clock.WorkAt(_now.Minute), RemainingOf)));
         }
+
+        Warnings =
+        [
+            .. from entry in _lines
+               let row = entry.Progress.Running?.Order
+               where row is not null
+               let doubt = ChangedMachines.DoubtOfRunning(row, Booked(entry.Line, row.Id), entry.Line, lines)
+               where doubt is not null
+               select earlier.Fault(doubt).Errors[0].ToString(),
+        ];
     }
 
     public BookContent Book { get; }
+
+    /// <summary>Of running orders whose machine seems to have been changed by hand.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     public WallTime Now => _now.Wall!.Value;
 
@@ -84,6 +97,7 @@ internal sealed class Situation
         LineState StateOf((EarlierLine Line, LineProgress Progress) entry, LineOrders line) => new(line.Name)
         {
             LastRun = line.CurrentFamily,
+            Running = _lines.Count > 1 ? entry.Progress.Running?.Order.Id : null,
             SetUpFor = line.SetUpFor,
             FreeFrom = line.SetUpFor is null ? null : _calendar.EndTime(line.AvailableFrom),
             Done = [.. DoneIds(entry.Line, entry.Progress).Where(named.Contains)],

@@ -31,10 +31,10 @@ internal sealed class ConvergenceChart
         _highest = Math.Max(1, last > 0 ? Math.Min(first, Headroom * last) : first);
     }
 
-    public static void Add(Html html, SolveResult result, Goal goal)
+    public static void Add(Html html, IReadOnlyList<SolveProgress> history, TimeSpan elapsed, Goal goal)
     {
         static double Log(TimeSpan time) => Math.Log10(Math.Max(1e-6, time.TotalSeconds));
-        var valid = result.History.Where(point => point.Best.IsValid);
+        var valid = history.Where(point => point.Best.IsValid);
         List<(double Time, double Value)> points =
             [.. valid.Select(point => (Log(point.Elapsed), (double)point.ObjectiveValue / goal.Scale))];
 
@@ -43,7 +43,7 @@ internal sealed class ConvergenceChart
         {
             html.Add($"<section><h2>The search: best {goal.Words} over time</h2>");
             html.Add($"<svg id=\"convergence\" viewBox=\"0 0 1000 180\" role=\"img\" aria-label=\"Convergence\">");
-            new ConvergenceChart(points, Log(result.Elapsed)).Draw(html, Log(result.Elapsed));
+            new ConvergenceChart(points, Log(elapsed)).Draw(html, Log(elapsed));
             html.Add($"</svg></section>");
         }
     }

@@ -83,9 +83,13 @@ internal static class HtmlReport
             Savings.Add(html, plan);
         }
 
-        if (plan.Lines is [{ Result: { } result }])
+        if (plan.ShopResult is { } together)
         {
-            ConvergenceChart.Add(html, result, plan.Goal);
+            ConvergenceChart.Add(html, together.History, together.Elapsed, plan.Goal);
+        }
+        else if (plan.Lines is [{ Result: { } result }])
+        {
+            ConvergenceChart.Add(html, result.History, result.Elapsed, plan.Goal);
         }
 
         html.AddNotes("How the orders were read", plan.Book?.Notes ?? []);

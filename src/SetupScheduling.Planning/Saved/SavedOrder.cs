@@ -20,6 +20,9 @@ internal sealed record LineState(string? Line)
 {
     public string? LastRun { get; init; }
 
+    /// <summary>With several machines, the id of the running order. It shows when that row is given another.</summary>
+    public string? Running { get; init; }
+
     /// <summary>The family of a changeover for an order that has not begun.</summary>
     public string? SetUpFor { get; init; }
 

@@ -69,6 +69,7 @@ internal static class SavedPlanJson
         static LineState StateOf(JsonElement machine) => new(Text(machine, "line"))
         {
             LastRun = Text(machine, "lastRun"),
+            Running = Text(machine, "running"),
             SetUpFor = Text(machine, "setUpFor"),
             FreeFrom = Date(machine, "freeFrom"),
             Done = Items(machine, "done").ConvertAll(id => id.GetString() ?? ""),

@@ -95,17 +95,19 @@ internal sealed class SavedPlanTable
             .Split(_rows.Select(row => TextOf(row, header)).OfType<string>())
             .ToLookup(item => item.Line, item => item.Value);
         var lastRun = Items(PlanHeaders.LastRun);
+        var running = Items(PlanHeaders.Running);
         var done = Items(PlanHeaders.DoneBefore);
         var setUpFor = Items(PlanHeaders.SetUpFor);
         var freeFrom = Items(PlanHeaders.FreeFrom);
         LineState StateOf(string? line) => new(line)
         {
             LastRun = lastRun[line].FirstOrDefault(),
+            Running = running[line].FirstOrDefault(),
             SetUpFor = setUpFor[line].FirstOrDefault(),
             FreeFrom = freeFrom[line].FirstOrDefault() is { } time ? _dates.Value.Parse(time) : null,
             Done = [.. done[line]],
         };
-        var lines = lastRun.Concat(done).Concat(setUpFor).Select(items => items.Key).Distinct();
+        var lines = lastRun.Concat(running).Concat(done).Concat(setUpFor).Select(items => items.Key).Distinct();
         return new Handover(Parse(stamped, PlanHeaders.ReplannedAt, _dates.Value.Parse), [.. lines.Select(StateOf)]);
     }
 

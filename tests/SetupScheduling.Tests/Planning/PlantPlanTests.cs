@@ -129,6 +129,45 @@ public sealed class PlantPlanTests : IDisposable
         Assert.Equal((1, "L1 L1 L1 L2"), (run.Exit, run.Each("line")));
     }
 
+    [Theory]
+    [InlineData("later.csv", "M1,1,A", "M2,1,A")]
+    [InlineData("later.json", "\"M1\",\n      \"setupStartTime\"", "\"M2\", \"setupStartTime\"")]
+    public void A_running_order_that_is_moved_to_an_idle_machine_draws_a_warning(string plan, string old, string moved)
+    {
+        const string Flags = "--machines 2 --start \"2027-01-04 06:00\"";
+        _plant.Write("lone:Order,Minutes|A,120");
+        _plant.Run($"solve lone.csv {Flags} --output plan.csv").Quiet();
+        _plant.Run($"replan lone.csv {Flags} --plan plan.csv --now \"2027-01-04 07:00\" --output {plan}").Quiet();
+        Assert.Equal("M1", _plant.Run($"evaluate lone.csv {Flags} --sequence-file {plan}").Quiet().Each("line"));
+
+        _plant.Edit(plan, old, moved);
+        string[] commands =
+        [
+            $"evaluate lone.csv {Flags} --sequence-file {plan}",
+            $"replan lone.csv {Flags} --plan {plan} --now \"2027-01-04 07:30\"",
+        ];
+        var words = $"{plan}: 'A' was taken to be running on 'M2', but it began on 'M1'";
+        Assert.All(commands, command =>
+            Assert.Single(_plant.Run(command).Said, warning => warning.Contains(words, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_running_order_with_the_times_of_another_machine_draws_a_warning()
+    {
+        _plant.Write("orders:Order,SKU,Qty,Due|C,P2,180,2027-01-04 09:00");
+        Solve("plan.csv");
+        _plant.Edit("plan.csv", "L1,1,C", "L2,1,C");
+        var warning = Assert.Single(Replan("plan.csv", "07:00").Said);
+        Assert.Contains("running on 'L2', but its times are those of 'L1'", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_report_of_machines_that_are_planned_together_shows_the_search()
+    {
+        _plant.Run($"solve orders.csv {Daily} --report \"{_plant["plan.html"]}\"").Quiet();
+        Assert.Contains("id=\"convergence\"", File.ReadAllText(_plant["plan.html"]), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Steps_of_one_order_keep_their_id_on_machines_with_hours_of_their_own()
     {
