@@ -158,7 +158,7 @@ internal sealed class ChangeoverReader(
             findings.Warn(tables[0].Sheet.Error($"{cause}, so they were taken to be by '{family.Text}'; {Flag}"));
         }
 
-        return family;
+        return names.Count == 0 ? _facetColumn.ForOneTime(tables[0].Sheet) : family;
     }
 
     private Facet FacetOf(Column column, List<ChangeoverTable> tables)

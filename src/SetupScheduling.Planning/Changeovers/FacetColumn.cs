@@ -1,3 +1,4 @@
+using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
 using SetupScheduling.Planning.Reading;
@@ -50,6 +51,35 @@ internal sealed class FacetColumn(Table orders, OrderColumns columns, Findings f
         }
 
         return best.Column;
+    }
+
+    /// <summary>
+    /// For a sheet that names no family, such as "*,*,20". By id, it would put a changeover between two orders of one
+    /// product.
+    /// </summary>
+    public Column ForOneTime(Sheet sheet)
+    {
+        if (Default != _id || columns.IsPlan || findings.Options.Columns.ContainsKey(OrderField.Family))
+        {
+            return Default;
+        }
+
+        var filled = orders.Columns.Where(column => orders.Cells(column).Count == orders.Rows.Count).ToList();
+        if (filled.Find(columns.Products.Contains) is { } joined)
+        {
+            return joined;
+        }
+
+        var products = filled.Find(column => columns.IsFree(column) && PlantWords.NamesAProduct(column.Heading)
+            && !Evidence.AreDistinct(orders.Cells(column)));
+        if (products is not null)
+        {
+            var cause = $"the changeover in {sheet.Label} was also put between orders with the same '{products.Text}'; "
+                + "choose with --column family=HEADER";
+            findings.Warn(orders.Sheet.Error(products.Header, cause), Doubt.Attributes);
+        }
+
+        return _id;
     }
 
     private bool AreEqual(Column first, Column second) =>

@@ -33,7 +33,9 @@ internal static class Typos
         string? NearestTo(Cell cell)
         {
             var key = Words.Key(cell.Text);
-            return keyed.Find(other => other.Name != cell.Text && AreAlike(key, other.Key)).Name;
+            var isWord = cell.Text.All(char.IsLetter) && cell.Text.Any(char.IsLower);
+            bool IsNear(string other) => AreAlike(key, other) || (isWord && AreShortAndSwapped(key, other));
+            return keyed.Find(other => other.Name != cell.Text && IsNear(other.Key)).Name;
         }
 
         if (cells.FindAll(cell => NearestTo(cell) is not null) is [var first, ..] alike)
@@ -42,6 +44,11 @@ internal static class Typos
             findings.Warn(Findings.At(sheet, alike, cause), Doubt.Typos);
         }
     }
+
+    /// <summary>"Rey" for "Rye". Another letter would make another word, but a swap hardly does.</summary>
+    private static bool AreShortAndSwapped(string first, string second) =>
+        first is [var start, var middle, var end]
+        && (second == $"{start}{end}{middle}" || second == $"{middle}{start}{end}");
 
     private static bool AreAlike(string first, string second)
     {

@@ -50,6 +50,12 @@ internal sealed class UnusedValues(Table table, OrderColumns columns, SheetOptio
             return ("machines", OrderField.Line);
         }
 
+        var hasSpeeds = (columns[OrderField.Quantity], columns[OrderField.Duration]) is (not null, null);
+        if (hasSpeeds && PlantWords.ScalesASpeed(column.Text) && AreMost(NumberParser.IsNumber))
+        {
+            return ("factors of the speed", null);
+        }
+
         if (values.Count > 1 && AreMost(NumberParser.IsNumber) && JudgeNumbers(column) is { } numbers)
         {
             return numbers;

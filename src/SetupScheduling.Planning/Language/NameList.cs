@@ -34,6 +34,16 @@ internal static partial class NameList
     /// <summary>The parts of a text such as "L1 + L2", which may be a choice or may need both.</summary>
     public static string[] JoinedParts(string text) => Joint().Split(text);
 
+    /// <summary>"L1-L3" or "all except L1", which speak of machines without listing them.</summary>
+    /// <param name="text">What would be taken for one name.</param>
+    /// <param name="isKnown">Whether a text is surely one name.</param>
+    public static bool IsRangeOrException(string text, Func<string, bool> isKnown)
+    {
+        bool IsName(string part) => isKnown(part) || MachineNames.IsNumberedOne(part);
+        return (Exclusion().Match(text) is { Success: true } word && IsName(text[word.Length..]))
+            || (Range().Split(text) is [var first, var last] && IsName(first) && IsName(last));
+    }
+
     /// <summary>The quotes at the two ends of a list belong to different names, and stay until it is split.</summary>
     private static string Unquoted(string part) =>
         part.Trim() is [('\'' or '"') and var quote, .. var inner, var last] && last == quote && !inner.Contains(quote)
@@ -54,4 +64,12 @@ internal static partial class NameList
 
     [GeneratedRegex(@"\s*(?:[+&/]|\s(?:and|und|et)\s)\s*")]
     private static partial Regex Joint();
+
+    [GeneratedRegex(@"\s*(?:[-–]|\.{2,3}|\s(?:to|bis|à)\s)\s*")]
+    private static partial Regex Range();
+
+    [GeneratedRegex(
+        @"^(?:\w+\s+)?(?:not|except|but|nicht|außer|ausser|sauf|pas|excepto|salvo|tranne|niet|behalve)\s+",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Exclusion();
 }

@@ -31,6 +31,12 @@ internal static class PlantWords
     /// <summary>Some languages write these as the end of one long word.</summary>
     private static readonly WordList Labels = ["number", "nummer", "numero", "code", "codigo", "codice", "id", "nr"];
 
+    private static readonly WordList OutputScales =
+    [
+        "oee", "efficiency", "leistungsgrad", "cavities", "cavity", "kavitaten", "fachzahl", "empreintes", "cavidades",
+        "impronte",
+    ];
+
     public static WordList Shifts { get; } =
     [
         "shifts", "shift", "shift pattern", "working hours", "work hours", "working time", "hours", "calendar",
@@ -51,6 +57,13 @@ internal static class PlantWords
         "speed factor", "relative speed", "efficiency", "performance", "geschwindigkeitsfaktor", "leistungsgrad",
         "rendement", "eficiencia", "efficienza",
     ];
+
+    /// <summary>"OEE", "Cavities" or "Parts per cycle", by which the real output differs from a speed.</summary>
+    public static bool ScalesASpeed(string header)
+    {
+        var words = Measure.WordsOf(header);
+        return OutputScales.HasAny(words) || words is [_, .., "per", "cycle" or "shot" or "stroke"];
+    }
 
     /// <summary>"SKU", "Part no" or "Artikelnummer".</summary>
     public static bool NamesAProduct(Heading heading)

@@ -180,7 +180,7 @@ internal sealed class OrderWork(LineRows lines, OrderColumns columns, Plant plan
             return null;
         }
 
-        var minutes = work.Speed?.MinutesFor(quantity.Value) ?? work.Minutes;
+        var minutes = work.Speed is { } speed ? own.MinutesAt(speed, row, quantity.Value) : work.Minutes;
         return onLine is null ? Faster(minutes, line, row) : minutes;
     }
 

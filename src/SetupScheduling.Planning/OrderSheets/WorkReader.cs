@@ -18,6 +18,7 @@ internal sealed class WorkReader
     private readonly NumberParser _numbers;
     private readonly Findings _findings;
     private readonly Rounding _rounding;
+    private readonly QuantityUnits _quantityUnits;
     private readonly TimeReader? _durations;
     private readonly SpeedReader? _speeds;
 
@@ -28,6 +29,7 @@ internal sealed class WorkReader
         _numbers = numbers;
         _findings = findings;
         _rounding = new Rounding(table.Sheet);
+        _quantityUnits = new QuantityUnits(table, columns);
         _durations = ReaderOf(columns[OrderField.Duration]);
         var pieceTimes = ReaderOf(columns[OrderField.PieceTime]);
         _speeds = Speed is null ? null : new SpeedReader(table.Sheet, Speed, pieceTimes, numbers, findings);
@@ -79,6 +81,13 @@ internal sealed class WorkReader
         return IsThere(cell, "quantity") ? _findings.Read(_table.Sheet, cell, Parse) : null;
     }
 
+    /// <summary>How long a row's quantity takes at a speed, its own or a table's.</summary>
+    public decimal MinutesAt(Speed speed, Row row, decimal quantity)
+    {
+        _quantityUnits.Compare(row, speed);
+        return speed.MinutesFor(quantity);
+    }
+
     /// <summary>In whole minutes. A fault gives 0.</summary>
     public long Round(Row row, decimal? minutes)
     {
@@ -125,7 +134,8 @@ internal sealed class WorkReader
     {
         var areShort = hasDates && _durations?.LongestAssumed <= MostHours;
         _durations?.Report("Durations", areShort ? "all are small enough to be hours" : null);
-        _speeds?.Report(_columns[OrderField.Quantity]);
+        _speeds?.Report();
+        _quantityUnits.Report(_findings);
         _rounding.Report(_findings);
     }
 
@@ -164,6 +174,6 @@ internal sealed class WorkReader
         var cell = row[Speed!.Index];
         var name = _columns[OrderField.Rate] is null ? "time per piece" : "rate";
         var speed = IsThere(cell, name) ? _speeds!.Read(cell, OwnUnit(row)) : null;
-        return quantity is { } pieces ? speed?.MinutesFor(pieces) : null;
+        return quantity is { } pieces && speed is { } known ? MinutesAt(known, row, pieces) : null;
     }
 }

@@ -26,6 +26,12 @@ internal sealed class KnownLines(Findings findings)
     /// <summary>The machine that a cell names. Null for one that the plant does not have, which is recorded.</summary>
     public string? Require(string name, Sheet sheet, Cell cell)
     {
+        if (Source is null && !Has(name) && NameList.IsRangeOrException(name, Has))
+        {
+            var cause = $"'{name}' was taken for a machine of its own; list each machine, as in \"L1; L2\"";
+            findings.Warn(sheet.Error(cell, cause), Doubt.MachineLists);
+        }
+
         if (Source is null || Has(name))
         {
             return Add(name);

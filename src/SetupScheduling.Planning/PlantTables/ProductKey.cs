@@ -64,6 +64,11 @@ internal static class ProductKey
             select (Own: column, Other: other, IsAlike: isAlike);
         if (pairs.FirstOrDefault() is not { Own: not null } best)
         {
+            if (table.Table.Columns.Count(column => ordered.Values.Any(names => names.Contains(column.Text))) > 1)
+            {
+                throw table.Sheet.Fault("the products stand across the top, but need a row each; transpose the table");
+            }
+
             var examples = own.Take(1).SelectMany(table.Table.Values).Select(value => $"'{value.Text}'").Distinct();
             throw table.Sheet.Fault($"no column of the orders has any of these products ({Say.List(examples)}); "
                 + $"name the two columns with {table.Kind.TableFlag} {Key.Product}=HEADER and by=HEADER");

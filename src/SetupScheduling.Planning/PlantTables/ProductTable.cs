@@ -2,6 +2,7 @@ using SetupScheduling.Planning.Cells;
 using SetupScheduling.Planning.Changeovers;
 using SetupScheduling.Planning.Columns;
 using SetupScheduling.Planning.Language;
+using SetupScheduling.Planning.Reading;
 using SetupScheduling.Planning.Tables;
 
 namespace SetupScheduling.Planning.PlantTables;
@@ -184,6 +185,14 @@ internal sealed class ProductTable
     /// <summary>Without --machines, a misspelt name would give the plant one more machine.</summary>
     private void WarnOfTypos()
     {
+        bool IsJoined(Cell cell) => NameList.JoinedParts(cell.Text) is [_, _, ..] parts
+            && parts.All(part => _known.Has(part) || MachineNames.IsNumberedOne(part));
+        if (_firstCells.FindAll(IsJoined) is [var first, ..] joined)
+        {
+            var cause = $"'{first.Text}' was taken for a machine of its own; list each machine, as in \"L1; L2\"";
+            Table.Findings.Warn(Findings.At(Table.Sheet, joined, cause), Doubt.MachineLists);
+        }
+
         foreach (var (place, cell) in _firstCells.Take(Shop.MaxMachines).Index())
         {
             var earlier = _firstCells.Take(place).Select(other => other.Text);

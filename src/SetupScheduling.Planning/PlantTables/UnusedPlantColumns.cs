@@ -61,6 +61,11 @@ internal static class UnusedPlantColumns
             return differs && MayLimitAMachine(column, values) ? "values that differ between the machines" : null;
         }
 
+        if (hasNumbers && PlantWords.ScalesASpeed(column.Text))
+        {
+            return "factors of the speed";
+        }
+
         var isBatchSize = hasNumbers && heading.Name is ["batch" or "lot", "size"];
         if (isBatchSize && table.Trace.Meanings.ContainsValue(Key.Duration))
         {

@@ -111,7 +111,7 @@ internal sealed class WorkColumn
     /// <param name="quantity">The orders' column, if they need one.</param>
     public void Report(Column? quantity)
     {
-        _speeds?.Report(quantity);
+        _speeds?.Report();
         if (_speeds is null)
         {
             _times!.Report($"The times in {_table.Sheet.Label}", evidence: null);

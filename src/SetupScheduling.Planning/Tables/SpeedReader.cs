@@ -21,30 +21,26 @@ internal sealed class SpeedReader(
     {
         var minutes = times is null ? MinutesByRate(cell, ownUnit) : (double?)times.Read(cell, ownUnit);
         var pieces = (double?)(ownUnit?.PerAmount ?? column.Heading.Measure.PerAmount) ?? 1;
-        return minutes is { } time ? new Speed(time, pieces) : null;
+        var amount = RateUnitIn(cell)?.Amount ?? ownUnit?.Amount ?? column.Heading.Measure.Amount;
+        return minutes is { } time ? new Speed(time, pieces, amount) : null;
     }
 
     /// <summary>Call when all is read.</summary>
-    /// <param name="quantity">The orders' column that the speeds were applied to, if any.</param>
-    public void Report(Column? quantity)
-    {
-        static string Stem(string unit) => Words.Key(unit).TrimEnd('s');
-        times?.Report("Times per piece", "such times are often in seconds");
-        var quantityUnit = quantity?.Heading.Measure.Amount ?? quantity?.Heading.Unclear;
-        var speedUnit = column.Heading.Measure.Amount;
-        if (quantityUnit is not null && speedUnit is not null && Stem(quantityUnit) != Stem(speedUnit))
-        {
-            var cause =
-                $"the quantity is in '{quantityUnit}' and this in '{speedUnit}', which were taken to be the same";
-            findings.Warn(sheet.Error(column.Header, cause), Doubt.Times);
-        }
-    }
+    public void Report() => times?.Report("Times per piece", "such times are often in seconds");
+
+    /// <summary>A workbook's cell may show its unit by its format.</summary>
+    private static Measure? RateUnitIn(Cell cell) =>
+        Measure.Parse(cell.Value.Format.Suffix) is { IsRate: true } shown ? shown : null;
 
     private double? MinutesByRate(Cell cell, Measure? ownUnit)
     {
-        var unit = Measure.Parse(cell.Value.Format.Suffix) is { IsRate: true } shown
-            ? shown
-            : ownUnit ?? column.Heading.Measure;
+        var unit = RateUnitIn(cell) ?? ownUnit ?? column.Heading.Measure;
+        if (unit is { Minutes: null, Period: { } period } && unit != column.Heading.Measure)
+        {
+            findings.Refuse(sheet, cell, $"'{period}' has no fixed length; give this rate per hour, minute or second");
+            return null;
+        }
+
         if (unit.Minutes is not { } minutes)
         {
             const string Cause =
@@ -60,8 +56,8 @@ internal sealed class SpeedReader(
     }
 }
 
-/// <summary>So many minutes for so many pieces.</summary>
-internal readonly record struct Speed(double Minutes, double Pieces)
+/// <summary>So many minutes for so many pieces, or so much of the amount where one is named, such as "kg".</summary>
+internal readonly record struct Speed(double Minutes, double Pieces, string? Amount)
 {
     /// <summary>Doubles, since a product of two cells may be too large for a decimal.</summary>
     public decimal MinutesFor(decimal quantity) => decimal.CreateSaturating((double)quantity * Minutes / Pieces);

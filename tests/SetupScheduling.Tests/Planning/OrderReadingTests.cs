@@ -105,7 +105,7 @@ public class OrderReadingTests
     [InlineData("Order,Duration (min)|A,45:00", "B2: '45:00'", "--accept times")]
     [InlineData("Order,Duration (s)|A,20|B,40", "whole minutes", "--accept times")]
     [InlineData("Order,Qty,Cycle time|A,100,36", "C2: '36' has no unit", "--unit seconds")]
-    [InlineData("Order,Qty (t),Rate (kg/h)|A,2,1", "C1: the quantity is in 't'", "--accept times")]
+    [InlineData("Order,Qty (t),Rate (kg/h)|A,2,1", "B1: the quantity is in 't'", "--accept times")]
     [InlineData("Order,Minutes,Machine time (h)|A,20,1", "could both be", "--column duration=Minutes")]
     [InlineData("Order,Minutes,Due|A,60,2027-01-04 00:00|B,60,2027-01-05 00:00", "C2 and 1 more", "--midnight end")]
     [InlineData("Order,Minutes,Due|A,60,04012027", "the date 2027-01-04", "--accept dates")]

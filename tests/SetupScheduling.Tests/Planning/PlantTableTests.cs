@@ -99,6 +99,8 @@ public class PlantTableTests
     [InlineData("", "predecessor 'A'", "orders:Order,Minutes,Machine,After|A,5,L1,|B,7,L2; L3,A")]
     [InlineData("--repeats alternatives", "C3: '9' contradicts", "orders:Order,Minutes,Due,Line|A,5,8,L1|A,7,9,L2")]
     [InlineData("--repeats alternatives", "also in row 2", "orders:Order,Minutes,Line|A,5,L1|A,7,L1")]
+    [InlineData(Products, "across the top", Orders, "products:Line,P1,P2|L1,600,300")]
+    [InlineData(Products, "B3: 'shift' has no", Orders, "products:SKU,Rate,Unit|P1,9,pcs/h|P2,70,pcs/shift")]
     public void A_fault_gets_one_error_that_names_it(string flags, string words, params string[] files)
     {
         using var plant = new PlantFolder(files);
@@ -122,6 +124,15 @@ public class PlantTableTests
     [InlineData(Machines, "may be a remark", Timed, "machines:Machine,Products|L1,all|Ask the foreman first")]
     [InlineData(Machines, "'Active' holds", Timed, "machines:Machine,Active|L1,yes|L2,no")]
     [InlineData(Machines, "typo", "orders:Order,Product,Minutes|A,Barley,5", "machines:Line,Makes|L1,Barley|L2,Barly")]
+    [InlineData(Machines, "for 'Rye'", "orders:Order,Product,Minutes|A,Rye,5", "machines:Line,Makes|L1,Rye|L2,Rey")]
+    [InlineData("", "C3: 'L1-L3' was taken for a machine", "orders:Order,Minutes,Machine|A,6,L1|B,6,L1-L3")]
+    [InlineData("", "C3: 'all except Saw' was taken", "orders:Order,Minutes,Machine|A,6,Saw|B,6,all except Saw")]
+    [InlineData(Products, "B3: 'L1 to L3' was taken", Timed, "products:SKU,Machines|P1,L1|P2,L1 to L3")]
+    [InlineData(Products, "B2: 'not L1' was taken", Timed, "products:SKU,Machines|P1,not L1|P2,L1")]
+    [InlineData(Products, "B3: 'L1 & L2' was taken", Timed, "products:SKU,Machines|P1,L1|P2,L1 & L2")]
+    [InlineData(Products, "'Cavities' holds factors", Orders, "products:SKU,Cavities,Cycle time (s)|P1,4,6|P2,2,6")]
+    [InlineData(Products, "'OEE (%)' holds factors", Orders, "products:SKU,Rate (pcs/h),OEE (%)|P1,60,80|P2,60,70")]
+    [InlineData("", "factors of the speed", "orders:Order,Qty,Cycle time (s),Parts per shot|A,600,6,4|B,600,6,4")]
     public void A_doubtful_reading_draws_one_warning(string flags, string words, params string[] files)
     {
         using var plant = new PlantFolder(files);
@@ -151,6 +162,41 @@ public class PlantTableTests
             Timed, "products:SKU,Family|P0,Red|P1,Red|P2,Pink", "setups:From \\ To,Red,Blue|Red,0,5|Blue,5,0");
         var error = Assert.Single(plant.Run($"solve orders.csv {Products} --setups setups.csv").Said);
         Assert.Contains("products.csv, cell B4: the changeovers from and to 'Pink'", error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Qty,UoM|A,P1,600,KG|B,P2,600,cases", "Rate (kg/h)|P1,60|P2,60", "D3: the quantity is in 'cases'")]
+    [InlineData("Qty (kg)|A,P1,600|B,P2,600", "Rate,Unit|P1,60,kg/h|P2,60,t/h", "in 'kg' and its speed in 't'")]
+    [InlineData("Qty (t)|A,P1,600|B,P2,600", "L1 (kg/h),L2 (kg/h)|P1,60,30|P2,60,30", "C1: the quantity is in 't'")]
+    [InlineData("Qty,Unit|A,P1,600,kg|B,P2,600,EA", "Rate,Unit|P1,60,kg/h|P2,60,pcs/h", null)]
+    public void Each_quantity_is_compared_with_the_unit_of_its_own_speed(string orders, string products, string? words)
+    {
+        using var plant = new PlantFolder($"orders:Order,SKU,{orders}", $"products:SKU,{products}");
+        var run = plant.Run($"solve orders.csv {Products}");
+        Assert.Equal((0, words is null ? 0 : 1), (run.Exit, run.Said.Count));
+        Assert.All(run.Said, warning => Assert.Contains(words!, warning, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void One_changeover_time_for_all_is_not_put_between_orders_of_one_product()
+    {
+        using var plant = new PlantFolder(
+            "orders:Order,SKU,Minutes|A,P1,5|B,P2,5|C,P1,5",
+            "products:SKU,Machines|P1,L1|P2,L1",
+            "setups:From,To,Time (min)|*,*,20");
+        const string Flags = $"{Products} --setups setups.csv";
+        plant.Run($"inspect orders.csv {Flags} --save saved.options").Quiet();
+        string[] commands =
+        [
+            $"solve orders.csv {Flags} --output plan.csv",
+            "solve orders.csv @saved.options",
+            "evaluate plan.csv --setups setups.csv",
+        ];
+        Assert.All(commands, command =>
+            Assert.Equal(20, plant.Run(command).Quiet().Json.GetProperty("totalSetup").GetInt64()));
+
+        var warning = Assert.Single(plant.Run("solve orders.csv --setups setups.csv").Said);
+        Assert.Contains("between orders with the same 'SKU'", warning, StringComparison.Ordinal);
     }
 
     [Fact]
