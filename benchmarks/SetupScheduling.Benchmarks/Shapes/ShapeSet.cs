@@ -42,10 +42,21 @@ internal static class ShapeSet
     ];
 
     /// <summary>
-    /// For seed 1, where no optimum is known: the least weighted tardiness of all runs, some of a minute.
+    /// For seed 1, where no optimum is known: the least weighted tardiness of all runs, long ones included.
     /// </summary>
     public static IReadOnlyDictionary<string, long> BestKnown { get; } = new Dictionary<string, long>
     {
+        ["eight-chains"] = 2_012_946,
+        ["forty-chains"] = 1_320_649,
+        ["bursts"] = 460_070,
+        ["pairs"] = 698_638,
+        ["backlog"] = 52_059_140,
+        ["lots-of-eight"] = 17_587,
+        ["tiny-setups"] = 81_320_016,
+        ["rare-cleanings"] = 1_542_140,
+        ["skewed-numbers"] = 3_390_543,
+        ["two-classes-of-weight"] = 15_052,
+        ["hidden-families"] = 115_804,
     };
 
     private static long LotDuration(RandomSource random, int family) => 25 + (family * 17 % 50);

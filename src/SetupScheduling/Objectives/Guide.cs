@@ -31,8 +31,16 @@ internal class Guide
     /// <summary>What it costs when the whole schedule ends a time unit later.</summary>
     public float EndPrice { get; protected init; }
 
-    public static Guide For(Instance instance) =>
-        instance.BuiltInObjective?.CreateGuide(instance.Data.Condensed) ?? new Guide(instance.Data.Condensed);
+    /// <summary>Whether total setup breaks ties.</summary>
+    public bool CountsSetup { get; private set; }
+
+    public static Guide For(Instance instance)
+    {
+        var data = instance.Data.Condensed;
+        var guide = instance.BuiltInObjective?.CreateGuide(data) ?? new Guide(data);
+        guide.CountsSetup = instance.Objective == Objective.TardinessThenSetup;
+        return guide;
+    }
 
     /// <summary>Called before each sweep.</summary>
     /// <param name="sequence">The schedule that it starts from.</param>

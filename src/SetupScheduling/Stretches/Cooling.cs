@@ -13,7 +13,7 @@ internal sealed class Cooling(
     /// <summary>
     /// From here on no worse schedule is accepted, and a guiding price only breaks ties, as the objective has it.
     /// </summary>
-    private const double FinalDescent = 0.97;
+    public const double FinalDescent = 0.97;
     private const double TieBreakPrice = 1e-3;
 
     /// <summary>
@@ -22,9 +22,9 @@ internal sealed class Cooling(
     private const float DeadlineFactor = 10;
 
     /// <summary>
-    /// The leeway of releases starts at this many jobs, and is gone by the given progress.
+    /// The leeway of releases and deadlines starts at this many jobs, and is gone by the given progress.
     /// </summary>
-    private const double FirstLeeway = 3;
+    private const double FirstLeeway = 4;
     private const double LeewayEnd = 0.9;
 
     /// <summary>The scale of a move that adds no setup: this share of a usual job's delay by another.</summary>

@@ -59,13 +59,13 @@ internal sealed class Layout(int capacity, FloatSetups setups, bool hasRules)
     }
 
     /// <param name="job">The next job.</param>
-    /// <param name="leeway">Brings its release forward, unless it waits for that.</param>
+    /// <param name="leeway">Widens its time window, except by a release that it waits for.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(in StretchJob job, float leeway = 0)
     {
         Place(Exit, job);
         Release.At(Exit) -= Ready.At(Exit) >= job.Release ? leeway : 0;
-        Exit++;
+        Deadline.At(Exit++) += leeway;
     }
 
     /// <summary>Ends the stretch before a job of the given class.</summary>

@@ -17,6 +17,6 @@ internal readonly record struct Prices(
     /// </summary>
     public long LeewayBehind { get; init; }
 
-    /// <summary>The same for the stretch's own jobs until they are moved.</summary>
+    /// <summary>The same for the stretch's own jobs until they are moved. It also applies to their deadlines.</summary>
     public long LeewayInside { get; init; }
 }

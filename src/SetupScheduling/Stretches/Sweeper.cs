@@ -20,30 +20,43 @@ internal sealed class Sweeper
     private const int MediumFactor = 5;
 
     // Moves for each job in one sweep.
-    private const double Rebuilds = 0.5;
+    private const double Rebuilds = 0.45;
     private const double MediumMoves = 0.35;
-    private const double FarMoves = 0.3;
-    private const double NearSwaps = 1.5;
+    private const double FarMoves = 0.5;
+    private const double Swaps = 2;
 
     // Kicks are best at forming batches, and give way to exchanges where there are none to form. If every job has a
     // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are swaps of any
     // reach.
-    private const double BlockExchanges = 20;
-    private const double FarSwaps = 22;
+    private const double BlockExchanges = 40;
+    private const double FurtherSwaps = 20;
     private const double ReplacedKicks = 0.9;
 
     /// <summary>Setups half count where they take this share of the time.</summary>
     private const double SlightSetupShare = 0.005;
 
-    // In a schedule of fewer jobs than this, rebuilds reach most places, and there are fewer longer moves. There is
-    // also time to cool from a hotter start, by a factor within these limits.
-    private const double UsualJobs = 1000;
+    /// <summary>
+    /// In a schedule of fewer jobs than this, rebuilds reach most places, and longer moves are fewer.
+    /// </summary>
+    private const double JobsForAllMoves = 1000;
+
+    // A shorter schedule has time to cool from a hotter start. So the scale of a rebuild has a factor that is 1 at this
+    // many jobs, and stays within these limits. In the course of a round it loses this share of its logarithm.
+    private const double JobsAtUsualHeat = 2000;
     private const double LeastHeat = 0.6;
-    private const double MostHeat = 3;
+    private const double MostHeat = 6;
+    private const double HeatFade = 0.7;
 
     /// <summary>In usual weights. Setup is a guide to good schedules even where it does not count.</summary>
     private const double FirstSetupPrice = 1;
     private const double LastSetupPrice = 0.3;
+
+    /// <summary>Where setup does not even break ties, the guide should let go of it sooner.</summary>
+    private const double LastPriceOfFreeSetup = 0.1;
+
+    /// <summary>How often a far move starts at any site, and otherwise how many compete for it.</summary>
+    private const double AnyFarSiteOdds = 0.25;
+    private const int FarSiteRivals = 16;
 
     private const int KicksBetweenChecks = 16;
     private const int ExchangesBetweenChecks = 1024;
@@ -59,9 +72,8 @@ internal sealed class Sweeper
     private readonly ExchangeDraw _draw;
     private readonly Exchanger _exchanger;
     private readonly List<Piece> _farPieces;
-
-    /// <summary>The schedule's length over the usual one.</summary>
-    private readonly double _length;
+    private readonly double _longMoveShare;
+    private readonly double _heat;
     private Func<bool>? _isTimeToJoin;
 
     public Sweeper(
@@ -73,12 +85,14 @@ internal sealed class Sweeper
         RandomSource random)
     {
         var data = guide.Data;
-        _length = data.Count / UsualJobs;
+        _longMoveShare = Math.Min(1, data.Count / JobsForAllMoves);
+        _heat = Math.Clamp(JobsAtUsualHeat / data.Count, LeastHeat, MostHeat);
         _setups = setups;
         _pressure = pressure;
         _judge = judge;
         _random = random;
-        _cooling = new Cooling(guide, new FallingPrice(FirstSetupPrice, LastSetupPrice), deadlines, judge, random);
+        var setupPrice = new FallingPrice(FirstSetupPrice, guide.CountsSetup ? LastSetupPrice : LastPriceOfFreeSetup);
+        _cooling = new Cooling(guide, setupPrice, deadlines, judge, random);
         _farPieces = new List<Piece>(data.Count);
         Schedule = new WorkingSchedule(data);
         _window = new ScheduleWindow(data, setups, Schedule);
@@ -103,18 +117,17 @@ internal sealed class Sweeper
     private double KickShare => 1 - (ReplacedKicks * Math.Max(Fragmentation, SetupsVanish));
 
     /// <summary>
-    /// Rebuilds batches within short stretches, moves jobs and batches within longer ones, and may swap jobs anywhere.
+    /// Rebuilds batches within short stretches, moves jobs and batches within longer ones, and swaps jobs anywhere.
     /// </summary>
     public void Search(Run part)
     {
         Pass(part, ShortStretch, rebuilds: true);
         Pass(part, MediumFactor * ShortStretch, rebuilds: false);
         var sites = _pressure.SitesIn(part);
-        var farSwaps = FarSwaps * SetupsVanish;
-        if (farSwaps >= 1 && !sites.IsEmpty && !IsOver)
+        if (!sites.IsEmpty && !IsOver)
         {
             Open(part);
-            Exchange(sites, farSwaps, swaps: true);
+            Exchange(sites, Swaps + (FurtherSwaps * SetupsVanish), swaps: true);
             _window.Close();
         }
     }
@@ -139,14 +152,13 @@ internal sealed class Sweeper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveFar(Run all, int teamSize)
     {
-        var sites = _pressure.Sites;
-        var perJob = FarMoves * Math.Min(1, _length) * (1 - (ReplacedKicks * SetupsVanish));
+        var perJob = FarMoves * _longMoveShare * (1 - (ReplacedKicks * SetupsVanish));
         var kicks = _random.Round(perJob * Math.Min(all.Length, MediumFactor * ShortStretch) / teamSize);
         _farPieces.Clear();
         Open(all, movesFar: true);
         for (var kick = 0; kick < kicks && !IsStopped(kick, KicksBetweenChecks); kick++)
         {
-            if (_kicks.MovePiece(sites[_random.Next(sites.Length)]) is { } piece)
+            if (_kicks.MovePiece(DrawFarSite(all)) is { } piece)
             {
                 _farPieces.Add(piece);
             }
@@ -183,6 +195,34 @@ internal sealed class Sweeper
         _window.Close();
     }
 
+    /// <summary>
+    /// Most far moves that pay put off a job that takes long for its weight, or fetch one back that was put off. So
+    /// a site is often the likeliest of a few for either.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DrawFarSite(Run all)
+    {
+        var best = _pressure.Sites[_random.Next(_pressure.Sites.Length)];
+        if (_random.NextDouble() < AnyFarSiteOdds)
+        {
+            return best;
+        }
+
+        var layout = _window.Stretch.Layout;
+        var fetchesBack = _random.Next(2) == 0;
+        var mostPromise = float.NegativeInfinity;
+        for (var rival = 0; rival < FarSiteRivals; rival++)
+        {
+            var site = _random.Next(all.From, all.To);
+            var place = _window.PlaceOf(site);
+            ref var job = ref _window.Jobs[layout.Job[place]];
+            var promise = fetchesBack ? layout.End[place] - job.Due : job.Duration / job.Weight;
+            (best, mostPromise) = promise > mostPromise ? (site, promise) : (best, mostPromise);
+        }
+
+        return best;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(Run part, int length, bool rebuilds)
     {
@@ -195,7 +235,6 @@ internal sealed class Sweeper
                 Open(positions);
                 Kick(sites, rebuilds);
                 Exchange(sites, BlockExchanges * Fragmentation, swaps: false);
-                Exchange(sites, rebuilds ? NearSwaps : 0, swaps: true);
                 _window.Close();
             }
         }
@@ -204,8 +243,8 @@ internal sealed class Sweeper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Kick(ReadOnlySpan<int> sites, bool rebuilds)
     {
-        var heat = Math.Pow(Math.Clamp(1 / _length, LeastHeat, MostHeat), 1 - _cooling.Progress);
-        var perSite = KickShare * (rebuilds ? Rebuilds : MediumMoves * Math.Min(1, _length));
+        var heat = Math.Pow(_heat, (1 - Fragmentation) * (1 - (HeatFade * _cooling.Progress)));
+        var perSite = KickShare * (rebuilds ? Rebuilds : MediumMoves * _longMoveShare);
         var kicks = _random.Round(sites.Length * perSite);
         for (var kick = 0; kick < kicks && !IsStopped(kick, KicksBetweenChecks); kick++)
         {

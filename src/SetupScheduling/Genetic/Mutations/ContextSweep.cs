@@ -22,6 +22,8 @@ internal sealed class ContextSweep : IKickJudge
     private readonly Func<double, double> _ownProgress;
     private readonly Sweep _sweep;
     private readonly MergeSearch _merges;
+    private readonly BestBeginning _bestBeginning;
+    private bool _isInFinalDescent;
 
     /// <param name="context">The run.</param>
     /// <param name="acceptance">Judges each move. Null for the default.</param>
@@ -33,6 +35,7 @@ internal sealed class ContextSweep : IKickJudge
         _ownProgress = ownProgress;
         var guide = Guide.For(context.Instance);
         _sweep = new Sweep(context.Instance.Data.Condensed, guide, this, context.Team, context.Stop, context.Random);
+        _bestBeginning = new BestBeginning(context);
         _merges = new MergeSearch(context.Instance, context.Stop, _sweep.SortClassesByDueDate);
     }
 
@@ -50,6 +53,13 @@ internal sealed class ContextSweep : IKickJudge
     /// <summary>The sequence must obey precedences and the frozen prefix.</summary>
     public void Run(Span<int> sequence)
     {
+        var wasInFinalDescent = _isInFinalDescent;
+        _isInFinalDescent = Progress >= Cooling.FinalDescent;
+        if (_isInFinalDescent && !wasInFinalDescent)
+        {
+            _bestBeginning.GraftOnto(sequence);
+        }
+
         _sweep.Run(sequence);
         _merges.Earn(MergeStepsPerJob * sequence.Length);
         if (Progress >= MergeProgress || _merges.Leads)
