@@ -42,7 +42,7 @@ internal static class ShapeSet
     ];
 
     /// <summary>
-    /// For seed 1, where no optimum is known: the least weighted tardiness of all runs, long ones included.
+    /// For seed 1, where no optimum is known: the least weighted tardiness of longer runs.
     /// </summary>
     public static IReadOnlyDictionary<string, long> BestKnown { get; } = new Dictionary<string, long>
     {

@@ -26,8 +26,7 @@ internal sealed class Sweeper
     private const double Swaps = 2;
 
     // Kicks are best at forming batches, and give way to exchanges where there are none to form. If every job has a
-    // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are swaps of any
-    // reach.
+    // changeover, those are of blocks, in stretches of either length. If setups hardly count, they are further swaps.
     private const double BlockExchanges = 40;
     private const double FurtherSwaps = 20;
     private const double ReplacedKicks = 0.9;
