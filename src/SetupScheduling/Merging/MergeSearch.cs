@@ -89,7 +89,7 @@ internal sealed class MergeSearch(Instance instance, StopSignal stop, Action<Spa
     {
         var data = instance.Data.Condensed;
         var classes = data.Summary.Members.Count(members => members > 0);
-        return instance is { CustomObjective: not null, BuiltInObjective: null } ? 0
+        return instance.HasUsersObjective ? 0
             : Chains.AreFewByRules(data) ? MostShare
             : classes is > 1 and <= MostClasses ? MostShare * Math.Min(1, Math.Pow(FewClasses / classes, 3))
             : 0;

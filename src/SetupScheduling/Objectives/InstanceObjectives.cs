@@ -7,5 +7,7 @@ internal static class InstanceObjectives
     {
         /// <summary>Null under a tardiness objective, and under a user's.</summary>
         public IBuiltInObjective? BuiltInObjective => instance.CustomObjective as IBuiltInObjective;
+
+        public bool HasUsersObjective => instance.CustomObjective is not (null or IBuiltInObjective);
     }
 }

@@ -7,7 +7,7 @@ internal sealed class ProblemData
     public const long MaxMagnitude = 1L << 60;
 
     /// <summary>Only a job without weight can be due earlier, and its tardiness would overflow.</summary>
-    private const long EarliestDue = -4 * MaxMagnitude;
+    public const long EarliestDue = -4 * MaxMagnitude;
 
     private readonly Lazy<ProblemData> _condensed;
 

@@ -111,7 +111,7 @@ internal sealed class MachineWindow
         if (_data.HasDeadlines && _prices.Deadlines.Times.At(job) is var deadline && deadline < _data.Horizon)
         {
             described.Deadline = Prefix.Positive(OwnTime(deadline)) - _margin;
-            described.Penalty = _prices.DeadlineInside * _prices.Deadlines.Factors.At(job);
+            described.Penalty = (float)DeadlinePrice(job);
         }
 
         return described;

@@ -21,7 +21,7 @@ internal sealed class ShopSweeper
     /// <summary>With job-by-job setups few trades and exchanges fit, and only this share of them is tried.</summary>
     private const double ShareWithoutBatches = 0.15;
 
-    // The same over the machines' whole queues.
+    // Moves for each site over the machines' whole queues.
     private const double FarMoves = 0.3;
     private const double FarTrades = 0.05;
 

@@ -119,13 +119,12 @@ internal static class FirstSchedule
     {
         var data = run.Instance.Data;
         var descent = new Descent(run.Instance, stop, random, Lanes.WidestBits);
-        var orderRepair = new OrderRepair(data);
+        var deadlineOrder = Chains.DeadlineOrder(data);
         var sequence = new int[data.Count];
         bool MayTry(int attempt) => attempt < RepairAttempts && (attempt == 0 || !stop.IsSet);
         for (var attempt = 0; !run.BestCost.IsValid && MayTry(attempt); attempt++)
         {
-            Dispatch.EarliestDeadline(data, sequence);
-            orderRepair.Apply(sequence);
+            deadlineOrder.CopyTo(sequence, 0);
             descent.TryRepair(sequence, origin: default);
             run.Offer(sequence);
         }

@@ -48,8 +48,8 @@ internal sealed class OpenPart
         }
 
         var isAnyFixed = data.Frozen.Length > 0 || !whole.Instance.Definition.Machine.IsFresh;
-        var isUsersObjective = whole.Instance is { CustomObjective: not null, BuiltInObjective: null };
-        return isAnyFixed && prefix.Violation == 0 && !isUsersObjective ? new OpenPart(whole, prefix) : null;
+        var isSeparable = prefix.Violation == 0 && !whole.Instance.HasUsersObjective;
+        return isAnyFixed && isSeparable ? new OpenPart(whole, prefix) : null;
     }
 
     /// <summary>Runs a search on the part, and tells the whole of all that it finds and proves.</summary>

@@ -29,7 +29,7 @@ internal static class Opening
         var instance = run.Instance;
         var data = run.Instance.Data;
         run.Offer(FirstSchedule.ByDispatch(data));
-        if (instance is { CustomObjective: not null, BuiltInObjective: null })
+        if (instance.HasUsersObjective)
         {
             if (triesProofs && data.OpenJobs() <= MaxOpenJobsToEnumerate)
             {

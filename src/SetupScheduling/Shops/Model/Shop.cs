@@ -50,7 +50,7 @@ public sealed class Shop
     /// <summary>Null under a tardiness objective, and under a user's.</summary>
     internal IBuiltInObjective? BuiltInObjective => JobList.BuiltInObjective;
 
-    internal bool HasUsersObjective => CustomObjective is not null && BuiltInObjective is null;
+    internal bool HasUsersObjective => JobList.HasUsersObjective;
 
     /// <summary>The index of the job with this id, or -1.</summary>
     public int IndexOf(string id) => JobList.IndexOf(id);

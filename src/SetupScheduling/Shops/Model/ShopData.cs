@@ -7,9 +7,6 @@ namespace SetupScheduling.Shops;
 /// </summary>
 internal sealed class ShopData
 {
-    /// <summary>Only a job without weight can be due earlier, and its tardiness would overflow.</summary>
-    private const long EarliestDue = -4 * ProblemData.MaxMagnitude;
-
     public ShopData(ShopDefinition shop, PrecedenceGraph graph)
     {
         var jobs = shop.Jobs;
@@ -23,7 +20,7 @@ internal sealed class ShopData
         (Horizon, MostSetup) = CheckedHorizon(shop);
         BreachPenalty = 1 + (Horizon / Math.Max(1, Count));
         StatedWeight = Array.ConvertAll(jobs, job => job.Weight);
-        StatedDue = Array.ConvertAll(jobs, job => Math.Clamp(job.Due ?? Horizon, EarliestDue, Horizon));
+        StatedDue = Array.ConvertAll(jobs, job => Math.Clamp(job.Due ?? Horizon, ProblemData.EarliestDue, Horizon));
         Weight = Array.ConvertAll(jobs, job => job.Due < Horizon ? job.Weight : 0);
         Due = Array.ConvertAll(jobs, job => job.Due < Horizon && job.Weight > 0 ? job.Due.Value : Horizon);
         Deadline = Array.ConvertAll(jobs, job => Math.Clamp(job.Deadline ?? Horizon, -1, Horizon));
